@@ -1,0 +1,1 @@
+"""What every game stands on: declarations, keys, validation, solving and shared numerics."""

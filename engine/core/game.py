@@ -1,0 +1,49 @@
+"""A game's whole declaration: its model, and everything that a page shows of it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from .figures import Figure
+from .model import Model
+from .paper import Paper
+from .play import Chain, Play
+from .settings import Settings, Value
+from .solution import Solution
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lesson:
+    """A preset with a question to predict."""
+
+    id: str
+    title: str
+    settings: Mapping[str, Value]  # where the class starts
+    question: str  # Markdown
+    guesses: tuple[str, ...]  # two to four predictions to choose from
+    change: Mapping[str, Value]  # applied when the answer is revealed
+    # From the solutions before and after the change: which guess is right, and why, in Markdown.
+    answer: Callable[[Solution, Solution], tuple[int, str]]
+    figure: str  # shown with the answer
+    sliders: tuple[str, ...]  # the keys to try afterwards
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Game:
+    model: Model
+    title: str  # two to four words
+    icon: str  # one emoji
+    position: int  # its place on the home page
+    summary: str  # one sentence
+    headline: tuple[str, ...]  # up to six flat output keys; those that do not apply are passed over
+    presets: Mapping[str, Mapping[str, Value]]  # by name; the defaults need no entry
+    figures: tuple[Figure, ...]
+    first_figure: str
+    paper: Paper
+    lessons: tuple[Lesson, ...]
+    # Both are called only with an equilibrium.
+    play: Callable[[Settings, Solution], Play]
+    chain: Callable[[Settings, Solution], Chain]
+
+    @property
+    def id(self) -> str:
+        return self.model.id

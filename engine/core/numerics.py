@@ -1,0 +1,56 @@
+"""Searches that run on whole arrays of problems at once."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+
+class Peak(NamedTuple):
+    at: Array
+    value: Array
+
+
+def maximise(
+    objective: Callable[[Array], Array],
+    low: ArrayLike,
+    high: ArrayLike,
+    *,
+    points: int = 65,
+    zooms: int = 8,
+    log: bool = False,
+) -> Peak:
+    """The highest point of each of many functions of one variable, without derivatives.
+
+    ``low`` and ``high`` broadcast to the shape of the problems. ``objective`` gets trial values with one
+    more axis, the last, and returns that shape; NaN means "not allowed". A grid of ``points`` finds the
+    highest peak, and each zoom narrows the bracket around it eightfold.
+    """
+    floor, ceiling = (end[..., None] for end in np.broadcast_arrays(np.asarray(low, float), high))
+    start, end = (np.log(floor), np.log(ceiling)) if log else (floor, ceiling)
+    at, value = floor, np.full(floor.shape, -np.inf)
+    for size in (points, *[17] * zooms):
+        grid = start + (end - start) * np.linspace(0, 1, size)
+        trials = np.clip(np.exp(grid) if log else grid, floor, ceiling)
+        heights = np.fmax(objective(trials), -np.inf)
+        best = heights.argmax(axis=-1, keepdims=True)
+        height = np.take_along_axis(heights, best, -1)
+        at = np.where(height > value, np.take_along_axis(trials, best, -1), at)
+        value = np.maximum(height, value)
+        start = np.take_along_axis(grid, np.maximum(best - 1, 0), -1)
+        end = np.take_along_axis(grid, np.minimum(best + 1, size - 1), -1)
+    return Peak(at[..., 0], value[..., 0])
+
+
+def bisect(holds: Callable[[Array], Mask], low: ArrayLike, high: ArrayLike, *, steps: int = 60) -> Array:
+    """The last value at which ``holds`` is true, going from ``low`` (true) towards ``high`` (false)."""
+    inside, outside = np.broadcast_arrays(np.asarray(low, float), np.asarray(high, float))
+    for _ in range(steps):
+        middle = (inside + outside) / 2
+        true = holds(middle)
+        inside, outside = np.where(true, middle, inside), np.where(true, outside, middle)
+    return inside

@@ -1,0 +1,146 @@
+"""The three kinds of parameter that a game can declare."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from .errors import InvalidInput, quoted
+from .numbers import read_number
+from .numerics import Array
+
+# Far beyond any real unit, and narrow enough that a product of several values cannot overflow.
+LARGEST, SMALLEST = 1e30, 1e-30
+
+
+@dataclass(frozen=True)
+class Span:
+    """A stretch of values: a slider's travel, or a figure's axis."""
+
+    low: float
+    high: float
+    log: bool = False
+
+    def spread(self, points: int) -> Array:
+        """Evenly spaced values from end to end, rounded so that 0.1 to 0.4 passes through exactly 0.3."""
+        values = (np.geomspace if self.log else np.linspace)(self.low, self.high, points)
+        return np.array([float(f"{value:.14g}") for value in values])
+
+    def holding(self, value: float) -> "Span":
+        """This span, widened if need be to contain ``value``."""
+        return Span(min(self.low, value), max(self.high, value), self.log and value > 0)
+
+
+@dataclass(frozen=True)
+class Allowed:
+    """The values for which a model is defined. ``strict`` leaves out both ends."""
+
+    low: float = -math.inf
+    high: float = math.inf
+    strict: bool = False
+
+    def __contains__(self, value: float) -> bool:
+        return self.low < value < self.high if self.strict else self.low <= value <= self.high
+
+    def __str__(self) -> str:
+        above, below = ("above", "below") if self.strict else ("at least", "at most")
+        ends = [
+            f"{word} {end:g}" for word, end in ((above, self.low), (below, self.high)) if math.isfinite(end)
+        ]
+        return f"a number {' and '.join(ends)}".replace("number at", "number of at").strip()
+
+
+ANY = Allowed()
+POSITIVE = Allowed(0, strict=True)
+NON_NEGATIVE = Allowed(0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Named:
+    key: str
+    label: str
+    symbol: str = ""  # as typed: "K", "α", "A_b", "c+k"
+    aliases: tuple[str, ...] = ()  # further symbols, such as "Ab"; Greek letters' names need none
+    group: str  # the sidebar heading, as a rule the player whose parameter it is
+
+
+@dataclass(frozen=True, kw_only=True)
+class Count(_Named):
+    """How many members a group has: suppliers, retailers, periods."""
+
+    member: str  # "supplier"
+    default: int
+    page_limit: int
+    limit: int
+    per: ClassVar[tuple["Count", ...]] = ()
+
+    @property
+    def allowed(self) -> str:
+        return f"a whole number from 1 to {self.limit}"
+
+    def read(self, key: str, value: object) -> int:
+        number = _read(key, value, self.allowed)
+        if not (1 <= number <= self.limit and number == int(number)):
+            raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
+        return int(number)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(_Named):
+    """One of a few named rules."""
+
+    default: str
+    options: Mapping[str, str]  # option -> label
+    per: ClassVar[tuple[Count, ...]] = ()
+
+    @property
+    def allowed(self) -> str:
+        return f"one of {', '.join(self.options)}"
+
+    def read(self, key: str, value: object) -> str:
+        typed = str(value).strip().lower() if isinstance(value, str) else ""
+        for option, label in self.options.items():
+            if typed == label.lower() or typed.replace("_", "-").replace(" ", "-") == option:
+                return option
+        raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(_Named):
+    """A real number, or one for each member of the groups in ``per``."""
+
+    # A tuple gives members their own defaults, a tuple of tuples on both axes. Both repeat in a cycle.
+    default: float | tuple[float, ...] | tuple[tuple[float, ...], ...]
+    allowed: Allowed
+    slider: Span | None = None  # None: from a quarter to four times each member's default
+    per: tuple[Count, ...] = ()
+    unit: str = ""
+    from_paper: bool = True  # False if the default is ours
+
+    def read(self, key: str, value: object) -> float:
+        number = _read(key, value, self.allowed)
+        if not (math.isfinite(number) and number in self.allowed):
+            raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
+        if number and not SMALLEST <= abs(number) <= LARGEST:
+            raise InvalidInput(f"{key} = {quoted(value)} is outside the sizes {SMALLEST:g} to {LARGEST:g}.")
+        return number + 0.0
+
+    def defaults(self, shape: Sequence[int]) -> Array:
+        """The default of every member, for groups of these sizes."""
+        table = np.array(self.default, dtype=float)
+        table = table.reshape(table.shape + (1,) * (len(shape) - table.ndim))
+        for axis, size in enumerate(shape):
+            table = table.take(np.arange(size), axis=axis, mode="wrap")
+        return table
+
+
+Parameter = Count | Choice | Number
+
+
+def _read(key: str, value: object, allowed: object) -> float:
+    try:
+        return read_number(key, value)
+    except InvalidInput as error:
+        raise InvalidInput(f"{error} It must be {allowed}.") from None

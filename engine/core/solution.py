@@ -1,0 +1,57 @@
+"""What a solver proposes, what the check finds, and the solution that users get."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+# "invalid" appears only in tables of many points, where one bad point must not spoil the rest.
+Status = Literal["equilibrium", "no-trade", "no-equilibrium", "unsolved", "invalid"]
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A solver's answer, not yet checked."""
+
+    values: Mapping[str, float]  # by flat key; an output that does not apply is left out
+    notes: tuple[str, ...] = ()
+    # Short facts that change only where the kind of answer changes: "supplier 2 priced out", "K₃ = 2".
+    # Studies locate and label those places, and look there for jumps.
+    regime: tuple[str, ...] = ()
+    detail: Any = None  # anything that the game's own check and figures need, such as its rounds of replies
+
+
+@dataclass(frozen=True)
+class NoAnswer:
+    """Why a solver has no candidate. "invalid" is for bad input that only solving can reveal."""
+
+    status: Literal["no-trade", "no-equilibrium", "unsolved", "invalid"]
+    reason: str
+    notes: tuple[str, ...] = ()
+    detail: Any = None
+
+
+@dataclass(frozen=True)
+class Check:
+    """The result of searching each player's strategies, using only the payoffs."""
+
+    gains: Mapping[str, float]  # player -> the most that it could add by changing its own decision
+    scale: float  # the size of the payoffs, in their own unit
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The answer to one game at one setting.
+
+    ``values`` is empty unless ``status`` is "equilibrium". ``gains`` maps each player to the most that it
+    could add by changing its own decision. ``reason`` says why there is no equilibrium, and ``notes`` what
+    to know about this one. ``regime`` and ``detail`` serve the studies and figures, and may change.
+    """
+
+    status: Status
+    values: Mapping[str, float] = field(default_factory=dict)
+    gains: Mapping[str, float] = field(default_factory=dict)
+    reason: str = ""
+    notes: tuple[str, ...] = ()
+    regime: tuple[str, ...] = field(default=(), repr=False)
+    detail: Any = field(default=None, repr=False, compare=False)

@@ -1,0 +1,82 @@
+"""Solve, then check: the only road by which a number becomes an equilibrium."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from .errors import InvalidInput
+from .settings import Batch, Settings, Value
+from .solution import Candidate, Check, NoAnswer, Solution
+from .text import show
+
+TOLERANCE = 1e-6  # the largest gain that an equilibrium allows, as a part of the payoffs' scale
+BATCH_LIMIT = 256  # points solved at once, which bounds a solver's arrays
+
+_OVERFLOW = "The values are too far apart in size to compute with. Try units that bring them closer."
+
+
+def solve(settings: Settings) -> Solution:
+    """One point, with the full check."""
+    (solution,) = solve_all([settings], full_check=True)
+    if solution.status == "invalid":
+        raise InvalidInput(solution.reason)
+    return solution
+
+
+def solve_all(points: Sequence[Settings], *, full_check: bool = False) -> list[Solution]:
+    """Many points of one game, in order. Those with the same structure are solved together."""
+    groups: dict[tuple[Value, ...], list[int]] = defaultdict(list)
+    for index, point in enumerate(points):
+        groups[point.structure].append(index)
+    solutions: dict[int, Solution] = {}
+    for indices in groups.values():
+        for start in range(0, len(indices), BATCH_LIMIT):
+            part = indices[start : start + BATCH_LIMIT]
+            solutions.update(zip(part, _solve_batch([points[i] for i in part], full_check), strict=True))
+    return [solutions[index] for index in range(len(points))]
+
+
+def _solve_batch(points: Sequence[Settings], full_check: bool) -> list[Solution]:
+    model = points[0].model
+    try:
+        # Array code computes branches that it then discards. What it keeps is tested for being finite.
+        with np.errstate(all="ignore"):
+            answers = [_finite(answer) for answer in model.solver(Batch(points))]
+            proposed = [point for point, a in zip(points, answers, strict=True) if isinstance(a, Candidate)]
+            candidates = [answer for answer in answers if isinstance(answer, Candidate)]
+            checks = iter(model.check(Batch(proposed), candidates, full_check) if candidates else ())
+    except (OverflowError, ZeroDivisionError, np.linalg.LinAlgError):
+        if len(points) == 1:
+            return [Solution("unsolved", reason=_OVERFLOW)]
+        return [solution for point in points for solution in _solve_batch([point], full_check)]
+    return [
+        _judge(answer, next(checks))
+        if isinstance(answer, Candidate)
+        else Solution(answer.status, reason=answer.reason, notes=answer.notes, detail=answer.detail)
+        for answer in answers
+    ]
+
+
+def _finite(answer: Candidate | NoAnswer) -> Candidate | NoAnswer:
+    if isinstance(answer, Candidate) and not all(map(math.isfinite, answer.values.values())):
+        return NoAnswer("unsolved", _OVERFLOW)
+    return answer
+
+
+def _judge(candidate: Candidate, check: Check) -> Solution:
+    if not (check.gains and all(map(math.isfinite, [check.scale, *check.gains.values()]))):
+        return Solution("unsolved", reason=f"The answer could not be checked. {_OVERFLOW}")
+    gains = {player: max(0.0, float(gain)) for player, gain in check.gains.items()}
+    player = max(gains, key=gains.__getitem__)
+    if gains[player] > TOLERANCE * check.scale:
+        reason = (
+            f"The point found failed its check: {player.replace('_', ' ')} could gain "
+            f"{show(gains[player])} by changing its own decision."
+        )
+        return Solution("unsolved", gains=gains, reason=reason, notes=check.notes)
+    notes = candidate.notes + check.notes
+    return Solution(
+        "equilibrium", dict(candidate.values), gains, "", notes, candidate.regime, candidate.detail
+    )

@@ -1,0 +1,69 @@
+"""Numbers and symbols as people read them.
+
+Chart text and labels are plain text with one piece of markup: ``_{b}`` is a subscript. Unicode has
+subscript digits but no subscript b or c, and the papers need both.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+
+_SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SUBSCRIPT = re.compile(r"_\{([\w,]{1,8})\}")
+
+
+def show(value: float) -> str:
+    """A result for reading: four decimals when small, fewer as it grows."""
+    size = abs(value)
+    if size >= 1e12 or 0 < size < 1e-3:
+        text = f"{value:.3e}"
+    elif size >= 1e4 or value == round(value):
+        text = f"{value + 0.0:,.0f}"
+    else:
+        text = f"{value:,.2f}" if size >= 100 else f"{value:.4f}"
+    return text.replace("-", "−")
+
+
+def exact(value: float | str) -> str:
+    """A setting as the shortest text that reads back as the same value."""
+    return value if isinstance(value, str) else repr(float(value)).removesuffix(".0")
+
+
+def typeset(symbol: str, indices: Sequence[int] = ()) -> str:
+    """A declared symbol with its members: ``K`` gives K₂, ``c_s`` gives c_{s1}, ``c+k`` gives c₂+k₂."""
+    members = ",".join(map(str, indices))
+
+    def term(part: str) -> str:
+        letter, _, subscript = part.partition("_")
+        if subscript or len(indices) > 1:
+            return f"{letter}_{{{subscript}{members}}}"
+        return letter + members.translate(_SUBSCRIPT_DIGITS)
+
+    return "+".join(map(term, symbol.split("+"))) if symbol else ""
+
+
+def runs(text: str) -> list[str]:
+    """Text split at its subscripts: the even items are ordinary, the odd ones lowered."""
+    return _SUBSCRIPT.split(text)
+
+
+def plain(text: str) -> str:
+    """Text for places that cannot lower a subscript: A_{b} becomes A_b."""
+    return _SUBSCRIPT.sub(r"_\1", text)
+
+
+def listed(items: Iterable[object]) -> str:
+    """``a``, ``a and b``, ``a, b and c``."""
+    *others, last = map(str, items)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def name_members(member: str, numbers: Iterable[int]) -> str:
+    """``seller 3``, or ``sellers 1–5 and 8``, from member numbers in rising order."""
+    stretches: list[list[int]] = []
+    for number in numbers:
+        if stretches and stretches[-1][-1] == number - 1:
+            stretches[-1].append(number)
+        else:
+            stretches.append([number])
+    parts = [part for run in stretches for part in ([f"{run[0]}–{run[-1]}"] if len(run) > 2 else run)]
+    return f"{member}{'s' if sum(map(len, stretches)) > 1 else ''} {listed(parts)}"

@@ -1,0 +1,1 @@
+"""Sweeps, maps, elasticities, uncertainty and batches, for any game."""
