@@ -1,0 +1,11 @@
+"""What stands in for colour in a grey export."""
+
+from ...core.charts import NEUTRAL
+
+_SHADES = ("#000000", "#707070", "#303030", "#585858")
+GREY_SCALE = ("#404040", "#F2F2F2")  # dark to light, like the coloured scale
+
+
+def grey_of(style: int) -> str:
+    """Neighbouring styles differ in shade as well as in dash and marker."""
+    return "#909090" if style == NEUTRAL else _SHADES[style % len(_SHADES)]

@@ -1,0 +1,88 @@
+"""A panel's title and its two axes: limits, names, grid and ticks."""
+
+import math
+
+from matplotlib.axes import Axes
+
+from ....core.charts import Axis, Bars, Panel
+from .lettering import LEADING, lettered, width_of, wrap
+from .look import Look
+from .marks import has_surface
+from .ticks import tick_names, tick_values
+
+Size = tuple[float, float]
+_NOISE = 1e-7  # values that differ by less than this share of their size are drawn as one level
+
+
+def set_axes(axes: Axes, panel: Panel, room: Size, look: Look) -> None:
+    """``room`` is for the panel with all its lettering."""
+    width, height = room
+    axes.autoscale_view()
+    axes.set_xlim(_limits(panel.x, axes.get_xlim()))
+    axes.set_ylim(_limits(panel.y, axes.get_ylim()))
+    if panel.horizontal:
+        axes.invert_yaxis()
+    across = width - (width * 0.4 if panel.y.categories else 5.5 * look.font)
+    axes.set_title(lettered(wrap(panel.title, across, look.font, bold=True)))
+    axes.set_xlabel(lettered(wrap(panel.x.label, across, look.font)))
+    axes.set_ylabel(lettered(wrap(panel.y.label, max(height - 3 * look.font, 7 * look.font), look.font)))
+    bars = any(isinstance(mark, Bars) for mark in panel.marks)
+    for axis, drawn, side in ((panel.x, axes.xaxis, "bottom"), (panel.y, axes.yaxis, "left")):
+        holds_bars = bars and (drawn is axes.yaxis) == panel.horizontal
+        drawn.grid(not (axis.categories or holds_bars or has_surface(panel)))
+        drawn.set_visible(not axis.hidden)
+        axes.spines[side].set_visible(not axis.hidden)
+
+
+def set_ticks(axes: Axes, panel: Panel, size: Size, look: Look) -> None:
+    """As many ticks as fit on axes of about this size."""
+    width, height = size
+    axes.minorticks_off()
+    if panel.y.categories:
+        positions, names, font = _row_names(panel.y, width * 0.42, height, look)
+        axes.set_yticks(positions, map(lettered, names), size=font, linespacing=1.0)
+        width -= max(width_of(name, font) for name in names)
+    else:
+        most = min(8, max(4, int(height / (2.2 * look.font))))
+        ticks = tick_values(*sorted(axes.get_ylim()), most, log=panel.y.log, whole=panel.y.whole)
+        axes.set_yticks(ticks, tick_names(ticks))
+    if panel.x.categories:
+        _name_columns(axes, panel.x, width, look)
+        return
+    for most in range(9, 1, -1):
+        ticks = tick_values(*sorted(axes.get_xlim()), most, log=panel.x.log, whole=panel.x.whole)
+        names = tick_names(ticks)
+        if sum(width_of(name, look.small_font) + 1.5 * look.font for name in names) <= width:
+            break
+    axes.set_xticks(ticks, names)
+
+
+def _limits(axis: Axis, fitted: tuple[float, float]) -> tuple[float, float]:
+    if axis.limits is None and axis.categories:
+        return -0.6, len(axis.categories) - 0.4
+    low, high = fitted if axis.limits is None or (axis.log and min(axis.limits) <= 0) else axis.limits
+    if abs(high - low) > _NOISE * abs(high):
+        return low, high
+    margin = abs(high) / 20 or 1
+    return low - margin, high + margin
+
+
+def _row_names(axis: Axis, width: float, height: float, look: Look) -> tuple[range, list[str], float]:
+    row = max(height, look.font) / len(axis.categories)
+    font = min(look.small_font, max(row / 1.1, look.small_font * 0.65))
+    positions = range(0, len(axis.categories), math.ceil(font / row))
+    lines = min(3, max(1, int(row / font / 1.05)))
+    return positions, [wrap(axis.categories[at], width, font, lines=lines) for at in positions], font
+
+
+def _name_columns(axes: Axes, axis: Axis, width: float, look: Look) -> None:
+    """Upright if every word fits under its column, and slanted if not."""
+    font, count = look.small_font, len(axis.categories)
+    column = width / (count + 0.2)
+    if all(width_of(word, font) <= column * 0.95 for name in axis.categories for word in name.split()):
+        names = [wrap(name, column * 0.95, font, lines=4) for name in axis.categories]
+        axes.set_xticks(range(count), map(lettered, names))
+        return
+    positions = range(0, count, math.ceil(1.5 * font * LEADING / column))
+    names = [wrap(axis.categories[at], 10 * font, font, lines=1) for at in positions]
+    axes.set_xticks(positions, map(lettered, names), rotation=35, ha="right", rotation_mode="anchor")

@@ -1,0 +1,81 @@
+"""One legend for all of a chart's panels."""
+
+import math
+
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from ....core.charts import Bars, Chart, Line, Points
+from .lettering import LEADING, lettered, width_of, wrap
+from .look import INCH, Look
+from .marks import line_ink, points_ink
+
+# As shares of the type's size.
+_SAMPLE, _SAMPLE_GAP, _COLUMN_GAP, _ROW_GAP = 2.2, 0.5, 1.3, 0.3
+_MOST_ENTRIES = 40
+
+
+def add_legend(figure: Figure, chart: Chart, bottom: float, look: Look) -> float:
+    """Puts the legend at this height, and returns the height that it takes."""
+    entries = _entries(chart, look)
+    if not entries:
+        return 0.0
+    if len(entries) > _MOST_ENTRIES:
+        entries[_MOST_ENTRIES - 1 :] = [
+            (f"and {len(entries) - _MOST_ENTRIES + 1} more", Patch(visible=False))
+        ]
+    names, columns, font = _arrange([name for name, _ in entries], look)
+    legend = figure.legend(
+        [sample for _, sample in entries],
+        map(lettered, names),
+        loc="lower center",
+        bbox_to_anchor=(look.width / 2 / INCH, bottom / INCH),
+        bbox_transform=figure.dpi_scale_trans,
+        ncols=columns,
+        fontsize=font,
+        frameon=False,
+        borderaxespad=0,
+        borderpad=0.2,
+        handlelength=_SAMPLE,
+        handletextpad=_SAMPLE_GAP,
+        columnspacing=_COLUMN_GAP,
+        labelspacing=_ROW_GAP,
+    )
+    return legend.get_window_extent().height + font / 4
+
+
+def _entries(chart: Chart, look: Look) -> list[tuple[str, Artist]]:
+    samples: dict[tuple[str, int], Artist] = {}
+    for mark in (mark for panel in chart.panels for mark in panel.marks):
+        if isinstance(mark, Line | Points | Bars) and mark.name and not isinstance(mark.style, tuple):
+            samples.setdefault((mark.name, mark.style), _sample(mark, mark.style, look))
+    return [(name, sample) for (name, _), sample in samples.items()]
+
+
+def _sample(mark: Line | Points | Bars, style: int, look: Look) -> Artist:
+    if isinstance(mark, Bars):
+        return Patch(**look.fill(style))
+    return Line2D([], [], **(line_ink(mark, look) if isinstance(mark, Line) else points_ink(mark, look)))
+
+
+def _arrange(names: list[str], look: Look) -> tuple[list[str], int, float]:
+    """The names as written, the number of columns, and the largest type that leaves the panels room."""
+    width = look.width - 2 * look.margin
+    for font in (min(look.font, 16), 14, 12, 11, 10) if look.slide else (7, 6):
+        longest = width / (3 if look.slide and len(names) > 6 else 1) - (_SAMPLE + 2) * font
+        written = [wrap(name, longest, font, lines=2 if len(names) <= 12 else 1) for name in names]
+        widths = [width_of(name, font) + (_SAMPLE + _SAMPLE_GAP + _COLUMN_GAP) * font for name in written]
+        rows = next(rows for rows in range(1, len(names) + 1) if _fits(widths, rows, width + font))
+        if rows * font * LEADING <= (65 if look.slide else 110):
+            break
+    return written, math.ceil(len(names) / rows), font
+
+
+def _fits(widths: list[float], rows: int, room: float) -> bool:
+    """Matplotlib fills the columns in turn, the first ones with one entry more than the rest."""
+    columns = math.ceil(len(widths) / rows)
+    each, longer = divmod(len(widths), columns)
+    starts = [column * each + min(column, longer) for column in range(columns + 1)]
+    return columns == 1 or sum(max(widths[starts[n] : starts[n + 1]]) for n in range(columns)) <= room
