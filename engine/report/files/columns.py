@@ -1,0 +1,141 @@
+"""What each column of a table means."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import get_args
+
+from openpyxl.utils import get_column_letter
+
+from ...core.errors import InvalidInput, nearest, quoted
+from ...core.keys import Key
+from ...core.model import Model
+from ...core.numbers import readings
+from ...core.parameters import Choice, Number, Parameter
+from ...core.solution import Status
+
+_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|(?:\bin )?(%))")
+_PER_CENT = re.compile(r"%|\bper ?cent|\bpct\b", re.IGNORECASE)
+_REMARKS = ("status", "reason", "notes")  # the columns of a result table that are not outputs
+
+
+@dataclass(frozen=True)
+class Column:
+    position: int
+    header: str
+    cells: Sequence[object]
+    key: Key[Parameter] | None = None  # None: it passes through
+    unit: str = ""  # as the header gives it
+
+    @property
+    def per_cent(self) -> bool:
+        return bool(_PER_CENT.search(self.unit))
+
+    @property
+    def numeric(self) -> bool:
+        return self.key is not None and not isinstance(self.key.declared, Choice)
+
+
+def is_number(cell: object) -> bool:
+    return bool(readings(cell)) if isinstance(cell, str) else isinstance(cell, int | float)
+
+
+def read_header(model: Model, header: str) -> tuple[Key[Parameter] | None, str]:
+    """The parameter that a header names, if any, and the unit written after it."""
+    if len(header) > 200:
+        return None, ""
+    header = " ".join(header.split()).lstrip("#' ")
+    names = [(header, "")]
+    if split := _UNIT.fullmatch(header):
+        names += [(header[:start], header[start:].strip("()[] ")) for start in _unit_starts(header, split)]
+    for name, unit in names:
+        key = model.parameter_keys.find(name)
+        if key is not None and key.name != name and _is_output_key(model, name):
+            break
+        if key is not None:
+            return key, unit
+    return None, ""
+
+
+def _unit_starts(header: str, split: re.Match[str]) -> list[int]:
+    """Where the unit may start, last first, so that ``Cost (supplier 2, €)`` keeps its supplier."""
+    marks = [match.start() for match in re.finditer(r"[(\[]|(?<=,) ", header)]
+    return sorted({split.end(1), *(mark for mark in marks if mark >= split.end(1))}, reverse=True)
+
+
+def _is_output_key(model: Model, name: str) -> bool:
+    return any(output.key == re.sub(r"(_\d+)+$", "", name) for output in model.outputs)
+
+
+def read_columns(
+    model: Model, headers: Sequence[object], cells: Sequence[Sequence[object]]
+) -> tuple[list[Column], list[str]]:
+    """A table's columns under distinct headers, and what the user should know about them."""
+    names = ["" if header is None else str(header) for header in headers]
+    results = _earlier_results(model, names, cells)
+    columns: dict[str, Column] = {}
+    for position, (name, values) in enumerate(zip(names, cells, strict=True)):
+        if position in results or not (name or any(value is not None for value in values)):
+            continue
+        header, place = name, f"column {get_column_letter(position + 1)}"
+        while not header or header in columns:
+            header = f"{header} ({place})" if header else place
+        columns[header] = Column(position, header, values, *read_header(model, name))
+    warnings = [warning for column in columns.values() if (warning := _doubt(model, column))]
+    if results:
+        warnings.append(
+            "The table holds earlier results. Their columns were left out, and are solved afresh."
+        )
+    return list(columns.values()), warnings
+
+
+def _earlier_results(model: Model, names: Sequence[str], cells: Sequence[Sequence[object]]) -> set[int]:
+    """The positions of a result table's status, and of the remarks and outputs after it."""
+    for start in reversed(range(len(names))):
+        if names[start] == "status" and all(cell in (None, *get_args(Status)) for cell in cells[start]):
+            if any(cell is not None for cell in cells[start]):
+                later = enumerate(names[start:], start)
+                return {place for place, name in later if name in _REMARKS or _is_output_key(model, name)}
+    return set()
+
+
+def _doubt(model: Model, column: Column) -> str | None:
+    header = quoted(column.header)
+    if column.key is None:
+        meant = likely_key(model, column.header)
+        if meant and (isinstance(meant.declared, Choice) or any(map(is_number, column.cells))):
+            return f"The column {header} is not a parameter, so it has no effect. Did you mean {meant.name}?"
+    elif column.per_cent:
+        return f"The column {header} was read as percentages: 10 means {column.key.name} = 0.1."
+    elif column.unit and isinstance(column.key.declared, Number) and column.unit != column.key.declared.unit:
+        return f"The column {header} was read as {column.key.name}, with no conversion of units."
+    return None
+
+
+def likely_key(model: Model, header: str) -> Key[Parameter] | None:
+    """The parameter that an unknown header may be a misspelling of."""
+    name = re.split(r"[(\[]", unicodedata.normalize("NFKC", header[:200]))[0].strip()
+    if _is_output_key(model, name):
+        return None
+    spellings = {text: item for item in model.parameters for text in _spellings(item)}
+    stem = name.rstrip("0123456789_?. ")  # a code page without subscripts saves K₂ as K?
+    words = re.sub(r"[\W_]+", " ", stem).lower()
+    match = nearest(words, spellings, 0.8) or next(
+        (text for text in spellings if len(text) > 4 and f" {text} " in f" {words} "), None
+    )
+    try:
+        key = Key(spellings[match]) if match else model.parameter_keys.find(stem)
+    except InvalidInput:
+        return None
+    if key is None:
+        return None
+    numbers = re.findall(r"[1-9]\d*", name[len(stem) :])
+    return Key(key.declared, tuple(map(int, numbers[: len(key.declared.per)])))
+
+
+def _spellings(parameter: Parameter) -> list[str]:
+    names = [parameter.key.replace("_", " "), parameter.label]
+    if len(parameter.symbol) == 1 and not parameter.symbol.isascii():
+        names.append(unicodedata.name(parameter.symbol).split()[-1])
+    return [name.lower() for name in names]

@@ -1,0 +1,40 @@
+"""What a CSV file and a worksheet have in common: numbered rows of cells."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from .limits import require_table_size
+
+
+class Row(NamedTuple):
+    number: int  # as a spreadsheet shows it
+    cells: Sequence[object]  # None for an empty cell
+    fault: str = ""  # why the cells cannot be trusted to lie under their headers
+
+
+class Percentage(float):
+    """A number that its cell shows as a percentage: 0.1, shown as 10%."""
+
+
+class Uncalculated(str):
+    """A formula that was saved without its result."""
+
+
+def trimmed(cells: Sequence[object]) -> Sequence[object]:
+    """The cells up to the last that is not empty."""
+    end = len(cells)
+    while end and cells[end - 1] is None:
+        end -= 1
+    return cells[:end]
+
+
+def rows_below(header: Row, rows: Iterable[Row], row_limit: int) -> list[Row]:
+    """The rows under a header, without repeats of it. Reading stops as soon as a limit is passed."""
+    names = trimmed(header.cells)
+    body, width = [], len(names)
+    for row in rows:
+        if row.number > header.number and (cells := trimmed(row.cells)) != names:
+            body.append(row)
+            width = max(width, len(cells))
+            require_table_size(len(body), width, row_limit)
+    return body

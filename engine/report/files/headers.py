@@ -1,0 +1,77 @@
+"""Finding the header among a file's first rows, under any title and notes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...core.errors import InvalidInput, quoted
+from ...core.model import Model
+from ...core.parameters import Choice
+from .columns import is_number, likely_key, read_header
+from .grid import Row
+
+
+@dataclass(frozen=True)
+class Header:
+    row: Row
+    names: dict[int, str]  # the cells that name a parameter, by position
+    has_values: bool  # a row below has a value under one of those
+
+    @property
+    def merit(self) -> tuple[int, int, int]:
+        """Greater for the likelier of two ways to split a file into cells."""
+        return len(self.names), sum(map(str.isalnum, "".join(self.names.values()))), len(self.row.cells)
+
+
+def find_header(model: Model, top: Sequence[Row]) -> Header | None:
+    """The row that names the most parameters before the values begin."""
+    options = {item for p in model.parameters if isinstance(p, Choice) for item in p.options}
+    best: Header | None = None
+    for row in top:
+        values = {place for place, cell in enumerate(row.cells) if is_number(cell) or cell in options}
+        names = _parameter_names(model, row)
+        if best and values & best.names.keys() and len(names) <= len(best.names):
+            return Header(best.row, best.names, has_values=True)
+        # A scenario called "D" beside its numbers is no header.
+        plausible = len(names) > len(values) or (names and row is top[0])
+        if plausible and (best is None or _fullness(row, names) > _fullness(best.row, best.names)):
+            best = Header(row, names, has_values=False)
+    return None if _runs_down(model, top) else best
+
+
+def no_header(model: Model, top: Sequence[Row]) -> InvalidInput:
+    """The error for a table in which ``find_header`` found nothing."""
+    if _runs_down(model, top):
+        return InvalidInput(
+            "The parameters run down a column. Give each parameter a column and each scenario a row: "
+            "in a spreadsheet, copy the table and paste it transposed."
+        )
+    texts = [cell for row in top[:5] for cell in row.cells[:20] if isinstance(cell, str)]
+    hints = (
+        f" Is {quoted(text)} meant to be {key.name}?" for text in texts if (key := likely_key(model, text))
+    )
+    return InvalidInput(
+        f"No column is headed by a parameter of this game.{next(hints, '')} "
+        f"The table needs a header row with some of these keys: {', '.join(p.key for p in model.parameters)}."
+    )
+
+
+def _fullness(row: Row, names: dict[int, str]) -> tuple[int, int]:
+    return len(names), sum(cell is not None for cell in row.cells)
+
+
+def _parameter_names(model: Model, row: Row) -> dict[int, str]:
+    texts = ((place, cell) for place, cell in enumerate(row.cells) if isinstance(cell, str))
+    return {place: text for place, text in texts if not is_number(text) and _is_parameter(model, text)}
+
+
+def _is_parameter(model: Model, text: str) -> bool:
+    try:
+        return read_header(model, text)[0] is not None
+    except InvalidInput:  # it names two, which is reported once the header is settled
+        return True
+
+
+def _runs_down(model: Model, top: Sequence[Row]) -> bool:
+    """Whether several rows each name a parameter and give its values."""
+    rows = [row for row in top if any(map(is_number, row.cells))]
+    return sum(bool(_parameter_names(model, row)) for row in rows) > max(1, len(rows) / 2)
