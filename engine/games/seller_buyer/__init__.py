@@ -1,0 +1,27 @@
+"""A seller and a buyer: who leads, and what cooperation is worth."""
+
+from ...core.game import Game
+from .figures import FIGURES
+from .lessons import LESSONS, PRESETS
+from .model import MODEL
+from .paper import PAPER
+from .play import chain, play
+
+GAME = Game(
+    model=MODEL,
+    title="Seller and buyer",
+    icon="🤝",
+    position=2,
+    summary=(
+        "A seller sets the wholesale price and lot size, a buyer the retail price and marketing: "
+        "either can lead, or they can cooperate."
+    ),
+    headline=("wholesale_price", "lot_size", "retail_price", "demand", "seller_profit", "buyer_profit"),
+    presets=PRESETS,
+    figures=FIGURES,
+    first_figure="1",
+    paper=PAPER,
+    lessons=LESSONS,
+    play=play,
+    chain=chain,
+)

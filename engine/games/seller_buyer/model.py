@@ -1,0 +1,15 @@
+"""The part of the game that solving needs."""
+
+from ...core.model import Model
+from .check import check_batch
+from .parameters import BUYER, OUTPUTS, PARAMETERS, SELLER
+from .solver import solve_batch
+
+MODEL = Model(
+    id="seller_buyer",
+    parameters=PARAMETERS,
+    outputs=OUTPUTS,
+    roles=(SELLER, BUYER),
+    solver=solve_batch,
+    check=check_batch,
+)
