@@ -3,6 +3,11 @@
 from ...core.charts import Chart
 from ...core.errors import InvalidInput, quoted
 from ...core.settings import Settings
+from ..files import to_csv, to_xlsx
+from .provenance import settings_table, with_settings
+from .slider import Slider
+from .table import chart_table
+from .web import web_page
 
 MIME_TYPES = {
     "png": "image/png",
@@ -17,9 +22,18 @@ SIZES = ("slide", "column")
 
 
 def export(
-    chart: Chart, settings: Settings, format: str, *, size: str = "slide", grey: bool = False
+    chart: Chart,
+    settings: Settings,
+    format: str,
+    *,
+    size: str = "slide",
+    grey: bool = False,
+    slider: Slider | None = None,
 ) -> bytes:
-    """A chart as a file that carries the settings which made it."""
+    """A chart as a file that carries the settings which made it.
+
+    ``size`` is for PNG, SVG and PDF, ``grey`` for those and HTML, and ``slider`` for HTML alone.
+    """
     for name, value, allowed in (("format", format, FORMATS), ("size", size, SIZES)):
         if value not in allowed:
             raise InvalidInput(
@@ -27,6 +41,12 @@ def export(
             )
     if not chart.panels:
         raise InvalidInput(f"There is nothing to export. {chart.caption}".strip())
+    if format == "csv":
+        return to_csv(with_settings(chart_table(chart), settings))
+    if format == "xlsx":
+        return to_xlsx({"Data": chart_table(chart), "Settings": settings_table(settings)})
+    if format == "html":
+        return web_page(chart, settings, grey, slider)
     from .picture import picture  # Matplotlib is slow to import, and only pictures need it
 
     return picture(chart, settings, format, size, grey)

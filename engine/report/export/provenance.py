@@ -10,6 +10,7 @@ from ...core.text import exact, plain
 
 PRODUCT = "Chain Games"
 _FOOTER_CHANGES = 130  # characters
+_REPEATED_SETTINGS = 2_000_000  # characters
 
 
 def footer(settings: Settings) -> str:
@@ -24,8 +25,16 @@ def footer(settings: Settings) -> str:
 
 
 def settings_text(settings: Settings) -> str:
-    """Every setting, as ``key=value; key=value``."""
-    return "; ".join(f"{key.name}={exact(value)}" for key, value in _every_value(settings))
+    """The game and every setting, as ``game=delivery; key=value; key=value``."""
+    values = (f"{key.name}={exact(value)}" for key, value in _every_value(settings))
+    return "; ".join([f"game={settings.model.id}", *values])
+
+
+def with_settings(table: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """With the settings on every row, so that they survive sorting; if that is too bulky, on the first."""
+    text = settings_text(settings)
+    rows = len(table) if len(table) * len(text) <= _REPEATED_SETTINGS else 1
+    return table.assign(settings=pd.Series([text] * max(rows, 1)))
 
 
 def settings_table(settings: Settings) -> pd.DataFrame:

@@ -47,6 +47,7 @@ MODEL = Model(
     check=list,
 )
 SETTINGS = Settings.read(MODEL, {"cost_2": 0.3})
+HOSTILE = r"=$5 $\frac{ </script><img src=x onerror=ran=1> & ${plotly}"
 X = np.linspace(0.1, 1, 46)
 K = Axis("Delivery cost K₂ ($ per delivery)")
 
@@ -66,7 +67,11 @@ def lines():
         Rule("x", 0.75, "The floor binds"),
         Band(0.8, 1, "No equilibrium"),
     ]
-    profits = [Line("Manufacturer", X, 2e6 * X**2, 0, filled=True), Rule("y", 1.5e6, "Budget A_{b}")]
+    profits = [
+        Line("Manufacturer", X, 2e6 * X**2, 0, filled=True),
+        Line("Pinned", X, 1e6 * X, 0, "dash", faint=True),
+        Rule("y", 1.5e6, "Budget A_{b}"),
+    ]
     steps = [
         Line("Supplier 1", X, np.floor(4 * X), 1, steps=True),
         Line("λ_{s1}", X[::5], 3 - X[::5], 3, "dash", markers=True),
@@ -142,8 +147,19 @@ def diagram():
 
 def crowd():
     curves = [Line(f"Supplier {n + 1}", X, X * (1 + n / 10), n) for n in range(30)]
-    rules = [Rule("x", 0.6 + n / 100, f"Supplier {n + 1} leaves") for n in range(40)]
+    rules = [Rule("x", 1 - 0.8 * 0.85**n, f"Supplier {n + 1} leaves") for n in range(20)]
     return chart_of(*curves, *rules)
+
+
+def hostile(text=HOSTILE):
+    marks = [
+        Line(text, X, X, 0),
+        Points(text, [0.2], [0.6], 1, labels=(text,)),
+        Rule("y", 0.9, text),
+        Band(0.8, 1, text),
+        Label(0.5, 0.2, text, 2),
+    ]
+    return Chart(text, [Panel(text, Axis(text), Axis(text), marks)], text)
 
 
 GALLERY = {draw.__name__: draw for draw in (lines, bars, surfaces, diagram, crowd)}

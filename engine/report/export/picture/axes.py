@@ -11,12 +11,17 @@ from .marks import has_surface
 from .ticks import tick_names, tick_values
 
 Size = tuple[float, float]
-_NOISE = 1e-7  # values that differ by less than this share of their size are drawn as one level
+_NOISE = 1e-6  # values that differ by less than this share of their size are drawn as one level
 
 
 def set_axes(axes: Axes, panel: Panel, room: Size, look: Look) -> None:
     """``room`` is for the panel with all its lettering."""
     width, height = room
+    for along, axis in enumerate((panel.x, panel.y)):
+        if axis.log and math.isinf(axes.dataLim.minpos[along]):  # nothing that a log scale could show
+            axes.update_datalim([(1, 1), (10, 10)], updatex=along == 0, updatey=along == 1)
+    axes.set_xscale("log" if panel.x.log else "linear")
+    axes.set_yscale("log" if panel.y.log else "linear")
     axes.autoscale_view()
     axes.set_xlim(_limits(panel.x, axes.get_xlim()))
     axes.set_ylim(_limits(panel.y, axes.get_ylim()))
@@ -44,13 +49,13 @@ def set_ticks(axes: Axes, panel: Panel, size: Size, look: Look) -> None:
         width -= max(width_of(name, font) for name in names)
     else:
         most = min(8, max(4, int(height / (2.2 * look.font))))
-        ticks = tick_values(*sorted(axes.get_ylim()), most, log=panel.y.log, whole=panel.y.whole)
+        ticks = tick_values(axes.get_ybound(), most, log=panel.y.log, whole=panel.y.whole)
         axes.set_yticks(ticks, tick_names(ticks))
     if panel.x.categories:
         _name_columns(axes, panel.x, width, look)
         return
     for most in range(9, 1, -1):
-        ticks = tick_values(*sorted(axes.get_xlim()), most, log=panel.x.log, whole=panel.x.whole)
+        ticks = tick_values(axes.get_xbound(), most, log=panel.x.log, whole=panel.x.whole)
         names = tick_names(ticks)
         if sum(width_of(name, look.small_font) + 1.5 * look.font for name in names) <= width:
             break

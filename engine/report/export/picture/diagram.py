@@ -1,7 +1,9 @@
 """Labels at fixed points, and the arrows between them."""
 
 import itertools
+from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 from matplotlib.text import Text
@@ -11,8 +13,9 @@ from ....core.charts import Arrow, Label, Panel
 from .lettering import lettered
 from .look import SOFT_INK, Look
 
-_PAD = 0.4  # inside a box, as a share of the type's size
-_SMALLEST_FONT = 4.5
+# Around the text of a label with a box and without, as a share of the type's size.
+_BOX_PAD, _PLAIN_PAD = 0.4, 0.15
+_FONT_STEPS = 0.94 ** np.arange(10)
 
 
 def is_diagram(panel: Panel) -> bool:
@@ -23,34 +26,46 @@ def draw_diagram(axes: Axes, panel: Panel, look: Look) -> list[Bbox]:
     """Draws the labels in the largest type that keeps them apart, and returns the room that they take."""
     labels = [mark for mark in panel.marks if isinstance(mark, Label) and mark.text]
     texts = [_write(axes, label, look) for label in labels]
-    font = look.font if is_diagram(panel) else look.small_font
-    while True:
-        for text in texts:
-            text.set_fontsize(font)
-        boxes = [text.get_window_extent().padded(font * _PAD) for text in texts]
-        if font * 0.93 < _SMALLEST_FONT or not any(
-            a.overlaps(b) for a, b in itertools.combinations(boxes, 2)
-        ):
+    fonts = look.font * (_FONT_STEPS if is_diagram(panel) else _FONT_STEPS[2:6])
+    for font in fonts:
+        boxes = [_fit(text, label, font, axes) for text, label in zip(texts, labels, strict=True)]
+        if not any(one.padded(font / 4).overlaps(other) for one, other in itertools.combinations(boxes, 2)):
             break
-        font *= 0.93
+    boxed = [box for box, label in zip(boxes, labels, strict=True) if label.style is not None]
     for mark in panel.marks:
         if isinstance(mark, Arrow):
-            axes.add_artist(
-                FancyArrowPatch(
-                    mark.start,
-                    mark.end,
-                    arrowstyle="-|>",
-                    mutation_scale=look.font,
-                    color=SOFT_INK,
-                    linewidth=look.line / 2,
-                )
-            )
+            _draw_arrow(axes, mark, boxed, look)
     return boxes
 
 
 def _write(axes: Axes, label: Label, look: Look) -> Text:
-    box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "linewidth": 0, "alpha": 0.85}
-    if label.style is not None:
-        box = {"boxstyle": f"round,pad={_PAD}", "linewidth": look.line * 0.7}
+    box: dict[str, Any]
+    if label.style is None:
+        box = {"boxstyle": f"round,pad={_PLAIN_PAD}", "facecolor": "white", "linewidth": 0, "alpha": 0.9}
+    else:
+        box = {"boxstyle": f"round,pad={_BOX_PAD}", "linewidth": look.line * 0.7}
         box |= {"facecolor": look.tint(label.style, 0.12), "edgecolor": look.colour(label.style)}
     return axes.text(label.x, label.y, lettered(label.text), ha="center", va="center", bbox=box, zorder=4)
+
+
+def _fit(text: Text, label: Label, font: float, axes: Axes) -> Bbox:
+    """Sets the type's size, and moves the label in if it then overhangs the panel. Returns its box."""
+    text.set(fontsize=font, position=(label.x, label.y))
+    box = text.get_window_extent().padded(font * (_PLAIN_PAD if label.style is None else _BOX_PAD))
+    low, high = axes.bbox.get_points() - box.get_points()
+    shift = np.maximum(low, 0) + np.minimum(high, 0)
+    x, y = axes.transData.inverted().transform(axes.transData.transform((label.x, label.y)) + shift)
+    text.set_position((x, y))
+    return box.translated(*shift)
+
+
+def _draw_arrow(axes: Axes, arrow: Arrow, boxes: list[Bbox], look: Look) -> None:
+    """An end that lies under a box is drawn back to the box's edge, so that the head shows."""
+    tail, head = axes.transData.transform([arrow.start, arrow.end])
+    path = np.linspace(tail, head, 400)
+    for box in boxes:
+        outside = ((path < box.min) | (path > box.max)).any(axis=1)
+        path = path[outside] if outside.any() else path
+    start, end = axes.transData.inverted().transform(path[[0, -1]])
+    ink: dict[str, Any] = {"color": SOFT_INK, "linewidth": look.line / 2, "mutation_scale": look.font}
+    axes.add_artist(FancyArrowPatch(start, end, arrowstyle="-|>", shrinkA=1, shrinkB=1, zorder=3, **ink))

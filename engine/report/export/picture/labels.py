@@ -10,8 +10,8 @@ from matplotlib.transforms import Bbox
 from ....core.charts import Band, Panel, Points, Rule
 from ....core.numerics import Array
 from .lettering import height_of, lettered, width_of, wrap
-from .look import INK, Look
-from .marks import finite
+from .look import Look
+from .marks import finite, has_surface
 
 _BACKING = {"boxstyle": "round,pad=0.12", "facecolor": "white", "linewidth": 0, "alpha": 0.75}
 
@@ -30,28 +30,34 @@ def place_labels(axes: Axes, panel: Panel, taken: list[Bbox], look: Look) -> boo
     frame, complete = axes.bbox.padded(0.5), True
     wanted = list(_wanted(axes, panel, font))
     ink = _inked_points(axes, font) if wanted else np.empty((0, 2))
+
+    def covered(place: _Place) -> int:
+        return int(place.box.padded(font / 5).count_contains(ink))
+
     for places in wanted:
-        free = [
-            place
-            for place in places
-            if frame.count_contains(place.box.get_points()) == 2 and not place.box.count_overlaps(taken)
-        ]
+        inside = (place for place in places if frame.count_contains(place.box.get_points()) == 2)
+        free = [place for place in inside if not place.box.count_overlaps(taken)]
         if not free:
             complete = False
             continue
-        best = min(free, key=lambda place: place.cost + place.box.padded(font / 5).count_contains(ink))
+        best = min(free, key=lambda place: place.cost + covered(place))
         taken = [*taken, best.box.padded(font / 5)]
-        x, y = axes.transAxes.inverted().transform(best.box.get_points().mean(axis=0))
-        turn = {"rotation": 0 if best.upright else 90, "transform": axes.transAxes, "bbox": _BACKING}
-        axes.text(x, y, lettered(best.text), size=font, color=INK, ha="center", va="center", zorder=4, **turn)
+        _write(axes, best, font, backed=covered(best) > 0 or has_surface(panel))
     return complete
+
+
+def _write(axes: Axes, place: _Place, font: float, backed: bool) -> None:
+    x, y = axes.transAxes.inverted().transform(place.box.get_points().mean(axis=0))
+    text = axes.text(x, y, lettered(place.text), size=font, ha="center", va="center", zorder=4)
+    text.set(transform=axes.transAxes, rotation=0 if place.upright else 90, bbox=_BACKING if backed else None)
 
 
 def _wanted(axes: Axes, panel: Panel, font: float) -> Iterator[list[_Place]]:
     """For each label whose mark is in view, the places that it could take."""
     frame = axes.bbox.padded(0.5)
     to_x, to_y = axes.get_xaxis_transform().transform, axes.get_yaxis_transform().transform
-    for mark in sorted(panel.marks, key=lambda mark: not isinstance(mark, Points)):
+    rules = [to_x((mark.at, 0))[0] for mark in panel.marks if isinstance(mark, Rule) and mark.axis == "x"]
+    for mark in sorted(panel.marks, key=lambda mark: (isinstance(mark, Rule), isinstance(mark, Band))):
         if isinstance(mark, Points):
             spots = axes.transData.transform(np.column_stack([finite(mark.x), finite(mark.y)]))
             for text, (x, y) in zip(mark.labels, spots, strict=False):
@@ -63,7 +69,9 @@ def _wanted(axes: Axes, panel: Panel, font: float) -> Iterator[list[_Place]]:
                 yield list(_in_band(mark.label, left, right, frame, font))
         elif isinstance(mark, Rule) and mark.label:
             if mark.axis == "x" and frame.containsx(x := to_x((mark.at, 0))[0]):
-                yield list(_beside_upright(mark.label, x, x, frame, font))
+                # Across another rule, it would not be clear which of the two a label names.
+                places = _beside_upright(mark.label, x, x, frame, font)
+                yield [place for place in places if not any(map(place.box.containsx, rules))]
             elif mark.axis == "y" and frame.containsy(y := to_y((0, mark.at))[1]):
                 yield list(_along_level(mark.label, y, frame, font))
 

@@ -8,6 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ....core.charts import Bars, Chart, Line, Points
+from ...plotly_charts import legend
 from .lettering import LEADING, lettered, width_of, wrap
 from .look import INCH, Look
 from .marks import line_ink, points_ink
@@ -19,7 +20,7 @@ _MOST_ENTRIES = 40
 
 def add_legend(figure: Figure, chart: Chart, bottom: float, look: Look) -> float:
     """Puts the legend at this height, and returns the height that it takes."""
-    entries = _entries(chart, look)
+    entries = [(entry.name, _sample(entry.mark, entry.style, look)) for entry in legend(chart)]
     if not entries:
         return 0.0
     if len(entries) > _MOST_ENTRIES:
@@ -27,7 +28,7 @@ def add_legend(figure: Figure, chart: Chart, bottom: float, look: Look) -> float
             (f"and {len(entries) - _MOST_ENTRIES + 1} more", Patch(visible=False))
         ]
     names, columns, font = _arrange([name for name, _ in entries], look)
-    legend = figure.legend(
+    drawn = figure.legend(
         [sample for _, sample in entries],
         map(lettered, names),
         loc="lower center",
@@ -43,15 +44,7 @@ def add_legend(figure: Figure, chart: Chart, bottom: float, look: Look) -> float
         columnspacing=_COLUMN_GAP,
         labelspacing=_ROW_GAP,
     )
-    return legend.get_window_extent().height + font / 4
-
-
-def _entries(chart: Chart, look: Look) -> list[tuple[str, Artist]]:
-    samples: dict[tuple[str, int], Artist] = {}
-    for mark in (mark for panel in chart.panels for mark in panel.marks):
-        if isinstance(mark, Line | Points | Bars) and mark.name and not isinstance(mark.style, tuple):
-            samples.setdefault((mark.name, mark.style), _sample(mark, mark.style, look))
-    return [(name, sample) for (name, _), sample in samples.items()]
+    return drawn.get_window_extent().height + font / 4
 
 
 def _sample(mark: Line | Points | Bars, style: int, look: Look) -> Artist:

@@ -6,9 +6,9 @@ from typing import Any
 
 from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb
 
-from ....core.charts import NEUTRAL, Chart, Dash
+from ....core.charts import Chart, Dash
 from ...styles import SCALE, style_of
-from ..greys import GREY_SCALE, grey_of
+from ..greys import GREY_SCALE, grey_of, hatch_of
 
 INK, SOFT_INK, GRID, SHADE = "#1A1A1A", "#555555", "#E4E4E4", "#ECECEC"
 INCH = 72
@@ -24,7 +24,6 @@ _MARKERS = {
     "cross": ("P", 1.1),
     "star": ("*", 1.45),
 }
-_HATCHES = ("", "//", "..", "\\\\", "xx", "--", "||", "++", "oo")
 
 
 @dataclass(frozen=True)
@@ -84,7 +83,7 @@ class Look:
     def fill(self, style: int) -> dict[str, Any]:
         if not self.grey:
             return {"facecolor": self.colour(style), "edgecolor": "white", "linewidth": 0}
-        hatch = "" if style == NEUTRAL else _HATCHES[style % len(_HATCHES)] * (1 if self.slide else 2)
+        hatch = hatch_of(style) * (2 if self.slide else 4)
         face = self.tint(style, 0.15 if hatch else 0.55)
         return {"facecolor": face, "edgecolor": INK, "linewidth": self.line / 3, "hatch": hatch}
 
@@ -94,6 +93,7 @@ class Look:
         return {
             **{f"{axis}tick.{name}": value for axis in "xy" for name, value in ticks.items()},
             "font.size": self.font,
+            "font.sans-serif": ["DejaVu Sans", "Verdana"],  # an SVG's reader has one, and they are as wide
             "text.color": INK,
             "text.hinting": "none",  # text is then as wide at 300 dpi as when it was measured
             "mathtext.default": "regular",
@@ -114,5 +114,6 @@ class Look:
             "hatch.linewidth": self.line / 3,
             "lines.linewidth": self.line,
             "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+            "svg.fonttype": "none",  # text stays text, to be searched and edited
             "svg.hashsalt": "chaingames",
         }

@@ -16,8 +16,6 @@ from .ticks import Readable
 
 
 def draw_marks(axes: Axes, panel: Panel, look: Look) -> None:
-    axes.set_xscale("log" if panel.x.log else "linear")
-    axes.set_yscale("log" if panel.y.log else "linear")
     _draw_bars(axes, panel, look)
     for mark in panel.marks:
         match mark:
@@ -47,7 +45,8 @@ def finite(numbers: Numbers) -> Array:
 def line_ink(line: Line, look: Look) -> dict[str, Any]:
     """In grey, every player's line has markers, since its colour is gone."""
     marked = line.markers or (look.grey and line.style != NEUTRAL)
-    return look.stroke(line.style, line.dash) | (look.marker(line.style, 0.38) if marked else {})
+    ink = look.stroke(line.style, line.dash) | (look.marker(line.style, 0.38) if marked else {})
+    return ink | ({"linewidth": look.line * 0.6, "alpha": 0.7} if line.faint else {})
 
 
 def points_ink(points: Points, look: Look) -> dict[str, Any]:

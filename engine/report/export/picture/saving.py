@@ -24,13 +24,15 @@ def picture(chart: Chart, settings: Settings, format: str, size: str, grey: bool
     with _MATPLOTLIB, matplotlib.style.context(["default", look.matplotlib_settings()]):
         figure = draw_sheet(chart, footer(settings), look)
         figure.savefig(file, format=format, dpi=DPI, metadata=_metadata(chart, settings, format))
+    if format == "svg":  # Matplotlib names no stand-in font for text with a subscript
+        return file.getvalue().replace(b"'DejaVu Sans'\">", b"'DejaVu Sans', 'Verdana', sans-serif\">")
     return file.getvalue()
 
 
 def _metadata(chart: Chart, settings: Settings, format: str) -> dict[str, str | None]:
     """There is no date among them, so that the same chart gives the same bytes."""
     title = printable(plain(chart.title))
-    description = f"game={settings.model.id}; {settings_text(settings)}"
+    description = settings_text(settings)
     if format == "pdf":
         return {"Title": title, "Subject": description, "Creator": PRODUCT, "CreationDate": None}
     if format == "svg":

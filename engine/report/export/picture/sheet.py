@@ -84,6 +84,9 @@ def _add_panels(
         draw_marks(axes, panel, look)
         set_axes(axes, panel, room, look)
         set_ticks(axes, panel, (room[0] - 5 * look.font, room[1] - 5 * look.font), look)
+    for (axes, panel), below in zip(drawn, chart.panels[look.columns :], strict=False):
+        if panel.x.label == below.x.label and len(chart.panels) % look.columns == 0:
+            axes.set_xlabel("")  # named once, at the foot of the column
     height = figure.bbox.height
     area = (look.margin / look.width, bottom / height, inner / look.width, (top - bottom) / height)
     pad = look.font / 3 / INCH

@@ -31,13 +31,14 @@ def tick_names(values: Sequence[float]) -> list[str]:
     for index, value in enumerate(values):
         power = _power(abs(value))
         near = gaps[max(index - 1, 0) : index + 1].min() if len(gaps) else abs(value)
-        tolerance = max(min(near / 10, abs(value) / 200), largest * 1e-15 if near < abs(value) else 0)
+        tolerance = max(min(near / 10, abs(value) / 500), largest * 1e-15 if near < abs(value) else 0)
         names.append(_name(value, power, _decimals(value / 10.0**power, tolerance / 10.0**power)))
     return names
 
 
-def tick_values(low: float, high: float, most: int, *, log: bool, whole: bool) -> list[float]:
-    """Up to about ``most`` round numbers from ``low`` to ``high``."""
+def tick_values(bounds: tuple[float, float], most: int, *, log: bool, whole: bool) -> list[float]:
+    """Up to about ``most`` round numbers within ``bounds``."""
+    low, high = bounds
     if log and high > 4 * low:
         powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
         for digits in ((1, 2, 3, 5), (1, 2, 5), (1, 3), (1,)):

@@ -1,0 +1,5 @@
+"""Charts as one HTML file that needs no network."""
+
+from .page import web_page
+
+__all__ = ["web_page"]

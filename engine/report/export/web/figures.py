@@ -1,0 +1,60 @@
+"""The dashboard's Plotly figures, adapted to a page of their own."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....core.charts import NEUTRAL, Bars, Chart, Line, Panel, Points, Surface
+from ...plotly_charts import Json, panel_figure
+from ...styles import style_of
+from ..greys import grey_of, hatch_of
+
+
+def frames(charts: Sequence[Chart], grey: bool) -> list[list[Json]]:
+    """For each chart, a figure for each panel."""
+    figures = [[_figure(panel, grey) for panel in chart.panels] for chart in charts]
+    _share_colour_scales([trace for frame in figures for figure in frame for trace in figure["data"]])
+    return figures
+
+
+def _figure(panel: Panel, grey: bool) -> Json:
+    figure = panel_figure(panel)
+    # Dragging scrolls the page around the chart, until zooming is chosen in the chart's toolbar.
+    figure["layout"] |= {"dragmode": False, "uirevision": "kept"}
+    if grey:
+        marks = [mark for mark in panel.marks if isinstance(mark, Line | Points | Bars | Surface)]
+        for mark, trace in zip(marks, figure["data"], strict=True):
+            _set_apart(mark, trace)
+    return figure
+
+
+def _set_apart(mark: Line | Points | Bars | Surface, trace: Json) -> None:
+    """Shades, markers and hatches. The page's style sheet drains whatever colour is left."""
+    if isinstance(mark, Line):
+        trace["line"]["color"] = grey_of(mark.style)
+        if trace["mode"] == "lines" and mark.style != NEUTRAL:
+            marker = {"symbol": style_of(mark.style).marker, "size": 7, "maxdisplayed": 9}
+            trace |= {"mode": "lines+markers", "marker": marker}
+    elif isinstance(mark, Points):
+        trace["marker"]["color"] = grey_of(mark.style)
+    elif isinstance(mark, Bars):
+        hatches = [hatch_of(style) for style in np.broadcast_to(mark.style, len(mark.x)).tolist()]
+        trace["marker"] = {
+            "color": ["#E4E4E4" if hatch else "#909090" for hatch in hatches],
+            "line": {"color": "black", "width": 1},
+            "pattern": {"shape": hatches, "fillmode": "overlay", "fgcolor": "black", "solidity": 0.2},
+        }
+
+
+def _share_colour_scales(traces: list[Json]) -> None:
+    """A colour means the same value at every stop of the slider."""
+    maps: dict[str, list[Json]] = defaultdict(list)
+    for trace in traces:
+        if trace["type"] == "heatmap":
+            maps[trace["name"]].append(trace)
+    for versions in maps.values():
+        values = [value for trace in versions for row in trace["z"] for value in row if value is not None]
+        ends = {"zmin": min(values), "zmax": max(values)} if values and min(values) < max(values) else {}
+        for trace in versions:
+            trace |= ends

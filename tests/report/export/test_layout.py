@@ -1,0 +1,99 @@
+"""Where things are drawn, read from the Matplotlib figure."""
+
+import itertools
+
+import matplotlib.style
+import pytest
+
+from engine.core.charts import Bars, Line
+from engine.report.export.picture.look import Look
+from engine.report.export.picture.sheet import draw_sheet
+from engine.report.export.picture.ticks import tick_names, tick_values
+
+from .samples import GALLERY, X, chart_of
+
+
+@pytest.fixture
+def draw():
+    def figure_of(chart, size="column", grey=False):
+        look = Look.of(chart, size, grey)
+        matplotlib.rcParams.update(look.matplotlib_settings())
+        return draw_sheet(chart, "Footer", look)
+
+    with matplotlib.style.context("default"):
+        yield figure_of
+
+
+@pytest.mark.parametrize("size", ["slide", "column"])
+@pytest.mark.parametrize("name", ["lines", "diagram", "crowd"])
+def test_labels_stay_inside_their_panel_and_apart(draw, name, size):
+    axes = draw(GALLERY[name](), size).axes[0]
+    boxes = [text.get_window_extent() for text in axes.texts]
+    assert len(boxes) >= 2
+    assert all(axes.bbox.padded(2).count_contains(box.get_points()) == 2 for box in boxes)
+    assert not any(one.overlaps(other) for one, other in itertools.combinations(boxes, 2))
+
+
+def test_a_crowded_chart_keeps_its_whole_legend_and_owns_up_to_missing_labels(draw):
+    figure = draw(GALLERY["crowd"]())
+    (legend,) = figure.legends
+    assert [text.get_text() for text in legend.texts] == [f"Supplier {n}" for n in range(1, 31)]
+    assert figure.bbox.count_contains(legend.get_window_extent().get_points()) == 2
+    assert not legend.get_window_extent().overlaps(figure.axes[0].get_tightbbox())
+    assert any("left out" in text.get_text() for text in figure.texts)
+
+
+def test_the_legend_names_a_line_once_for_all_panels(draw):
+    names = [text.get_text() for text in draw(GALLERY["lines"]()).legends[0].texts]
+    assert names.count("Supplier 1") == 1
+    assert "" not in names
+
+
+def test_arrows_end_outside_the_boxes_that_they_join(draw):
+    (axes,) = draw(GALLERY["diagram"]()).axes
+    assert len(axes.patches) == 8
+    for arrow, text in itertools.product(axes.patches, axes.texts):
+        assert not text.get_window_extent().count_contains(
+            axes.transData.transform(arrow.get_path().vertices)
+        )
+
+
+def test_bars_stand_side_by_side_or_pile_up_on_each_side_of_their_base(draw):
+    series = [Bars("", [0], [length], style, base=10) for style, length in enumerate((3, -1, 2, -4))]
+    beside = draw(chart_of(*series)).axes[0].patches
+    assert [bar.get_x() for bar in beside] == pytest.approx([-0.4, -0.2, 0, 0.2])
+    (axes,) = draw(chart_of(*series, stacked=True, horizontal=True)).axes
+    assert [(bar.get_x(), bar.get_width()) for bar in axes.patches] == [(10, 3), (10, -1), (13, 2), (9, -4)]
+    assert axes.yaxis_inverted()
+
+
+def test_grey_tells_lines_apart_by_dash_and_marker_and_bars_by_hatch(draw):
+    marks = [mark for n in range(7) for mark in (Line("", X, X + n, n), Bars("", [n], [1], n))]
+    (axes,) = draw(chart_of(*marks), grey=True).axes
+    assert len({(line.get_linestyle(), line.get_marker()) for line in axes.lines}) == 7
+    assert len({bar.get_hatch() for bar in axes.patches}) == 7
+
+
+def test_rounding_noise_is_drawn_as_a_level_line(draw):
+    (axes,) = draw(chart_of(Line("", X, 5 + 1e-9 * X, 0))).axes
+    assert axes.get_ylim() == pytest.approx((4.75, 5.25))
+
+
+@pytest.mark.parametrize(
+    ("values", "names"),
+    [
+        ([-0.5, 1e-17, 0.5], ["−0.5", "0.0", "0.5"]),
+        ([0, 1.5e6, 3e6], ["0", "1,500,000", "3,000,000"]),
+        ([0, 2.5e12, 5e12], ["0", "2.5×10¹²", "5.0×10¹²"]),
+        ([1000.01, 1000.02], ["1,000.01", "1,000.02"]),
+        ([1e-20, 1e-6, 0.01, 100], ["10⁻²⁰", "10⁻⁶", "0.01", "100"]),
+        ([5.30012, 5.30034, 5.3021, 6.123456], ["5.3001", "5.30034", "5.302", "6.12"]),
+    ],
+)
+def test_ticks_are_readable(values, names):
+    assert tick_names(values) == names
+
+
+def test_ticks_on_whole_and_log_axes():
+    assert tick_values((0.9, 2.1), 8, log=False, whole=True) == [1, 2]
+    assert tick_values((1, 100), 6, log=True, whole=False) == [1, 2, 5, 10, 20, 50, 100]
