@@ -1,7 +1,41 @@
-"""Chain Games: five published supply-chain games, solved and checked."""
+"""Chain Games: five published supply-chain games, solved and checked.
 
-from .api import solve, sweep
+The names in ``__all__`` are the public interface, and keep working in every later release. The
+dashboard's pages also use ``engine.internal``, which makes no such promise.
+"""
+
+from .api import (
+    Report,
+    batch,
+    compare,
+    figure,
+    load_scenario,
+    regime_map,
+    save_scenario,
+    sensitivity,
+    solve,
+    sweep,
+    tornado,
+    uncertainty,
+)
 from .core.errors import InvalidInput
 from .core.solution import Solution
+from .report.files import Scenario
 
-__all__ = ["InvalidInput", "Solution", "solve", "sweep"]
+__all__ = [
+    "InvalidInput",
+    "Report",
+    "Scenario",
+    "Solution",
+    "batch",
+    "compare",
+    "figure",
+    "load_scenario",
+    "regime_map",
+    "save_scenario",
+    "sensitivity",
+    "solve",
+    "sweep",
+    "tornado",
+    "uncertainty",
+]

@@ -39,6 +39,7 @@ class Line:
     steps: bool = False  # hold each value until the next x
     markers: bool = False
     filled: bool = False  # shade down to y = 0
+    faint: bool = False  # thin and pale: something to compare with
 
 
 @dataclass(frozen=True)

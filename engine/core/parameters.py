@@ -81,10 +81,7 @@ class Count(_Named):
         return f"a whole number from 1 to {self.limit}"
 
     def read(self, key: str, value: object) -> int:
-        number = _read(key, value, self.allowed)
-        if not (1 <= number <= self.limit and number == int(number)):
-            raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
-        return int(number)
+        return read_whole(key, value, 1, self.limit)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,6 +134,14 @@ class Number(_Named):
 
 
 Parameter = Count | Choice | Number
+
+
+def read_whole(key: str, value: object, low: int, high: int) -> int:
+    allowed = f"a whole number from {low:,} to {high:,}"
+    number = _read(key, value, allowed)
+    if not (low <= number <= high and number == int(number)):
+        raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {allowed}.")
+    return int(number)
 
 
 def _read(key: str, value: object, allowed: object) -> float:

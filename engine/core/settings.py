@@ -108,6 +108,12 @@ class Settings:
         return member_keys(declared.key, self.shape(declared))
 
     @property
+    def in_use(self) -> dict[str, Value]:
+        """``given`` without its dormant values."""
+        read = self.model.parameter_keys.read
+        return {name: value for name, value in self.given.items() if self.has(read(name))}
+
+    @property
     def output_names(self) -> list[str]:
         return [name for output in self.model.outputs for name in self.members(output)]
 

@@ -37,7 +37,7 @@ def extents(panel: Panel) -> tuple[Extent, Extent]:
 def _extent(axis: Axis, parts: list[Numbers]) -> Extent:
     if axis.limits:
         return axis.limits
-    values = np.concatenate([np.asarray(part, float) for part in parts] or [[]])
+    values = np.concatenate([np.empty(0), *parts])
     values = values[np.isfinite(values) & ((values > 0) | (not axis.log))]
     if not values.size:
         return (1.0, 10.0) if axis.log else (0.0, 1.0)

@@ -116,10 +116,11 @@ def _line(line: Line) -> Json:
     style = style_of(line.style)
     trace: Json = {
         "mode": "lines",
+        "opacity": 0.75 if line.faint else 1,
         "line": {
             "color": style.colour,
             "dash": line.dash or style.dash,
-            "width": 2.5,
+            "width": 1.5 if line.faint else 2.5,
             "shape": "hv" if line.steps else "linear",
         },
     }

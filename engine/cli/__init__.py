@@ -1,0 +1,37 @@
+"""The ``chaingames`` command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from ..core.errors import InvalidInput
+from .arguments import build_parser
+from .commands import COMMANDS
+from .launch import serve
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    """Exits with 0 whatever the game's status, 2 for invalid input, and 1 if a file cannot be written."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8")  # Greek letters must survive a Windows pipe
+    arguments = build_parser().parse_args(words)
+    try:
+        if arguments.command is None:
+            return serve(arguments.host, arguments.port, browser=not arguments.no_browser)
+        COMMANDS[arguments.command](arguments)
+        sys.stdout.flush()
+    except InvalidInput as error:
+        print(f"chaingames: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(
+            f"chaingames: cannot write {error.filename or 'the result'}: {error.strerror}.", file=sys.stderr
+        )
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,103 @@
+"""The command line's grammar."""
+
+import argparse
+import re
+from collections.abc import Callable
+
+from ..games import GAME_IDS
+from ..report.export import FORMATS, SIZES
+from ..report.recipes import GENERIC
+
+_Add = Callable[..., argparse.ArgumentParser]
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="chaingames",
+        description="Five supply-chain games, solved and checked. With no command, starts the dashboard.",
+    )
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="address to listen on (default: this machine only)"
+    )
+    parser.add_argument("--port", type=int, help="port to listen on (default: 8501, or the next free one)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    def add(name: str, summary: str, *, many: bool = True, chart: bool = False) -> argparse.ArgumentParser:
+        command = commands.add_parser(name, help=summary, description=summary)
+        command._negative_number_matcher = re.compile(r"-[\d.]")  # so that -3e-4 is a value, not a flag
+        command.add_argument("game", help=", ".join(GAME_IDS))
+        command.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting")
+        command.add_argument("--scenario", metavar="FILE", help="start from a saved scenario")
+        if many:
+            command.add_argument("--jobs", default=1, metavar="N", help="worker processes")
+        if chart:
+            _add_chart_options(command, required=name == "figure")
+        return command
+
+    add("solve", "Solve and check one setting.", many=False).add_argument("--json", action="store_true")
+    add("template", "Print a table of scenarios to fill in.", many=False).add_argument(
+        "-o", "--output", metavar="FILE"
+    )
+    _add_tables(add)
+    _add_studies(add)
+    figure = add("figure", "Save a chart.", chart=True)
+    figure.add_argument("name", help=f"a paper's figure, such as 8, or one of {', '.join(GENERIC)}")
+    return parser
+
+
+def _add_chart_options(command: argparse.ArgumentParser, *, required: bool) -> None:
+    endings = " ".join(f".{ending}" for ending in FORMATS)
+    command.add_argument(
+        "-o", "--output", required=required, metavar="FILE", help=f"save the chart: {endings}"
+    )
+    command.add_argument("--size", choices=SIZES, default="slide")
+    command.add_argument("--grey", action="store_true")
+    command.add_argument("--slider", metavar="KEY", help="the slider that an HTML file keeps")
+
+
+def _add_range(command: argparse.ArgumentParser) -> None:
+    for name in ("key", "low", "high"):
+        command.add_argument(name)
+    command.add_argument("--points", default=101)
+
+
+def _add_tables(add: _Add) -> None:
+    _add_range(add("sweep", "Every output along one parameter, as CSV."))
+    batch = add("batch", "Solve each row of a CSV or XLSX file, as CSV.")
+    batch.add_argument("file")
+    batch.add_argument("-o", "--output", metavar="FILE", help="write .csv or .xlsx instead of printing")
+    batch.add_argument(
+        "--decimal", choices=[".", ","], metavar="MARK", help="the file's decimal mark: . or ,"
+    )
+    batch.add_argument("--encoding", help="the file's encoding, such as cp1250")
+    batch.add_argument("--sheet", help="the sheet of an XLSX file")
+
+
+def _add_studies(add: _Add) -> None:
+    sensitivity = add("sensitivity", "Locate jumps and changes of regime along one parameter.", chart=True)
+    _add_range(sensitivity)
+    sensitivity.add_argument("--outputs", nargs="+", metavar="OUTPUT")
+    sensitivity.add_argument(
+        "--table", choices=["changes", "sweep"], default="changes", help="the one to print"
+    )
+
+    grid = add("map", "One output over two parameters.", chart=True)
+    grid.add_argument("shown", metavar="output")
+    for axis in "xy":
+        grid.add_argument(axis)
+        grid.add_argument(f"--{axis}-range", nargs=2, metavar=("LOW", "HIGH"), help="default: the slider's")
+    grid.add_argument("--points", default=31, help="along each side")
+
+    tornado = add("tornado", "Elasticities of one output.", chart=True)
+    tornado.add_argument("shown", metavar="output")
+    tornado.add_argument("--swing", default=0.1, help="how far each parameter moves (default: 0.1)")
+
+    uncertainty = add("uncertainty", "Distributions and Sobol indices.", chart=True)
+    uncertainty.add_argument(
+        "--range", action="append", nargs=3, required=True, metavar=("KEY", "LOW", "HIGH")
+    )
+    uncertainty.add_argument("--outputs", nargs="+", metavar="OUTPUT")
+    uncertainty.add_argument("--samples", default=256, help="a power of two")
+    uncertainty.add_argument("--seed", default=0)
+    uncertainty.add_argument("--table", choices=["indices", "summary", "samples"], default="indices")

@@ -1,0 +1,144 @@
+"""What each command does."""
+
+import json
+import sys
+import warnings
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from .. import api
+from ..core.errors import InvalidInput, quoted
+from ..core.parameters import Count, Span, read_whole
+from ..core.settings import Settings, Value, read_values
+from ..core.text import exact
+from ..games import find_game
+from ..report.files import template, to_csv, to_xlsx
+from ..study.inputs import POINT_LIMIT
+
+
+def solve(arguments: Namespace) -> None:
+    solution = api.solve(arguments.game, **_settings(arguments))
+    if arguments.json:
+        fields = ("status", "values", "gains", "reason", "notes")
+        print(json.dumps({name: getattr(solution, name) for name in fields}, indent=2))
+        return
+    width = max(map(len, ["status", *solution.values]))
+    print(f"{'status':{width}}  {solution.status}")
+    for name, value in solution.values.items():
+        print(f"{name:{width}}  {value:.8g}")
+    if solution.gains:
+        print(f"\nThe most that any player could gain by moving alone is {max(solution.gains.values()):.2g}.")
+    for line in filter(None, [solution.reason, *solution.notes]):
+        print(line)
+
+
+def sweep(arguments: Namespace) -> None:
+    key = find_game(arguments.game).model.parameter_keys.read(arguments.key)
+    low, high = (key.declared.read(key.name, end) for end in (arguments.low, arguments.high))
+    if isinstance(low, str) or isinstance(high, str):
+        raise InvalidInput(f"{key.name} has no range to sweep: it is {key.declared.allowed}.")
+    values = Span(low, high).spread(read_whole("points", arguments.points, 1, POINT_LIMIT))
+    swept = dict.fromkeys(values.round().tolist()) if isinstance(key.declared, Count) else values.tolist()
+    _write(api.sweep(arguments.game, key.name, swept, **_keywords(arguments)))
+
+
+def batch(arguments: Namespace) -> None:
+    reading = {name: getattr(arguments, name) for name in ("decimal", "encoding", "sheet")}
+    _require_table_file(arguments.output)
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.simplefilter("always", UserWarning)
+        table = api.batch(arguments.game, arguments.file, **reading, **_keywords(arguments))
+    for doubt in doubts:
+        print(f"Warning: {doubt.message}", file=sys.stderr)
+    _write(table, arguments.output)
+
+
+def write_template(arguments: Namespace) -> None:
+    _require_table_file(arguments.output)
+    _write(template(Settings.read(find_game(arguments.game).model, _settings(arguments))), arguments.output)
+
+
+def figure(arguments: Namespace) -> None:
+    _save(api.figure(arguments.game, arguments.name, **_keywords(arguments)), arguments)
+
+
+def study(arguments: Namespace) -> None:
+    given = vars(arguments)
+    options = {
+        name: given.get(name)
+        for name in ("x", "y", "x_range", "y_range", "outputs", "points", "swing", "samples", "seed")
+    }
+    options["output"] = given.get("shown")
+    if "key" in given:
+        options |= {"x": arguments.key, "x_range": (arguments.low, arguments.high)}
+    if "range" in given:
+        options["ranges"] = {key: ends for key, *ends in arguments.range}
+    report = api.figure(arguments.game, arguments.command, options, **_keywords(arguments))
+    for note in report.notes:
+        print(note, file=sys.stderr)
+    _write(report.tables[arguments.table] if "table" in given else report.table)
+    if arguments.output:
+        _save(report, arguments)
+
+
+COMMANDS: dict[str, Callable[[Namespace], None]] = {
+    "solve": solve,
+    "sweep": sweep,
+    "batch": batch,
+    "template": write_template,
+    "figure": figure,
+    **dict.fromkeys(["sensitivity", "map", "tornado", "uncertainty"], study),
+}
+
+
+def _settings(arguments: Namespace) -> dict[str, Value]:
+    model = find_game(arguments.game).model
+    typed: dict[str, Value] = {}
+    for setting in arguments.set:
+        name, equals, text = setting.partition("=")
+        if not equals:
+            raise InvalidInput(f"--set takes KEY=VALUE, but got {quoted(setting)}.")
+        ((key, value),) = read_values(model, {name: text}).items()
+        if typed.setdefault(key, value) != value:
+            raise InvalidInput(f"{key} is given twice, as {exact(typed[key])} and {exact(value)}.")
+    if not arguments.scenario:
+        return typed
+    scenario = api.load_scenario(arguments.scenario)
+    if scenario.game != model.id:
+        raise InvalidInput(f"{arguments.scenario} is a scenario of {scenario.game}, not of {model.id}.")
+    return Settings.read(model, scenario.settings).change(typed).in_use | typed
+
+
+def _keywords(arguments: Namespace) -> dict[str, Any]:
+    return {
+        "jobs": arguments.jobs,
+        "progress": _progress if sys.stderr.isatty() else None,
+        **_settings(arguments),
+    }
+
+
+def _progress(done: int, total: int) -> None:
+    line = f"{done:,} of {total:,} points" if done < total else ""
+    print(f"\r{line:40}\r", end="", file=sys.stderr, flush=True)
+
+
+def _save(report: api.Report, arguments: Namespace) -> None:
+    report.save(arguments.output, size=arguments.size, grey=arguments.grey, slider=arguments.slider)
+
+
+def _require_table_file(path: str | None) -> None:
+    if path and Path(path).suffix.lower() not in (".csv", ".xlsx"):
+        raise InvalidInput(f"Cannot write a table to {path}. Its name must end in .csv or .xlsx.")
+
+
+def _write(table: pd.DataFrame, path: str | None = None) -> None:
+    if path is None:
+        sys.stdout.write(to_csv(table, bom=False).decode().replace("\r\n", "\n"))
+    else:
+        Path(path).write_bytes(
+            to_xlsx({"Scenarios": table}) if path.lower().endswith(".xlsx") else to_csv(table)
+        )

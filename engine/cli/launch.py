@@ -1,0 +1,22 @@
+"""Starting the dashboard."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+APP = Path(__file__).parents[2] / "app.py"
+
+
+def serve(host: str, port: int | None, *, browser: bool) -> int:
+    """Hand this process over to Streamlit, which reads .streamlit/config.toml beside the app."""
+    command = [sys.executable, "-m", "streamlit", "run", str(APP), f"--server.address={host}"]
+    if port is not None:
+        command.append(f"--server.port={port}")
+    if not browser:
+        command.append("--server.headless=true")
+    # The solvers' arrays are small, so threads of linear algebra would only compete with the class.
+    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
+    if os.name != "nt":  # on Windows, exec returns the prompt while the server runs on
+        os.execve(sys.executable, command, environment)
+    return subprocess.call(command, env=environment)

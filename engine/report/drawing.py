@@ -1,0 +1,43 @@
+"""A chart with the tables behind it, and the pieces that all chart builders share."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from ..core.charts import Axis, Chart
+from ..core.game import Game
+from ..core.keys import Key
+from ..core.parameters import Count, Number, Parameter, Span
+from ..core.settings import Settings
+from ..study.runner import SERIAL, Runner
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What every chart is drawn from."""
+
+    game: Game
+    settings: Settings
+    runner: Runner = SERIAL
+    detail: float = 1.0  # the part of its usual points that a sweep gets; less while a slider is dragged
+
+
+@dataclass(frozen=True)
+class Drawing:
+    chart: Chart
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)  # the main one first
+    notes: tuple[str, ...] = ()
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
+def sentences(*parts: str) -> str:
+    return " ".join(filter(None, parts))
+
+
+def parameter_axis(key: Key[Parameter], span: Span) -> Axis:
+    unit = key.declared.unit if isinstance(key.declared, Number) else ""
+    return Axis(with_unit(key.label, unit), log=span.log, whole=isinstance(key.declared, Count))

@@ -1,0 +1,145 @@
+"""Every chart by name. A recipe is all that it takes to draw one again, on a page or in a program."""
+
+import inspect
+import pprint
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ..core.charts import NEUTRAL, Bars, Chart, Dash, Line, Panel
+from ..core.errors import InvalidInput, did_you_mean, quoted
+from ..core.figures import Figure, SweepFigure
+from ..core.game import Game
+from ..core.settings import Settings
+from ..study.runner import solve_cached
+from .chain_chart import draw_chain
+from .defaults import default_options
+from .drawing import Drawing, Scene, sentences
+from .play_charts import draw_deviation, draw_landscape, draw_replies
+from .study_charts import draw_map, draw_tornado, draw_uncertainty
+from .sweep_charts import draw_sensitivity, draw_sweep
+
+# The charts that every game has. Their keyword arguments are a recipe's options.
+GENERIC: Mapping[str, Callable[..., Drawing]] = {
+    "chain": draw_chain,
+    "play": draw_deviation,
+    "replies": draw_replies,
+    "landscape": draw_landscape,
+    "sensitivity": draw_sensitivity,
+    "map": draw_map,
+    "tornado": draw_tornado,
+    "uncertainty": draw_uncertainty,
+}
+PIN_DASHES: tuple[Dash, ...] = ("dot", "dashdot", "dash", "solid")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """``options["pins"]`` maps names to the settings of other scenarios to lay over the chart."""
+
+    name: str
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+def chart_names(game: Game) -> list[str]:
+    return [*(figure.id for figure in game.figures), *GENERIC]
+
+
+def find_figure(game: Game, name: str) -> Figure | None:
+    return next((figure for figure in game.figures if figure.id == name), None)
+
+
+def draw(scene: Scene, recipe: Recipe) -> Drawing:
+    options = {**default_options(scene, recipe.name), **recipe.options}
+    pins = options.pop("pins", None) or {}
+    if len(pins) > len(PIN_DASHES):
+        raise InvalidInput(f"A chart can show up to {len(PIN_DASHES)} pinned scenarios.")
+    builder = _builder(scene.game, recipe.name)
+    _check_options(builder, recipe.name, options)
+    drawing = builder(scene, **options)
+    chart = drawing.chart
+    for (name, values), dash in zip(pins.items(), PIN_DASHES, strict=False):
+        settings = Settings.read(scene.game.model, values)
+        try:
+            pinned = builder(replace(scene, settings=settings), **options).chart
+        except InvalidInput as error:
+            chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {error}"))
+        else:
+            chart = _overlay(chart, pinned, name, dash)
+    return replace(drawing, chart=chart)
+
+
+def snippet(scene: Scene, recipe: Recipe) -> str:
+    """A program that draws this chart and saves it."""
+    arguments = [repr(scene.game.id), repr(recipe.name)]
+    if recipe.options:
+        arguments.append(
+            pprint.pformat(dict(recipe.options), width=76, sort_dicts=False).replace("\n", "\n    ")
+        )
+    arguments += [f"{key}={value!r}" for key, value in scene.settings.in_use.items()]
+    return (
+        "from chaingames import engine  # in a checkout: import engine\n\n"
+        "report = engine.figure(\n" + "".join(f"    {argument},\n" for argument in arguments) + ")\n"
+        "report.save('chart.pdf')\n"
+    )
+
+
+def _builder(game: Game, name: str) -> Callable[..., Drawing]:
+    if figure := find_figure(game, name):
+        return lambda scene: Drawing(_draw_figure(scene, figure))
+    if name not in GENERIC:
+        names = chart_names(game)
+        raise InvalidInput(
+            f"There is no figure {quoted(name)}.{did_you_mean(name, names)} Try {', '.join(names)}."
+        )
+    return GENERIC[name]
+
+
+def _check_options(builder: Callable[..., Drawing], name: str, options: Mapping[str, Any]) -> None:
+    signature = inspect.signature(builder)
+    try:
+        signature.bind(None, **options)
+    except TypeError as error:
+        known = ", ".join([*list(signature.parameters)[1:], "pins"])
+        raise InvalidInput(f"The figure {name}: {error}. Its options are {known}.") from None
+
+
+def _draw_figure(scene: Scene, figure: Figure) -> Chart:
+    key = scene.game.model.parameter_keys.read(figure.key)
+    if isinstance(figure, SweepFigure):
+        if scene.settings.has(key):
+            return draw_sweep(scene, figure)
+        return Chart(figure.title, [], f"This figure varies {key.label}, so it needs {key.members}.")
+    solution = solve_cached(scene.settings)
+    if figure.needs_equilibrium and solution.status != "equilibrium":
+        return Chart(
+            figure.title, [], f"This figure shows an equilibrium, and there is none. {solution.reason}"
+        )
+    with np.errstate(all="ignore"):
+        chart = figure.draw(scene.settings, solution)
+    caption = sentences(figure.caption, chart.caption) if chart.panels else chart.caption
+    return replace(chart, title=figure.title, caption=caption)
+
+
+def _overlay(chart: Chart, pinned: Chart, name: str, dash: Dash) -> Chart:
+    """Another scenario's lines, thin, on the panels that the two charts share. Bars become lines too."""
+    twins = {(panel.title, panel.x.label): panel for panel in pinned.panels}
+
+    def merged(panel: Panel) -> Panel:
+        twin = twins.get((panel.title, panel.x.label))
+        marks = twin.marks if twin else ()
+        lines = [
+            replace(m, name="", dash=dash, faint=True, filled=False) for m in marks if isinstance(m, Line)
+        ]
+        if twin and not (twin.stacked or twin.horizontal):
+            lines += [
+                Line("", m.x, np.add(m.y, m.base), NEUTRAL, dash, markers=True, faint=True)
+                for m in marks
+                if isinstance(m, Bars)
+            ]
+        key = [Line(name, [], [], NEUTRAL, dash, faint=True)] if lines else []
+        return replace(panel, marks=[*panel.marks, *lines, *key])
+
+    return replace(chart, panels=[merged(panel) for panel in chart.panels])

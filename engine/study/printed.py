@@ -1,0 +1,73 @@
+"""A paper's published values beside our own."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+
+from ..core.game import Game
+from ..core.paper import Printed
+from ..core.settings import Settings
+from ..core.text import exact
+from .runner import solve_cached
+
+
+@dataclass(frozen=True)
+class Publication:
+    """The values that a paper prints for one setting."""
+
+    settings: Settings
+    reading: Settings  # as the paper evidently computed them; as a rule the same
+    values: tuple[Printed, ...]
+
+
+@lru_cache(maxsize=16)
+def publications(game: Game) -> list[Publication]:
+    groups: dict[tuple[Settings, Settings], list[Printed]] = {}
+    for printed in game.paper.printed:
+        settings = Settings.read(game.model, printed.settings)
+        groups.setdefault((settings, settings.change(printed.reading)), []).append(printed)
+    return [Publication(*pair, tuple(values)) for pair, values in groups.items()]
+
+
+def compare_printed(game: Game) -> pd.DataFrame:
+    """A row for each published value. It agrees if it is within one unit of its last printed digit."""
+    rows = []
+    for printed in game.paper.printed:
+        settings = Settings.read(game.model, printed.settings)
+        solution = solve_cached(settings)
+        computed = solution.values.get(printed.output, np.nan)
+        reread = solve_cached(settings.change(printed.reading)).values.get(printed.output, np.nan)
+        if _agrees(printed, computed):
+            verdict = "yes"
+        elif _agrees(printed, reread):
+            verdict = f"with {_describe(printed, reading=True)}"
+        else:
+            verdict = "no" if solution.status == "equilibrium" else f"no: {solution.status.replace('-', ' ')}"
+        rows.append(
+            {
+                "source": printed.source,
+                "settings": _describe(printed, reading=False) or "defaults",
+                "output": printed.output,
+                "printed": printed.text,
+                "computed": computed,
+                "difference": computed - float(printed.text),
+                "computed the paper's way": reread if printed.reading else np.nan,
+                "agrees": verdict,
+            }
+        )
+    table = pd.DataFrame(rows)
+    reread_any = any(printed.reading for printed in game.paper.printed)
+    return table if reread_any else table.drop(columns="computed the paper's way")
+
+
+def _agrees(printed: Printed, computed: float) -> bool:
+    last_digit = 10.0 ** int(Decimal(printed.text).as_tuple().exponent)
+    return abs(computed - float(printed.text)) < last_digit
+
+
+def _describe(printed: Printed, *, reading: bool) -> str:
+    values = printed.reading if reading else printed.settings
+    return ", ".join(f"{key} = {exact(value)}" for key, value in values.items())

@@ -1,0 +1,152 @@
+"""Best replies and payoff landscapes, found by searching a game's declared payoffs."""
+
+import itertools
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+
+from ..core.errors import InvalidInput, quoted
+from ..core.game import Game
+from ..core.numerics import Array, maximise
+from ..core.outputs import Player
+from ..core.play import Decision, Play
+from ..core.settings import Settings
+from .runner import solve_cached
+
+_CURVE_POINTS, _SIDE = 41, 49
+
+
+@dataclass(frozen=True, eq=False)
+class Playground:
+    """The game as played around one equilibrium."""
+
+    play: Play
+    players: Mapping[str, Player]
+
+    def decision(self, key: object) -> Decision:
+        for decision in self.play.decisions:
+            if decision.key == key:
+                return decision
+        keys = ", ".join(decision.key for decision in self.play.decisions[:12])
+        raise InvalidInput(f"{quoted(key)} is not a decision at these settings. Try one of {keys}.")
+
+    def payoffs(self, moves: Mapping[str, Array]) -> dict[str, Array]:
+        """Each player's payoff output under moves that broadcast to any one shape."""
+        arrays = np.broadcast_arrays(*moves.values())
+        with np.errstate(all="ignore"):
+            flat = self.play.payoffs({key: array.ravel() for key, array in zip(moves, arrays, strict=True)})
+        return {player: np.reshape(values, arrays[0].shape) for player, values in flat.items()}
+
+    def sign(self, player: str) -> int:
+        """What turns a player's payoff output into something to maximise."""
+        return -1 if self.players[player].minimises else 1
+
+    def reply_pair(self) -> tuple[Decision, Decision] | None:
+        """The first two decisions of different players who move at once; failing that, any two."""
+        pairs = itertools.combinations(self.play.decisions[:100], 2)
+        return min(pairs, key=lambda p: (p[0].player == p[1].player, p[0].leads != p[1].leads), default=None)
+
+    def landscape_pair(self) -> tuple[Decision, Decision] | None:
+        """A leader's first two decisions; or failing that, any one player's."""
+        decisions = sorted(self.play.decisions, key=lambda decision: not decision.leads)
+        return next(
+            ((a, b) for a in decisions for b in decisions if a is not b and a.player == b.player), None
+        )
+
+
+@lru_cache(maxsize=16)
+def playground(game: Game, settings: Settings) -> Playground:
+    solution = solve_cached(settings)
+    if solution.status != "equilibrium":
+        raise InvalidInput(f"There is no equilibrium to play around. {solution.reason}")
+    with np.errstate(all="ignore"):
+        return Playground(game.play(settings, solution), {player.id: player for player in settings.players})
+
+
+def choices(decision: Decision, points: int) -> Array:
+    """Values across a decision's span, its equilibrium value among them."""
+    values = decision.span.spread(points)
+    return np.union1d(values.round() if decision.whole else values, [decision.value])
+
+
+@lru_cache(maxsize=16)
+def deviations(ground: Playground, decision: Decision) -> tuple[Array, dict[str, Array]]:
+    """Everybody's payoff along one decision."""
+    values = choices(decision, 121)
+    return values, ground.payoffs({decision.key: values})
+
+
+@lru_cache(maxsize=16)
+def best_replies(ground: Playground, own: Decision, other: Decision) -> tuple[Array, Array]:
+    """Values of ``other``, and the best ``own`` against each; NaN where no move in its span is allowed."""
+    given = choices(other, _CURVE_POINTS)
+    if own.leads and not other.leads:  # a leader has committed before the follower moves
+        return given, np.full(given.shape, own.value)
+
+    def payoff(trials: Array) -> Array:
+        return (
+            ground.sign(own.player) * ground.payoffs({own.key: trials, other.key: given[:, None]})[own.player]
+        )
+
+    if own.whole:
+        trials = choices(own, _SIDE)
+        heights = np.fmax(payoff(trials[None, :]), -np.inf)
+        at, best = trials[heights.argmax(axis=1)], heights.max(axis=1)
+    else:
+        low = np.full(given.shape, own.span.low)
+        at, best = maximise(payoff, low, own.span.high, points=33, zooms=3, log=own.span.log)
+    # Where staying put is as good, the player stays: it has no reason to move.
+    staying = payoff(np.array([[own.value]]))[:, 0]
+    at = np.where(staying >= best, own.value, at)
+    return given, np.where(np.isfinite(np.fmax(best, staying)), at, np.nan)
+
+
+def rounds_of_replies(
+    ground: Playground, first: Decision, second: Decision, start: tuple[float, float], moves: int
+) -> list[tuple[float, float]]:
+    """The points visited as the two take turns, read off their best-reply curves."""
+    path = [start]
+    for move in range(moves):
+        x, y = path[-1]
+        own, other, seen = (second, first, x) if move % 2 else (first, second, y)
+        reply = float(np.interp(seen, *best_replies(ground, own, other)))
+        if np.isnan(reply):
+            break
+        reply = round(reply) if own.whole else reply
+        path.append((x, reply) if move % 2 else (reply, y))
+    return path
+
+
+@dataclass(frozen=True)
+class Landscape:
+    x: Array
+    y: Array
+    payoff: Array  # [row, column]
+    rival_peaks: list[tuple[float, float, float]]  # x, y and payoff of other local optima, the best first
+
+
+def landscape(ground: Playground, first: Decision, second: Decision) -> Landscape:
+    """The payoff of ``first``'s owner over two decisions."""
+    x, y = choices(first, _SIDE), choices(second, _SIDE)
+    payoff = ground.payoffs({first.key: x[None, :], second.key: y[:, None]})[first.player]
+    height = np.fmax(ground.sign(first.player) * payoff, -np.inf)
+
+    def dips_between(a: NDArray[np.intp], b: NDArray[np.intp]) -> bool:
+        """Whether no route from peak a to the higher peak b stays as high as a. Slanting ridges on a grid
+        look like rows of peaks, so the level is eased by a's drop to its best neighbour."""
+        row, column = a
+        around = np.sort(height[max(row - 1, 0) : row + 2, max(column - 1, 0) : column + 2], axis=None)
+        plateaus, _ = ndimage.label(height >= around[-2], np.ones((3, 3)))
+        return bool(plateaus[row, column] != plateaus[tuple(b)])
+
+    tops = np.argwhere((height == ndimage.maximum_filter(height, 7, mode="nearest")) & np.isfinite(height))
+    peaks = [np.array([np.searchsorted(y, second.value), np.searchsorted(x, first.value)])]
+    for top in sorted(tops, key=lambda top: -height[tuple(top)])[:12]:
+        apart = all(np.abs(top - peak).max() > 6 and dips_between(top, peak) for peak in peaks)
+        if apart and height[tuple(top)] > np.median(height[np.isfinite(height)]):
+            peaks.append(top)
+    return Landscape(x, y, payoff, [(x[column], y[row], payoff[row, column]) for row, column in peaks[1:3]])

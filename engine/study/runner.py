@@ -1,0 +1,120 @@
+"""Solving many points: here or on an executor, with progress, and stopping when asked."""
+
+import itertools
+import os
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, Future, wait
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from ..core.errors import InvalidInput
+from ..core.parameters import read_whole
+from ..core.settings import Settings
+from ..core.solution import Solution
+from ..core.solving import BATCH_LIMIT, solve, solve_all
+
+Point = Settings | InvalidInput
+Progress = Callable[[int, int], None]
+
+JOB_LIMIT = 256
+_FIRST_CHUNK = 8
+_CHUNK_SECONDS = 0.4  # how often progress is reported, and so how soon a run can stop
+
+# For a page, which asks for the same point at every redraw.
+solve_cached = lru_cache(maxsize=128)(solve)
+
+
+@dataclass(frozen=True)
+class Runner:
+    """``progress`` gets the points done and the total. An exception from it cancels the run."""
+
+    executor: Executor | None = None
+    progress: Progress | None = None
+    in_flight: int = 64  # chunks handed to the executor at a time
+
+    def solve(self, points: Iterable[Point], total: int) -> Iterator[Solution]:
+        """A solution for each point, in order. A point that is an error gets the status "invalid"."""
+        source = iter(points)
+        pending: deque[Future[tuple[list[Solution], float]]] = deque()
+        size = _FIRST_CHUNK if self.executor or self.progress else BATCH_LIMIT
+        done = 0
+        try:
+            while done < total:
+                self._report(done, total)
+                if self.executor is None:
+                    solutions, seconds = _solve_chunk(list(itertools.islice(source, size)))
+                else:
+                    while len(pending) < self.in_flight and (chunk := list(itertools.islice(source, size))):
+                        pending.append(self.executor.submit(_solve_chunk, chunk))
+                    if not wait([pending[0]], _CHUNK_SECONDS).done:
+                        continue
+                    solutions, seconds = pending.popleft().result()
+                if self.executor or self.progress:
+                    size = max(1, min(BATCH_LIMIT, int(len(solutions) * _CHUNK_SECONDS / max(seconds, 1e-3))))
+                done += len(solutions)
+                yield from solutions
+            self._report(total, total)
+        finally:
+            for future in pending:
+                future.cancel()
+
+    def vary(self, base: Settings, changes: Sequence[Mapping[str, object]]) -> Iterator[Solution]:
+        """The solution under each set of changes to ``base``."""
+        return self.solve((attempt(base, change) for change in changes), len(changes))
+
+    def _report(self, done: int, total: int) -> None:
+        if self.progress:
+            self.progress(done, total)
+
+
+SERIAL = Runner()
+
+
+def attempt(base: Settings, changes: Mapping[str, object]) -> Point:
+    try:
+        return base.change(changes)
+    except InvalidInput as error:
+        return error.with_traceback(None)
+
+
+def process_pool(workers: int, *, background: bool = False) -> Executor:
+    """Worker processes. Unlike the standard library's, loky's do not rerun the script that starts them."""
+    from loky import ProcessPoolExecutor
+
+    lower_priority = background and hasattr(os, "nice")
+    pool: Executor = ProcessPoolExecutor(
+        workers,
+        timeout=300,
+        initializer=os.nice if lower_priority else None,
+        initargs=(10,) if lower_priority else (),
+        env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
+    )
+    return pool
+
+
+@contextmanager
+def running(jobs: object, executor: Executor | None, progress: Progress | None) -> Iterator[Runner]:
+    """A runner on the given executor, or else on ``jobs`` processes that end with the block."""
+    workers = read_whole("jobs", jobs, 1, JOB_LIMIT)
+    if executor is not None:
+        yield Runner(executor, progress, max(Runner.in_flight, 2 * workers))
+    elif workers == 1:
+        yield Runner(None, progress)
+    else:
+        with process_pool(workers) as pool:
+            yield Runner(pool, progress, 2 * workers)
+
+
+def _solve_chunk(points: Sequence[Point]) -> tuple[list[Solution], float]:
+    start = time.perf_counter()
+    solved = iter(solve_all([point for point in points if isinstance(point, Settings)]))
+    solutions = [
+        replace(next(solved), detail=None)
+        if isinstance(point, Settings)
+        else Solution("invalid", reason=str(point))
+        for point in points
+    ]
+    return solutions, time.perf_counter() - start

@@ -1,0 +1,113 @@
+"""Outputs' distributions when several parameters are uncertain, and which parameter matters most."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..core.errors import InvalidInput
+from ..core.keys import Key
+from ..core.numerics import Array
+from ..core.parameters import Count, Parameter, Span
+from ..core.settings import Settings
+from ..core.text import listed
+from . import sobol
+from .inputs import require_room
+from .results import Results
+from .runner import Runner, attempt
+
+SAMPLE_LIMIT = 65_536
+EXISTENCE = "has_equilibrium"  # stands as one more output among the indices when some samples have none
+_NO_EFFECT = 1e-8  # a total index that rounding in the solver can explain
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    samples: pd.DataFrame  # the independent samples: their inputs, status and outputs
+    summary: pd.DataFrame
+    indices: pd.DataFrame
+    notes: tuple[str, ...]
+
+
+def propagate(
+    base: Settings,
+    ranges: Mapping[Key[Parameter], Span],
+    names: Sequence[str],
+    samples: int,
+    seed: int,
+    runner: Runner,
+) -> Uncertainty:
+    """Each parameter is uniform over its range, and independent of the others."""
+    if not ranges:
+        raise InvalidInput("Give a range for at least one parameter.")
+    if samples & (samples - 1):
+        raise InvalidInput(
+            f"samples = {samples} must be a power of two, such as {1 << samples.bit_length()}."
+        )
+    require_room(samples * (len(ranges) + 2), len(names) + len(ranges))
+    cube = sobol.design(len(ranges), samples, seed).reshape(-1, len(ranges))
+    inputs = pd.DataFrame(
+        {key.name: _scale(key, span, cube[:, i]) for i, (key, span) in enumerate(ranges.items())}
+    )
+    varied = [key.name for key in ranges]
+    points = (attempt(base, dict(zip(varied, row.tolist(), strict=True))) for row in inputs.to_numpy())
+    results = Results.collect(runner.solve(points, len(inputs)), names)
+
+    independent = results.table(inputs).head(2 * samples)
+    described = independent[list(names)].describe(percentiles=[0.05, 0.5, 0.95]).T
+    summary = described.rename(columns={"50%": "median"}).rename_axis("output").reset_index()
+    columns = {name: results[name] for name in names}
+    solved = np.array([outcome.status == "equilibrium" for outcome in results.outcomes], float)
+    if not solved.all():
+        columns[EXISTENCE] = solved
+    rows = [
+        row
+        for name, values in columns.items()
+        if np.isfinite(values).any()
+        for row in _index_rows(name, values.reshape(-1, samples), varied, seed)
+    ]
+    ends = [f"{index}{end}" for index in ("first_order", "total") for end in ("", "_low", "_high")]
+    indices = pd.DataFrame(rows, columns=["output", "parameter", *ends, "note"])
+    return Uncertainty(independent, summary, indices, _notes(results, int(solved.sum())))
+
+
+def _scale(key: Key[Parameter], span: Span, unit: Array) -> Array:
+    if isinstance(key.declared, Count):
+        return np.floor(span.low + unit * (span.high + 1 - span.low))
+    return span.low + unit * (span.high - span.low)
+
+
+def _index_rows(output: str, values: Array, parameters: Sequence[str], seed: int) -> list[tuple[object, ...]]:
+    filled = np.where(np.isnan(values), np.nanmean(values), values)
+    constant = np.ptp(filled) <= 1e-7 * np.abs(filled).max()
+    indices = sobol.estimate(np.zeros_like(filled) if constant else filled, seed)
+    rows: list[tuple[object, ...]] = []
+    for parameter, first, total in zip(parameters, indices.first_order.T, indices.total.T, strict=True):
+        if total[2] < _NO_EFFECT:
+            rows.append((output, parameter, *[0.0] * 6, "No effect."))
+        else:
+            note = "On its own, too small to tell from 0." if first[1] <= 0 else ""
+            rows.append((output, parameter, *np.clip([*first, *total], 0, 1), note))
+    return rows
+
+
+def _notes(results: Results, solved: int) -> tuple[str, ...]:
+    total = len(results.outcomes)
+    notes = [f"All {total:,} samples had an equilibrium."]
+    if solved < total:
+        counts = Counter(outcome.label for outcome in results.outcomes if outcome.status != "equilibrium")
+        kinds = listed(f"{count:,} {label}" for label, count in counts.most_common())
+        notes = [
+            f"{total - solved:,} of {total:,} samples ({1 - solved / total:.1%}) had no equilibrium: {kinds}. "
+            "The distributions leave them out. The indices count them at the mean, so they mix what "
+            f"moves the output with what decides whether it exists; {EXISTENCE} shows the latter "
+            "alone. Narrow the ranges for clean indices."
+        ]
+    partial = [name for name in results.names if np.isfinite(results[name]).sum() < solved]
+    if partial:
+        notes.append(
+            f"In some equilibria {listed(partial)} did not apply; the indices count those at the mean."
+        )
+    return tuple(notes)

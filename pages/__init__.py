@@ -1,0 +1,1 @@
+"""The dashboard's pages. Streamlit makes a page of each script here."""
