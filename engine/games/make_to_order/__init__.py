@@ -1,0 +1,45 @@
+"""Prices, lead times and component plans in a make-to-order chain (Fakhrzad and Mohagheghian, 2019)."""
+
+from ...core.game import Game
+from .figures import FIGURES
+from .lessons import LESSONS
+from .model import MODEL
+from .paper import PAPER
+from .parameters import AS_PRINTED
+from .play import chain, play
+
+GAME = Game(
+    model=MODEL,
+    title="Make to order",
+    icon="🏭",
+    position=5,
+    summary="Retailers set prices, a manufacturer quotes lead times and suppliers plan their orders over "
+    "several periods, in our repair of a game that has no equilibrium as printed.",
+    headline=(
+        "retail_price_1_1",
+        "wholesale_price_1",
+        "lead_time_1",
+        "output_1",
+        "manufacturer_profit",
+        "retailer_profit_1",
+    ),
+    presets={
+        "As printed": AS_PRINTED,
+        "Heavy penalties": {"late_penalty": 200, "customer_penalty": 202},
+        "Quantity discount": {"material_slope": -0.0003, "supplier_holding": 2},
+        "A price spike": {"component_price_1_3": 40},
+        "Half-price rule": {"wholesale_rule": "half-price", "customer_penalty": 260},
+        "Two equilibria": {
+            "production_rate": 1,
+            "service_level": 0.5,
+            "late_penalty": 200,
+            "customer_penalty": 400,
+        },
+    },
+    figures=FIGURES,
+    first_figure="late-penalty",
+    paper=PAPER,
+    lessons=LESSONS,
+    play=play,
+    chain=chain,
+)

@@ -1,0 +1,16 @@
+"""The make-to-order game as the solver and the studies see it."""
+
+from ...core.model import Model
+from .check import check
+from .parameters import OUTPUTS, PARAMETERS, ROLES, validate
+from .solver import solve
+
+MODEL = Model(
+    id="make_to_order",
+    parameters=PARAMETERS,
+    outputs=OUTPUTS,
+    roles=ROLES,
+    solver=solve,
+    check=check,
+    validate=validate,
+)

@@ -1,0 +1,172 @@
+"""The make-to-order game's parameters, players and outputs."""
+
+import numpy as np
+
+from ...core.errors import InvalidInput
+from ...core.outputs import Output, Role
+from ...core.parameters import ANY, NON_NEGATIVE, POSITIVE, Allowed, Choice, Count, Number, Span
+from ...core.settings import Settings, Value
+from ...core.text import exact, show
+from .payoffs import shortest_lead_time
+
+PER_UNIT = "money per unit"
+PENALTY = "money per unit and time late"
+HOLDING = "money per unit and period"
+
+PERIODS = Count(
+    key="periods", label="Periods", symbol="T", group="Periods",
+    member="period", default=6, page_limit=24, limit=365,
+)  # fmt: skip
+RETAILERS = Count(
+    key="retailers", label="Retailers", symbol="R", group="Retailers",
+    member="retailer", default=2, page_limit=6, limit=50,
+)  # fmt: skip
+SUPPLIERS = Count(
+    key="suppliers", label="Suppliers", symbol="N", group="Suppliers",
+    member="supplier", default=2, page_limit=6, limit=50,
+)  # fmt: skip
+
+PARAMETERS = (
+    Number(
+        key="production_rate", label="Production rate", symbol="θ", group="Manufacturer",
+        default=3, allowed=POSITIVE, slider=Span(0.2, 10), unit="per time unit",
+    ),
+    Number(
+        key="service_level", label="Service level", symbol="s", group="Manufacturer",
+        default=0.9, allowed=Allowed(0, 1, strict=True), slider=Span(0.05, 0.99), from_paper=False,
+    ),
+    Number(
+        key="max_lead_time", label="Longest lead time", group="Manufacturer",
+        default=10, allowed=POSITIVE, unit="time units", from_paper=False,
+    ),
+    Choice(
+        key="wholesale_rule", label="Wholesale rule", group="Manufacturer", default="equal-margin",
+        options={"equal-margin": "Equal margins", "half-price": "Half the retail price"},
+    ),
+    RETAILERS,
+    Number(
+        key="market_size", label="Market size", symbol="β", group="Retailers", per=(RETAILERS,),
+        default=1.6e8, allowed=POSITIVE, slider=Span(1e6, 1e10, log=True), from_paper=False,
+    ),
+    Number(
+        key="price_elasticity", label="Price elasticity", symbol="y", group="Retailers", per=(RETAILERS,),
+        default=2.6, allowed=NON_NEGATIVE, slider=Span(0.1, 6), from_paper=False,
+    ),
+    Number(
+        key="lead_time_elasticity", label="Lead-time elasticity", symbol="γ", group="Retailers",
+        per=(RETAILERS,), default=0.4, allowed=NON_NEGATIVE, slider=Span(0, 1.5),
+    ),
+    PERIODS,
+    Number(
+        key="season", label="Season factor", group="Periods", per=(PERIODS,),
+        default=(1, 0.8, 0.9, 1.1, 1.5, 1.2), allowed=NON_NEGATIVE, slider=Span(0, 3), from_paper=False,
+    ),
+    Number(
+        key="late_penalty", label="Late penalty", symbol="λ_r", group="Periods", per=(PERIODS,),
+        default=6, allowed=NON_NEGATIVE, slider=Span(0, 800), unit=PENALTY,
+    ),
+    Number(
+        key="customer_penalty", label="Customer penalty", symbol="λ_c", group="Periods", per=(PERIODS,),
+        default=8, allowed=NON_NEGATIVE, slider=Span(0, 800), unit=PENALTY,
+    ),
+    Number(
+        key="fixed_cost", label="Fixed cost", symbol="C_P", group="Periods", per=(PERIODS,),
+        default=1000, allowed=NON_NEGATIVE, unit="money per period",
+    ),
+    SUPPLIERS,
+    Number(
+        key="component_price", label="Component price", symbol="F", group="Suppliers",
+        per=(SUPPLIERS, PERIODS), default=(27.7, 12.6), allowed=NON_NEGATIVE, unit=PER_UNIT,
+    ),
+    Number(
+        key="usage", label="Component usage", symbol="k", group="Suppliers", per=(SUPPLIERS,),
+        default=(0.5, 0.25), allowed=NON_NEGATIVE, unit="per product",
+    ),
+    Number(
+        key="material_usage", label="Material usage", symbol="v", group="Suppliers", per=(SUPPLIERS,),
+        default=1, allowed=NON_NEGATIVE, unit="per component",
+    ),
+    Number(
+        key="material_price", label="Material price", symbol="c_0", group="Suppliers", per=(SUPPLIERS,),
+        default=(10, 5), allowed=NON_NEGATIVE, unit=PER_UNIT, from_paper=False,
+    ),
+    Number(
+        key="material_slope", label="Material price slope", symbol="h", group="Suppliers", per=(SUPPLIERS,),
+        default=0.002, allowed=ANY, slider=Span(-0.0003, 0.01), unit="money per unit²", from_paper=False,
+    ),
+    Number(
+        key="supplier_holding", label="Supplier holding", symbol="H", group="Suppliers", per=(SUPPLIERS,),
+        default=0.5, allowed=NON_NEGATIVE, unit=HOLDING, from_paper=False,
+    ),
+    Number(
+        key="manufacturer_holding", label="Manufacturer holding", symbol="Hm", group="Suppliers",
+        per=(SUPPLIERS,), default=(5, 10), allowed=NON_NEGATIVE, unit=HOLDING,
+    ),
+    Number(
+        key="opening_stock", label="Opening stock", symbol="I_0", group="Suppliers", per=(SUPPLIERS,),
+        default=0, allowed=NON_NEGATIVE, slider=Span(0, 10_000), unit="units",
+    ),
+)  # fmt: skip
+
+MANUFACTURER = Role(name="manufacturer", payoff="manufacturer_profit")
+RETAILER = Role(name="retailer", payoff="retailer_profit", per=RETAILERS)
+SUPPLIER = Role(name="supplier", payoff="supplier_profit", per=SUPPLIERS)
+ROLES = (MANUFACTURER, RETAILER, SUPPLIER)
+
+OUTPUTS = (
+    Output(key="manufacturer_profit", label="Manufacturer's profit", unit="money", role=MANUFACTURER),
+    Output(key="retailer_profit", label="Retail profit", unit="money", per=(RETAILERS,), role=RETAILER),
+    Output(key="supplier_profit", label="Supply profit", unit="money", per=(SUPPLIERS,), role=SUPPLIER),
+    Output(
+        key="wholesale_price", label="Wholesale price", symbol="w", unit=PER_UNIT,
+        per=(PERIODS,), role=MANUFACTURER,
+    ),
+    Output(
+        key="lead_time", label="Lead time", symbol="L", unit="time units", per=(PERIODS,), role=MANUFACTURER,
+    ),
+    Output(
+        key="lateness", label="Mean lateness", symbol="τ", unit="time units",
+        per=(PERIODS,), role=MANUFACTURER,
+    ),
+    Output(key="output", label="Output", symbol="Q", unit="units", per=(PERIODS,), role=MANUFACTURER),
+    Output(
+        key="retail_price", label="Retail price", symbol="p", unit=PER_UNIT,
+        per=(RETAILERS, PERIODS), role=RETAILER,
+    ),
+    Output(key="demand", label="Demand", symbol="D", unit="units", per=(RETAILERS, PERIODS), role=RETAILER),
+    Output(
+        key="order", label="Order", symbol="q", unit="units",
+        per=(SUPPLIERS, PERIODS), role=SUPPLIER, whole=True,
+    ),
+    Output(key="stock", label="Stock", symbol="I", unit="units", per=(SUPPLIERS, PERIODS), role=SUPPLIER),
+)  # fmt: skip
+
+# The appendix, where it differs from the defaults. It has one period, and equation 8 takes C = h·q.
+AS_PRINTED: dict[str, Value] = {
+    "periods": 1,
+    "wholesale_rule": "half-price",
+    "market_size": 0.6,
+    "price_elasticity": 0.2,
+    "material_price": 0,
+    "material_slope_1": 20,
+    "material_slope_2": 30,
+}
+
+
+def validate(settings: Settings) -> None:
+    """Refuses an empty range of lead times, and material whose price is never positive."""
+    rate, level, longest = settings["production_rate"], settings["service_level"], settings["max_lead_time"]
+    shortest = float(shortest_lead_time(rate, level))
+    if shortest > longest:
+        raise InvalidInput(
+            f"service_level = {exact(float(level))} at production_rate = {exact(float(rate))} needs a lead "
+            f"time of at least {show(shortest)}, which is above max_lead_time = {exact(float(longest))}. "
+            "Lower the service level, or raise one of the other two."
+        )
+    free = (settings["material_price"] == 0) & (settings["material_slope"] <= 0)
+    if free.any():
+        n = int(np.argmax(free)) + 1
+        raise InvalidInput(
+            f"material_price_{n} = 0 needs a material_slope_{n} above 0: "
+            "the price of material, c₀ + h·q, must be positive."
+        )
