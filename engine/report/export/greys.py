@@ -4,7 +4,7 @@ from ...core.charts import NEUTRAL
 
 _SHADES = ("#000000", "#707070", "#303030", "#585858")
 _HATCHES = ("", "/", ".", "\\", "x", "-", "|", "+")
-GREY_SCALE = ("#404040", "#F2F2F2")  # dark to light, like the coloured scale
+GREY_SCALE = ("#404040", "#DEDEDE")  # dark to light like the coloured scale, but never as light as a blank
 
 
 def grey_of(style: int) -> str:

@@ -1,16 +1,18 @@
 """Places for the labels of rules, bands and points: inside the panel, apart, and off the data if possible."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.markers import CARETLEFTBASE, CARETRIGHTBASE
 from matplotlib.transforms import Bbox
 
 from ....core.charts import Band, Panel, Points, Rule
 from ....core.numerics import Array
 from .lettering import height_of, lettered, width_of, wrap
-from .look import Look
+from .look import SOFT_INK, Look
 from .marks import finite, has_surface
 
 _BACKING = {"boxstyle": "round,pad=0.12", "facecolor": "white", "linewidth": 0, "alpha": 0.75}
@@ -22,6 +24,7 @@ class _Place:
     box: Bbox
     cost: float  # how far it is from the ideal; covering a stretch of line costs about 1 a letter
     upright: bool = True
+    rule: float | None = None  # where the rule stands whose pointer picks this label out
 
 
 def place_labels(axes: Axes, panel: Panel, taken: list[Bbox], look: Look) -> bool:
@@ -50,6 +53,13 @@ def _write(axes: Axes, place: _Place, font: float, backed: bool) -> None:
     x, y = axes.transAxes.inverted().transform(place.box.get_points().mean(axis=0))
     text = axes.text(x, y, lettered(place.text), size=font, ha="center", va="center", zorder=4)
     text.set(transform=axes.transAxes, rotation=0 if place.upright else 90, bbox=_BACKING if backed else None)
+    if place.rule is not None:
+        at = (place.rule - axes.bbox.x0) / axes.bbox.width
+        tie: dict[str, Any] = {
+            "marker": CARETRIGHTBASE if at < x else CARETLEFTBASE,
+            "markersize": font * 0.4,
+        }
+        axes.plot(at, y, color=SOFT_INK, transform=axes.transAxes, zorder=5, **tie)
 
 
 def _wanted(axes: Axes, panel: Panel, font: float) -> Iterator[list[_Place]]:
@@ -57,6 +67,7 @@ def _wanted(axes: Axes, panel: Panel, font: float) -> Iterator[list[_Place]]:
     frame = axes.bbox.padded(0.5)
     to_x, to_y = axes.get_xaxis_transform().transform, axes.get_yaxis_transform().transform
     rules = [to_x((mark.at, 0))[0] for mark in panel.marks if isinstance(mark, Rule) and mark.axis == "x"]
+    bands = [_ends(axes, mark) for mark in panel.marks if isinstance(mark, Band)]
     for mark in sorted(panel.marks, key=lambda mark: (isinstance(mark, Rule), isinstance(mark, Band))):
         if isinstance(mark, Points):
             spots = axes.transData.transform(np.column_stack([finite(mark.x), finite(mark.y)]))
@@ -64,16 +75,19 @@ def _wanted(axes: Axes, panel: Panel, font: float) -> Iterator[list[_Place]]:
                 if text and frame.contains(x, y):
                     yield list(_around_point(text, x, y, font))
         elif isinstance(mark, Band) and mark.label:
-            left, right = np.clip(sorted(to_x([(mark.start, 0), (mark.end, 0)])[:, 0]), frame.x0, frame.x1)
+            left, right = _ends(axes, mark)
             if left < frame.x1 and right > frame.x0:
                 yield list(_in_band(mark.label, left, right, frame, font))
         elif isinstance(mark, Rule) and mark.label:
             if mark.axis == "x" and frame.containsx(x := to_x((mark.at, 0))[0]):
-                # Across another rule, it would not be clear which of the two a label names.
-                places = _beside_upright(mark.label, x, x, frame, font)
-                yield [place for place in places if not any(map(place.box.containsx, rules))]
+                yield list(_by_rule(mark.label, x, rules, bands, frame, font))
             elif mark.axis == "y" and frame.containsy(y := to_y((0, mark.at))[1]):
                 yield list(_along_level(mark.label, y, frame, font))
+
+
+def _ends(axes: Axes, band: Band) -> Array:
+    ends = axes.get_xaxis_transform().transform([(band.start, 0), (band.end, 0)])[:, 0]
+    return np.sort(ends).clip(axes.bbox.x0 - 1, axes.bbox.x1 + 1)
 
 
 def _shapes(text: str, font: float, *widths: float) -> Iterator[tuple[str, float, float]]:
@@ -112,8 +126,18 @@ def _in_band(text: str, left: float, right: float, frame: Bbox, font: float) -> 
         yield _Place(place.text, place.box, place.cost + 6, place.upright)
 
 
+def _by_rule(
+    text: str, x: float, rules: list[float], bands: list[Array], frame: Bbox, font: float
+) -> Iterator[_Place]:
+    """Never across another rule, and seldom on a band: it must be clear what the label names."""
+    for place in _beside_upright(text, x, x, frame, font):
+        if not any(map(place.box.containsx, rules)):
+            on_band = any(left < place.box.x1 and place.box.x0 < right for left, right in bands)
+            yield replace(place, cost=place.cost + 5 * on_band, rule=x if len(rules) > 1 else None)
+
+
 def _beside_upright(text: str, left: float, right: float, frame: Bbox, font: float) -> Iterator[_Place]:
-    gap = font / 3
+    gap = font / 2
     for wrapped, width, height in _shapes(text, font, 18 * font, 11 * font, 7 * font):
         for cost, bottom in _heights(frame, height, font):
             for start in (right + gap, left - gap - width):
@@ -140,7 +164,7 @@ def _heights(frame: Bbox, height: float, font: float) -> Iterator[tuple[float, f
 
 
 def _inked_points(axes: Axes, font: float) -> Array:
-    """Points about a letter apart along every line in the panel, and a cluster on each marker."""
+    """Points about a letter apart along every line and over every bar, and a cluster on each marker."""
     inked = [np.empty((0, 2))]
     for line in axes.lines:
         corners = np.asarray(line.get_transform().transform_path(line.get_path()).vertices, float)
@@ -151,5 +175,9 @@ def _inked_points(axes: Axes, font: float) -> Array:
             along = np.concatenate([[0], np.cumsum(steps)])
             spots = np.arange(0, along[-1], max(font / 2, along[-1] / 2000))
             inked.append(np.column_stack([np.interp(spots, along, side) for side in corners.T]))
+    for bar in (bar.get_window_extent() for bars in axes.containers for bar in bars):
+        if (seen := Bbox.intersection(bar, axes.bbox)) is not None:
+            sides = (np.linspace(*ends, 2 + int(np.ptp(ends) / font)) for ends in seen.get_points().T)
+            inked.append(np.reshape(np.meshgrid(*sides), (2, -1)).T)
     points = np.concatenate(inked)
     return points[np.isfinite(points).all(axis=1)]

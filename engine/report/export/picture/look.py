@@ -6,7 +6,7 @@ from typing import Any
 
 from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb
 
-from ....core.charts import Chart, Dash
+from ....core.charts import NEUTRAL, Chart, Dash, Line
 from ...styles import SCALE, style_of
 from ..greys import GREY_SCALE, grey_of, hatch_of
 
@@ -33,6 +33,7 @@ class Look:
     font: float  # the size of an axis's name; lines and markers grow with it
     columns: int
     rows: int
+    marked: bool  # whether lines need markers to be told apart
 
     @classmethod
     def of(cls, chart: Chart, size: str, grey: bool) -> "Look":
@@ -42,7 +43,9 @@ class Look:
             font = 18.0 if panels == 1 else 16.0 if panels <= 3 else 14.0 if panels <= 6 else 11.0
         else:
             columns, font = (1, 8.0) if panels <= 6 else (2, 7.0)
-        return cls(size == "slide", grey, font, columns, math.ceil(panels / columns))
+        lines = {mark.style for panel in chart.panels for mark in panel.marks if isinstance(mark, Line)}
+        marked = grey and len(lines - {NEUTRAL}) > 1
+        return cls(size == "slide", grey, font, columns, math.ceil(panels / columns), marked)
 
     @property
     def width(self) -> float:

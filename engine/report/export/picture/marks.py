@@ -43,15 +43,14 @@ def finite(numbers: Numbers) -> Array:
 
 
 def line_ink(line: Line, look: Look) -> dict[str, Any]:
-    """In grey, every player's line has markers, since its colour is gone."""
-    marked = line.markers or (look.grey and line.style != NEUTRAL)
-    ink = look.stroke(line.style, line.dash) | (look.marker(line.style, 0.38) if marked else {})
+    marked = line.markers or (look.marked and line.style != NEUTRAL)
+    ink = look.stroke(line.style, line.dash) | (look.marker(line.style, 0.35) if marked else {})
     return ink | ({"linewidth": look.line * 0.6, "alpha": 0.7} if line.faint else {})
 
 
 def points_ink(points: Points, look: Look) -> dict[str, Any]:
     colour = look.colour(points.style)
-    size = 0.25 if len(points.x) > 60 else 0.75 if points.hollow else 0.65
+    size = 0.25 if len(points.x) > 60 else 0.8 if points.hollow or look.marked else 0.7
     face, edge = ("none", colour) if points.hollow else (colour, "white")
     rim = {"markerfacecolor": face, "markeredgecolor": edge, "markeredgewidth": look.line * size * 0.7}
     return {"linestyle": "none", **rim, **look.marker(points.style, size)}

@@ -33,8 +33,15 @@ def _set_apart(mark: Line | Points | Bars | Surface, trace: Json) -> None:
     """Shades, markers and hatches. The page's style sheet drains whatever colour is left."""
     if isinstance(mark, Line):
         trace["line"]["color"] = grey_of(mark.style)
-        if trace["mode"] == "lines" and mark.style != NEUTRAL:
-            marker = {"symbol": style_of(mark.style).marker, "size": 7, "maxdisplayed": 9}
+        if mark.style != NEUTRAL:
+            spaced = (np.arange(len(mark.x)) + 2 * mark.style) % max(1, len(mark.x) // 8) == 0
+            sizes = np.maximum(7 * spaced, trace.get("marker", {}).get("size", 0)).tolist()
+            marker = {
+                "symbol": style_of(mark.style).marker,
+                "size": sizes,
+                "opacity": 1,
+                "line": {"width": 0},
+            }
             trace |= {"mode": "lines+markers", "marker": marker}
     elif isinstance(mark, Points):
         trace["marker"]["color"] = grey_of(mark.style)
