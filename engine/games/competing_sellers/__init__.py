@@ -1,0 +1,36 @@
+"""Shahanaghi and Keyvani Rad (2016): n sellers compete for one buyer."""
+
+from ...core.game import Game
+from .figures import FIGURES
+from .lessons import LESSONS
+from .model import MODEL
+from .paper import PAPER
+from .play import chain, play
+
+GAME = Game(
+    model=MODEL,
+    title="Competing sellers",
+    icon="🏷️",
+    position=3,
+    summary=(
+        "Sellers compete for one buyer by quantity or by mark-up; the paper leaves the price open, "
+        "so in our completion it clears the market."
+    ),
+    headline=("wholesale_price", "retail_price", "marketing", "demand", "active_sellers", "buyer_profit"),
+    presets={
+        "The stated market size": {"market_size": 3500},
+        "Twenty sellers": {"sellers": 20},
+        "Unequal costs": {
+            "sellers": 5, "market_size": 7000,
+            "unit_cost_1": 1.1, "unit_cost_2": 1.3, "unit_cost_4": 1.7, "unit_cost_5": 1.9,
+        },
+        "Two-seller auction": {"sellers": 2, "market_size": 3500, "bidding": "markups"},
+        "A bidding war": {"market_size": 10000, "bidding": "markups"},
+    },
+    figures=FIGURES,
+    first_figure="4",
+    paper=PAPER,
+    lessons=LESSONS,
+    play=play,
+    chain=chain,
+)  # fmt: skip
