@@ -6,6 +6,10 @@ from .parameters import REGIMES
 from .plane import TITLE, draw_plane
 
 _VARIANTS = {label: {"regime": regime} for regime, label in REGIMES.items()}
+_AGAINST_PAPER = (
+    "The paper's own curves use the lot rule “As tabulated” when the buyer leads, and do not solve its "
+    "equations when the firms cooperate."
+)
 _DECISIONS = (
     Plot("Retail price P", ("retail_price",)),
     Plot("Lot size Q", ("lot_size",)),
@@ -26,7 +30,7 @@ def _sweeps(number: str, key: str, name: str, span: Span, meaning: str) -> tuple
             id=number,
             name=f"Fig. {number}",
             title=f"Decisions against the {name}",
-            caption=f"The four decisions in each of the three games, as {meaning}.",
+            caption=f"The four decisions in each of the three games, as {meaning}. {_AGAINST_PAPER}",
             key=key,
             span=span,
             plots=_DECISIONS,

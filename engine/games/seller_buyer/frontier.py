@@ -53,13 +53,13 @@ def bargain(firms: Firms, fallback: Terms) -> Terms:
 def _deal(firms: Firms, charge: Array, seller_profit: Array) -> Terms:
     """The buyer's best terms at one carrying charge, with the seller earning ``seller_profit``."""
     cycle = 2 * charge / firms.holding_rate  # Q/D
+    # A seller that accepts a loss can supply this much for nothing, so the buyer never sells less.
+    free = (-seller_profit - firms.setup_cost / cycle) / (firms.unit_cost + firms.seller_holding * cycle)
     cost = joint_cost(firms, charge)
-    if np.any(seller_profit < 0):
-        # A seller that accepts a loss can supply this much for nothing, so the buyer never sells less.
-        free = (-seller_profit - firms.setup_cost / cycle) / (firms.unit_cost + firms.seller_holding * cycle)
-        cost = np.fmin(cost, cost_that_sells(firms.market, free))
-    retail = firms.market.best_terms(cost)
-    return firms.seller_keeps(seller_profit, *retail, cycle * firms.market.demand(*retail))
+    free_cost = np.where(free > 0, cost_that_sells(firms.market, np.abs(free)), np.inf)
+    retail = firms.market.best_terms(np.minimum(cost, free_cost))
+    terms = firms.seller_keeps(seller_profit, *retail, cycle * firms.market.demand(*retail))
+    return terms._replace(wholesale_price=np.where(free_cost < cost, 0, terms.wholesale_price))
 
 
 def _best_charge(objective: Callable[[Array], Array], centre: Array) -> Array:

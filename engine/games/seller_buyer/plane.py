@@ -11,7 +11,7 @@ from ...core.parameters import LARGEST, Span
 from ...core.settings import Settings
 from ...core.solution import Solution
 from ...core.solving import solve_all
-from ...core.text import show
+from ...core.text import exact, show
 from .frontier import bargain, best_for_buyer, best_for_seller
 from .model import MODEL
 from .parameters import BUYER, BUYER_LEADS, COOPERATIVE, PER_UNIT, PER_YEAR, REGIMES, SELLER, SELLER_LEADS
@@ -64,12 +64,17 @@ def draw_plane(settings: Settings, solution: Solution) -> Chart:
         panels.append(_by_price(settings, firms, room))
         sentences = _describe(firms, room, leading)
     if COOPERATIVE not in outcomes:
-        sentences.append(f"Cooperation at V = {show(float(settings['agreed_price']))} has no outcome.")
+        sentences.append(f"Cooperation at V = {exact(float(settings['agreed_price']))} has no outcome.")
     return Chart(TITLE, panels, " ".join(sentences))
 
 
 def _profits(firms: Firms, terms: Terms) -> tuple[Array, Array]:
     return np.atleast_1d(firms.seller_profit(terms)), np.atleast_1d(firms.buyer_profit(terms))
+
+
+def _bargain_mark(x: Array, y: Array) -> Points:
+    """Hollow, so that an agreed price close to the bargain hides neither."""
+    return Points("Nash bargain", x, y, _BARGAIN_STYLE, hollow=True)
 
 
 def _frontier(firms: Firms, outcomes: Mapping[str, Terms]) -> Terms:
@@ -89,7 +94,7 @@ def _plane(firms: Firms, outcomes: Mapping[str, Terms], room: Room | None) -> Pa
         marks += [
             Line("", *corner, NEUTRAL, dash="dot"),
             Line(_PREFERRED, seller, buyer, _BARGAIN_STYLE, dash="solid"),
-            Points("Nash bargain", *_profits(firms, room.bargain), _BARGAIN_STYLE),
+            _bargain_mark(*_profits(firms, room.bargain)),
         ]
     for name, terms in outcomes.items():
         style = MODEL.style(_LEADERS[name]) if name in _LEADERS else _AGREED_STYLE
@@ -112,7 +117,7 @@ def _by_price(settings: Settings, firms: Firms, room: Room) -> Panel:
         marks.append(Line(f"{name}, with a deal", prices, profits, style))
         marks.append(Line(f"{name}, without", prices[[0, -1]], fallback.repeat(2), style, dash="dot"))
     price = room.bargain.wholesale_price.repeat(2)
-    marks.append(Points("Nash bargain", price, np.hstack(_profits(firms, room.bargain)), _BARGAIN_STYLE))
+    marks.append(_bargain_mark(price, np.hstack(_profits(firms, room.bargain))))
     return Panel(
         "Profits by agreed price", Axis(f"Agreed price V ({PER_UNIT})"), Axis(f"Profit ({PER_YEAR})"), marks
     )

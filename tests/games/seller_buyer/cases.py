@@ -1,0 +1,30 @@
+"""Settings and shorthands that this game's tests share."""
+
+import numpy as np
+
+from engine.core import solving
+from engine.core.parameters import Number
+from engine.core.settings import Settings
+from engine.games.seller_buyer.model import MODEL
+
+REGIMES = ("seller-leads", "buyer-leads", "cooperative")
+# A small market, and a seller that sells at a loss: equations 16–19 hold off the frontier.
+OFF_FRONTIER = {"regime": "cooperative", "market_size": 500, "agreed_price": 1.5}
+
+
+def at(**given):
+    return Settings.read(MODEL, given)
+
+
+def solve(**given):
+    return solving.solve(at(**given))
+
+
+def random_settings(count, seed, **fixed):
+    """Settings from all over the sliders' ranges."""
+    rng = np.random.default_rng(seed)
+    sliders = {item.key: item.slider for item in MODEL.parameters if isinstance(item, Number)}
+    return [
+        at(**{key: rng.uniform(span.low, span.high) for key, span in sliders.items()} | fixed)
+        for _ in range(count)
+    ]
