@@ -1,0 +1,38 @@
+"""Suppliers, one manufacturer and retailers set margins and cycles (Huang and Huang, 2010)."""
+
+from ...core.game import Game
+from .figures import FIGURES
+from .lessons import LESSONS
+from .model import MODEL
+from .paper import PAPER
+from .play import chain, play
+
+GAME = Game(
+    model=MODEL,
+    title="Three-level chain",
+    icon="🏭",
+    position=4,
+    summary="Suppliers, a manufacturer and retailers each add a margin and time their orders, all at once.",
+    headline=(
+        "retail_price_1",
+        "retail_price_2",
+        "demand_1",
+        "demand_2",
+        "cycle_time",
+        "manufacturer_profit",
+    ),
+    presets={
+        "One supplier, one retailer": {"suppliers": 1, "retailers": 1},
+        "A longer list of materials": {"suppliers": 6},
+        "Product 1 withdrawn": {"price_sensitivity_1": 4500},
+        "Full capacity": {"market_size_2": 750000, "capacity_2": 75000},
+        "Two equilibria": {"setup_cost": 700},
+        "No equilibrium": {"supplier_order_cost_3": 35.8},
+    },
+    figures=FIGURES,
+    first_figure="price-sensitivity",
+    paper=PAPER,
+    lessons=LESSONS,
+    play=play,
+    chain=chain,
+)

@@ -1,0 +1,132 @@
+"""Runs every point's search side by side, and reports the equilibrium with the largest total profit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...core.numerics import Mask
+from ...core.outputs import by_member
+from ...core.settings import Batch, Settings
+from ...core.solution import Candidate, NoAnswer
+from . import wording
+from .payoffs import Firms, Plan, prices, profits, supplying
+from .rounds import Rounds, nested_rounds
+from .search import Loop, Outcome, first_mover, search
+from .states import State, evaluate
+from .wording import Move
+
+
+@dataclass(frozen=True)
+class Detail:
+    settings: Settings
+    sold: Mask
+    moves: tuple[Move, ...] = ()  # one lap of the cycle of replies, where there is no equilibrium
+
+    @cached_property
+    def rounds(self) -> Rounds:
+        """The paper's nested algorithm, run when first asked for: a sweep has no use for it."""
+        return nested_rounds(Firms.of(self.settings), self.sold)
+
+
+def solve(batch: Batch) -> list[Candidate | NoAnswer]:
+    firms = Firms.of(batch)
+    outcomes = _search_all(firms)
+    found = [
+        sorted((loop[0] for loop in outcome.loops if loop[0].is_equilibrium), key=lambda state: -state.total)
+        for outcome in outcomes
+    ]
+    best = {point: states[0] for point, states in enumerate(found) if states}
+    values = dict(zip(best, _values(firms, best), strict=True)) if best else {}
+    return [
+        _candidate(settings, outcome, found[point], values[point])
+        if point in best
+        else _no_answer(settings, outcome)
+        for point, (settings, outcome) in enumerate(zip(batch, outcomes, strict=True))
+    ]
+
+
+def _search_all(firms: Firms) -> list[Outcome]:
+    searches = [
+        search(point, firms.usage.shape[-1], viable) for point, viable in enumerate(firms.surplus > 0)
+    ]
+    outcomes: dict[int, Outcome] = {}
+    answers: dict[int, list[State] | None] = dict.fromkeys(range(len(searches)))
+    while answers:
+        asked = {}
+        for point, answer in answers.items():
+            try:
+                asked[point] = next(searches[point]) if answer is None else searches[point].send(answer)
+            except StopIteration as finished:
+                outcomes[point] = finished.value
+        states = evaluate(firms, [trial for trials in asked.values() for trial in trials])
+        answers = {point: [next(states) for _ in trials] for point, trials in asked.items()}
+    return [outcomes[point] for point in range(len(searches))]
+
+
+def _values(firms: Firms, best: dict[int, State]) -> list[dict[str, float]]:
+    firms = firms.take(np.array(list(best)))
+    plans = [state.table.plan.take(state.row) for state in best.values()]
+    plan = Plan._make(map(np.array, zip(*plans, strict=True)))
+    material, wholesale, retail = prices(firms, plan)
+    profit, used = profits(firms, plan), supplying(firms, plan.sold)
+    columns = {
+        "cycle_time": (plan.cycle[:, 0], True),
+        "manufacturer_profit": (profit.manufacturer[:, 0], True),
+        "material_price": (material, used),
+        "supplier_multiplier": (plan.multiplier, used),
+        "supplier_profit": (profit.suppliers, True),
+        "wholesale_price": (wholesale, plan.sold),
+        "retail_price": (retail, plan.sold),
+        "demand": (plan.demand, True),
+        "retailer_deliveries": (plan.deliveries, plan.sold),
+        "retailer_profit": (profit.retailers, True),
+    }
+    values: list[dict[str, float]] = [{} for _ in plans]
+    for key, (array, applies) in columns.items():
+        everywhere = np.all(applies)
+        for row, point in enumerate(values):
+            point.update(by_member(key, array[row], None if everywhere else np.asarray(applies)[row]))
+    return values
+
+
+def _candidate(
+    settings: Settings, outcome: Outcome, found: Sequence[State], values: dict[str, float]
+) -> Candidate:
+    best, suppliers = found[0], settings.count("suppliers")
+    standing = wording.Standing(
+        sold=outcome.sold.tolist(),
+        used=[f"material_price_{number}" in values for number in range(1, suppliers + 1)],
+        full=best.table.full[best.row].tolist(),
+    )
+    notes = [*wording.withdrawals(standing.sold, outcome.priced_out), *standing.notes()]
+    if len(found) > 1:
+        notes.append(wording.rivals(found, suppliers))
+    if not outcome.complete:
+        notes.append(wording.CUT_SHORT)
+    return Candidate(values, tuple(notes), standing.regime(best.profile), Detail(settings, outcome.sold))
+
+
+def _no_answer(settings: Settings, outcome: Outcome) -> NoAnswer:
+    if not outcome.sold.any():
+        return NoAnswer("no-trade", wording.TOO_THIN if outcome.priced_out else wording.NO_DEMAND)
+    notes = wording.withdrawals(outcome.sold.tolist(), outcome.priced_out)
+    if not (outcome.loops and all(state.settled for state in outcome.loops[0])):
+        return NoAnswer("unsolved", wording.UNSETTLED, notes)
+    loop = outcome.loops[0]
+    if len(loop) == 1:
+        reason = wording.JUMPS if loop[0].cycle else wording.FREE_STOCK
+        return NoAnswer("no-equilibrium", reason, notes)
+    moves = _moves(loop, settings.count("suppliers"))
+    notes += () if outcome.complete else (wording.CUT_SHORT,)
+    return NoAnswer("no-equilibrium", wording.circling(moves), notes, Detail(settings, outcome.sold, moves))
+
+
+def _moves(loop: Loop, suppliers: int) -> tuple[Move, ...]:
+    def move(state: State, firm: int) -> Move:
+        role, number = ("supplier", firm + 1) if firm < suppliers else ("retailer", firm + 1 - suppliers)
+        gain = float(state.table.gain[state.row, firm])
+        return Move(role, number, state.profile[firm], state.reply[firm], gain)
+
+    return tuple(move(state, first_mover(state)) for state in loop)

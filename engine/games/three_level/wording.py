@@ -1,0 +1,135 @@
+"""The reasons, notes and regime facts that go with an answer."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ...core.text import listed, name_members, show, typeset
+from .states import Profile, State
+
+NO_DEMAND = "No product has any demand at a price that covers its materials, production and stock."
+TOO_THIN = (
+    "No product can be sold. What demand there is cannot pay for the setups, orders and stock, so the "
+    "manufacturer or a supplier does better to price it away."
+)
+FREE_STOCK = (
+    "Holding the products and their materials costs the manufacturer nothing, so it has no best cycle: "
+    "a longer one always saves on setups."
+)
+JUMPS = (
+    "Holding costs make the manufacturer's profit non-concave. Where the margins balance, it does better "
+    "to jump to quite different margins and cycle, and the others' replies to those undo the jump."
+)
+UNSETTLED = "The margins, the cycle and the whole numbers did not settle within the search's limits."
+CUT_SHORT = "So many whole numbers are close to a step that not every combination of them was tried."
+
+_SYMBOLS = {"supplier": "K", "retailer": "k"}
+_MOST_NAMED = 8  # beyond this many firms or moves, a text groups them or stops
+
+
+class Move(NamedTuple):
+    """One firm's best reply, in a cycle of them."""
+
+    role: str
+    number: int
+    before: float
+    after: float
+    gain: float
+
+    @property
+    def symbol(self) -> str:
+        return typeset(_SYMBOLS[self.role], [self.number])
+
+
+class Standing(NamedTuple):
+    """Who takes part in an equilibrium, and which capacities bind."""
+
+    sold: Sequence[bool]
+    used: Sequence[bool]
+    full: Sequence[bool]
+
+    def notes(self) -> list[str]:
+        notes = []
+        if idle := _numbers(not used for used in self.used):
+            notes.append(
+                f"No product that is sold uses {name_members('material', idle)}, which leaves "
+                f"{name_members('supplier', idle)} with only a fixed cost."
+            )
+        if full := _numbers(self.full):
+            notes.append(
+                f"Capacity is full for {name_members('product', full)}, so a range of equilibria exists. "
+                "This is the one in which every firm acts as if it paid the same charge for each unit of "
+                "that capacity."
+            )
+        return notes
+
+    def regime(self, profile: Profile) -> tuple[str, ...]:
+        states = (
+            ("product", _numbers(not sold for sold in self.sold), "withdrawn"),
+            ("product", _numbers(self.full), "at capacity"),
+            ("supplier", _numbers(not used for used in self.used), "idle"),
+        )
+        return (
+            *(f"{name_members(member, numbers)} {state}" for member, numbers, state in states if numbers),
+            *_whole_numbers("supplier", profile[: len(self.used)], self.used),
+            *_whole_numbers("retailer", profile[len(self.used) :], self.sold),
+        )
+
+
+def withdrawals(sold: Sequence[bool], priced_out: Sequence[int]) -> tuple[str, ...]:
+    """``priced_out`` counts from 0."""
+    thin = [product + 1 for product in priced_out]
+    unwanted = [number for number in _numbers(not one for one in sold) if number not in thin]
+    causes = (
+        (unwanted, "demand would be zero or less"),
+        (thin, "the manufacturer or a supplier does better to price the little demand away"),
+    )
+    return tuple(
+        f"{name_members('product', numbers).capitalize()} {'are' if len(numbers) > 1 else 'is'} withdrawn, "
+        f"because {cause}. The rest of the game is solved and checked without "
+        f"{'them' if len(numbers) > 1 else 'it'}."
+        for numbers, cause in causes
+        if numbers
+    )
+
+
+def rivals(found: Sequence[State], suppliers: int) -> str:
+    """``found`` has the largest total profit first."""
+    best, second = found[:2]
+    changes = [
+        f"{typeset('K', [firm + 1]) if firm < suppliers else typeset('k', [firm + 1 - suppliers])} = {show(other)}"
+        for firm, (own, other) in enumerate(zip(best.profile, second.profile, strict=True))
+        if own != other
+    ]
+    named = listed(changes) if len(changes) <= _MOST_NAMED else f"{len(changes)} other whole numbers"
+    return (
+        f"The whole numbers give {len(found)} equilibria close together, and this one has the largest total "
+        f"profit. The next, with {named}, earns {show(best.total - second.total)} less in all."
+    )
+
+
+def circling(moves: Sequence[Move]) -> str:
+    steps = [
+        f"{move.role} {move.number} gains {show(move.gain)} by changing {move.symbol} from "
+        f"{show(move.before)} to {show(move.after)}"
+        for move in moves[:_MOST_NAMED]
+    ]
+    rest = f"; and so on for {len(moves)} moves" if len(moves) > _MOST_NAMED else ""
+    return (
+        "The best replies go round in a cycle, as the margins and the production cycle adjust after each "
+        f"move: {'; then '.join(steps)}{rest}."
+    )
+
+
+def _numbers(flags: Iterable[bool]) -> list[int]:
+    return [number for number, flag in enumerate(flags, 1) if flag]
+
+
+def _whole_numbers(role: str, values: Sequence[float], active: Sequence[bool]) -> list[str]:
+    symbol = _SYMBOLS[role]
+    if len(values) <= _MOST_NAMED:
+        return [f"{typeset(symbol, [number])} = {values[number - 1]:.0f}" for number in _numbers(active)]
+    groups = defaultdict(list)
+    for number in _numbers(active):
+        groups[values[number - 1]].append(number)
+    return [f"{symbol} = {value:.0f} for {name_members(role, numbers)}" for value, numbers in groups.items()]
