@@ -58,6 +58,11 @@ class Settings:
     @classmethod
     def resolve(cls, model: Model, given: Mapping[str, Value]) -> "Settings":
         """Settings from the result of ``read_values``. Values for members that do not exist lie dormant."""
+        return cls.unchecked(model, given)._validated()
+
+    @classmethod
+    def unchecked(cls, model: Model, given: Mapping[str, Value]) -> "Settings":
+        """Like ``resolve``, but without the rules between values: for showing them, never for solving."""
         return cls(model, given, {})._with(given, model.parameters)
 
     def change(self, changes: Mapping[str, object]) -> "Settings":
@@ -65,7 +70,8 @@ class Settings:
         values = read_values(self.model, changes)
         touched = [self.model.parameter_keys.read(name).declared for name in values]
         resized = any(isinstance(parameter, Count) for parameter in touched)
-        return self._with(overwrite(self.given, values), self.model.parameters if resized else touched)
+        parameters = self.model.parameters if resized else touched
+        return self._with(overwrite(self.given, values), parameters)._validated()
 
     def __getitem__(self, key: str) -> Array:
         """A Number's values, with one axis for each group in its ``per``. Read-only."""
@@ -114,6 +120,18 @@ class Settings:
         return {name: value for name, value in self.given.items() if self.has(read(name))}
 
     @property
+    def departures(self) -> dict[str, Value]:
+        """Few keys that give these settings: only those that differ from the defaults."""
+        found: dict[str, Value] = {}
+        for parameter in self.model.parameters:
+            shared = self.value(parameter.key)
+            own = {name: self.value(name) for name in self.members(parameter)}
+            read = self.model.parameter_keys.read
+            changed = {k: v for k, v in own.items() if v is not None and v != default_value(read(k))}
+            found |= {parameter.key: shared} if changed and shared is not None else changed
+        return found
+
+    @property
     def output_names(self) -> list[str]:
         return [name for output in self.model.outputs for name in self.members(output)]
 
@@ -142,9 +160,12 @@ class Settings:
                     if key.declared is parameter and settings.has(key):
                         values[tuple(index - 1 for index in key.indices)] = given[key.name]
                 values.flags.writeable = False
-        if self.model.validate:
-            self.model.validate(settings)
         return settings
+
+    def _validated(self) -> "Settings":
+        if self.model.validate:
+            self.model.validate(self)
+        return self
 
     def _identity(self) -> tuple[object, ...]:
         parts = self._resolved.values()

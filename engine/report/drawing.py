@@ -20,7 +20,13 @@ class Scene:
     game: Game
     settings: Settings
     runner: Runner = SERIAL
-    detail: float = 1.0  # the part of its usual points that a sweep gets; less while a slider is dragged
+    point_budget: int | None = None  # while a slider is held: the points that a sweep has time for
+
+    def affordable(self, points: int) -> int:
+        """``points``, halved until it fits the budget or would no longer make a curve."""
+        while self.point_budget is not None and points > max(self.point_budget, 16):
+            points = (points + 1) // 2
+        return points
 
 
 @dataclass(frozen=True)

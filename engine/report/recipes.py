@@ -2,13 +2,13 @@
 
 import inspect
 import pprint
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from ..core.charts import NEUTRAL, Bars, Chart, Dash, Line, Panel
+from ..core.charts import NEUTRAL, Axis, Bars, Chart, Dash, Line, Panel
 from ..core.errors import InvalidInput, did_you_mean, quoted
 from ..core.figures import Figure, SweepFigure
 from ..core.game import Game
@@ -37,7 +37,8 @@ PIN_DASHES: tuple[Dash, ...] = ("dot", "dashdot", "dash", "solid")
 
 @dataclass(frozen=True)
 class Recipe:
-    """``options["pins"]`` maps names to the settings of other scenarios to lay over the chart."""
+    """Every chart takes two options: ``pins`` maps names to the settings of scenarios to lay over it, and
+    ``zoom`` maps panel numbers, from 0, to new limits such as ``{"x": (0.2, 0.3)}``."""
 
     name: str
     options: Mapping[str, Any] = field(default_factory=dict)
@@ -53,7 +54,7 @@ def find_figure(game: Game, name: str) -> Figure | None:
 
 def draw(scene: Scene, recipe: Recipe) -> Drawing:
     options = {**default_options(scene, recipe.name), **recipe.options}
-    pins = options.pop("pins", None) or {}
+    pins, zoom = options.pop("pins", {}), options.pop("zoom", {})
     if len(pins) > len(PIN_DASHES):
         raise InvalidInput(f"A chart can show up to {len(PIN_DASHES)} pinned scenarios.")
     builder = _builder(scene.game, recipe.name)
@@ -68,7 +69,18 @@ def draw(scene: Scene, recipe: Recipe) -> Drawing:
             chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {error}"))
         else:
             chart = _overlay(chart, pinned, name, dash)
-    return replace(drawing, chart=chart)
+    return zoomed(replace(drawing, chart=chart), zoom)
+
+
+def zoomed(drawing: Drawing, zoom: Mapping[int, Mapping[str, Sequence[float]]]) -> Drawing:
+    def limited(axis: Axis, ends: Sequence[float] | None) -> Axis:
+        return replace(axis, limits=(min(ends), max(ends))) if ends else axis
+
+    panels = [
+        replace(panel, x=limited(panel.x, ends.get("x")), y=limited(panel.y, ends.get("y")))
+        for panel, ends in ((panel, zoom.get(index, {})) for index, panel in enumerate(drawing.chart.panels))
+    ]
+    return replace(drawing, chart=replace(drawing.chart, panels=panels))
 
 
 def snippet(scene: Scene, recipe: Recipe) -> str:
@@ -102,7 +114,7 @@ def _check_options(builder: Callable[..., Drawing], name: str, options: Mapping[
     try:
         signature.bind(None, **options)
     except TypeError as error:
-        known = ", ".join([*list(signature.parameters)[1:], "pins"])
+        known = ", ".join([*list(signature.parameters)[1:], "pins", "zoom"])
         raise InvalidInput(f"The figure {name}: {error}. Its options are {known}.") from None
 
 

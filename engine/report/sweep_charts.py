@@ -40,13 +40,12 @@ def draw_sweep(scene: Scene, figure: SweepFigure) -> Chart:
     """A declared figure. Its axis widens to keep the current setting in view."""
     key = scene.settings.model.parameter_keys.read(figure.key)
     span = _widened(figure.span, key, scene.settings.value(key.name))
-    points = max(9, round((figure.points - 1) * scene.detail) + 1)
     plots = _read_plots(scene, key, span, figure.plots)
     names = list(dict.fromkeys(output.name for outputs in plots.values() for output in outputs))
     tracks = []
     for name, changes in (figure.variants or {"": {}}).items():
         settings = scene.settings.change(changes)
-        tracks.append(Track(name, settings, _cached_curve(scene, settings, key, span, points, names)))
+        tracks.append(Track(name, settings, _cached_curve(scene, settings, key, span, figure.points, names)))
     chart = curve_chart(scene, key, span, plots, tracks)
     return replace(chart, title=figure.title, caption=sentences(figure.caption, chart.caption))
 
@@ -64,7 +63,14 @@ def draw_sensitivity(
     for output in chosen:
         plots.setdefault(Key(output.declared).label, []).append(output)
     names = [output.name for output in chosen]
-    curve = trace(scene.settings, key, values_along(key, span, points), names, scene.runner, zooms=7)
+    curve = trace(
+        scene.settings,
+        key,
+        values_along(key, span, scene.affordable(points)),
+        names,
+        scene.runner,
+        zooms=7 if scene.point_budget is None else 1,
+    )
 
     shown = dict(list(plots.items())[:PANEL_LIMIT])
     chart = curve_chart(scene, key, span, shown, [Track("", scene.settings, curve)])
@@ -108,13 +114,15 @@ def _read_plots(
 def _cached_curve(
     scene: Scene, settings: Settings, key: Key[Parameter], span: Span, points: int, names: Sequence[str]
 ) -> Curve:
+    """The full curve if it is at hand; else one with the points that the scene has time for."""
     others = frozenset(overwrite(settings.given, {key.name: 0}).items())
-    identity = (settings.model, others, key.name, span, points, tuple(names))
+    identity = (settings.model, others, key.name, span, tuple(names))
+    affordable = scene.affordable(points)
     with _curves_lock:
-        curve = _curves.get(identity)
+        curve = _curves.get((identity, points)) or _curves.get((identity, affordable))
     if curve is None:
-        curve = trace(settings, key, values_along(key, span, points), names, scene.runner, zooms=1)
+        curve = trace(settings, key, values_along(key, span, affordable), names, scene.runner, zooms=1)
         with _curves_lock:
             if _curves.getsizeof(curve) <= _curves.maxsize:
-                _curves[identity] = curve
+                _curves[identity, affordable] = curve
     return curve

@@ -100,9 +100,9 @@ def _notes(results: Results, solved: int) -> tuple[str, ...]:
         counts = Counter(outcome.label for outcome in results.outcomes if outcome.status != "equilibrium")
         kinds = listed(f"{count:,} {label}" for label, count in counts.most_common())
         notes = [
-            f"{total - solved:,} of {total:,} samples ({1 - solved / total:.1%}) had no equilibrium: {kinds}. "
-            "The distributions leave them out. The indices count them at the mean, so they mix what "
-            f"moves the output with what decides whether it exists; {EXISTENCE} shows the latter "
+            f"{total - solved:,} of {total:,} samples ({1 - solved / total:.1%}) had no equilibrium: "
+            f"{kinds}. The distributions leave them out. The indices count them at the mean, so they mix "
+            f"what moves the output with what decides whether it exists; {EXISTENCE} shows the latter "
             "alone. Narrow the ranges for clean indices."
         ]
     partial = [name for name in results.names if np.isfinite(results[name]).sum() < solved]

@@ -1,0 +1,3 @@
+from pages.ui.home import show_home
+
+show_home()

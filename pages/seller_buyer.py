@@ -1,0 +1,3 @@
+from pages.ui.game_page import show_game
+
+show_game("seller_buyer")

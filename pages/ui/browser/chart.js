@@ -1,0 +1,170 @@
+// A chart that is updated in place: it keeps its zoom, holds its axes still while a slider is held, and
+// leaves the curves from before the drag as ghosts. Each panel is a Plotly figure, so that CSS lays them out.
+
+const AXES = ["xaxis", "yaxis"];
+const GHOST_OPACITY = 0.28;
+
+const union = (a, b) => (a[0] > a[1] ? a : [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
+const covers = (range, [low, high]) => Math.min(...range) <= low && high <= Math.max(...range);
+const isLine = (trace) => trace.mode?.startsWith("lines") && trace.x.length > 1;
+const shapeOf = (trace) => JSON.stringify([trace.x, trace.y]);
+
+function ghosts(before, now) {
+  const drawn = new Set(now.data.filter(isLine).map(shapeOf));
+  return before.data
+    .filter((trace) => isLine(trace) && trace.opacity === 1 && !drawn.has(shapeOf(trace)))
+    .map(({ x, y, line }) => ({ x, y, line, mode: "lines", opacity: GHOST_OPACITY, hoverinfo: "skip", meta: "ghost" }));
+}
+
+function setRanges(panel, layout, held) {
+  for (const name of AXES) {
+    const axis = layout[name];
+    const shown = panel.ranges[name];
+    const before = panel.ghost?.layout[name];
+    if (held && shown) {
+      axis.type = shown.type;
+      const [extent, range] = [layout.meta[name], axis.range].map((ends) => rescale(ends, panel.figure.layout[name].type, shown.type));
+      axis.range = covers(shown.range, extent) || !range.every(Number.isFinite) ? shown.range : union(shown.range, range);
+    } else if (before?.type === axis.type && panel.haunted) {
+      axis.range = union(axis.range, before.range);
+    }
+    panel.ranges[name] = { range: [...axis.range], type: axis.type };
+    if (panel.zoom[name]) axis.range = rescale(panel.zoom[name], "linear", axis.type);
+  }
+}
+
+function rescale(ends, from, to) {
+  if (from === to) return [...ends];
+  return ends.map((end) => (to === "log" ? Math.log10(end) : 10 ** end));
+}
+
+function applyLook(figure, look) {
+  const { layout } = figure;
+  const grow = (font) => font?.size && (font.size *= look.scale);
+  Object.assign(layout.font, { color: look.ink, family: look.family });
+  layout.paper_bgcolor = "rgba(0,0,0,0)";
+  layout.modebar = { bgcolor: look.paper, color: look.ink, activecolor: look.ink };
+  [layout.font, layout.title.font, ...layout.annotations.map((note) => note.font)].forEach(grow);
+  for (const side of "ltb") layout.margin[side] *= look.scale;
+  for (const note of layout.annotations) if (note.bgcolor === "white") note.bgcolor = look.paper;
+  for (const trace of figure.data.filter((trace) => trace.mode)) {
+    if (trace.line) trace.line.width *= look.scale ** 1.6;
+    if (typeof trace.marker?.size === "number") trace.marker.size *= look.scale;
+  }
+  if (look.touch) layout.dragmode = false; // a finger on a chart scrolls the page
+}
+
+function addPanel(s) {
+  const div = s.grid.appendChild(document.createElement("div"));
+  return { div, ranges: {}, zoom: {} };
+}
+
+function listen(s, panel) {
+  panel.div.on("plotly_relayout", (change) => {
+    const zoomed = AXES.filter((name) => `${name}.range[0]` in change);
+    if (!zoomed.length) return;
+    for (const name of zoomed) {
+      const axis = panel.div.layout[name];
+      panel.zoom[name] = rescale(axis.range, axis.type, "linear");
+    }
+    reportZoom(s);
+  });
+  panel.div.on("plotly_doubleclick", () => unzoom(s));
+  panel.div.on("plotly_click", ({ points }) => {
+    const { x, y } = points[0];
+    if (s.data.clickable) s.setStateValue("click", { x, y, at: Date.now() });
+  });
+}
+
+function reportZoom(s) {
+  s.setStateValue("zoom", { identity: s.data.identity, panels: s.panels.map((panel) => panel.zoom) });
+  schedule(s);
+}
+
+function unzoom(s) {
+  for (const panel of s.panels) panel.zoom = {};
+  reportZoom(s);
+}
+
+function drawPanel(s, panel, source, look) {
+  const subject = JSON.stringify([s.data.identity, source.layout.title.text, source.layout.xaxis.title.text]);
+  if (panel.subject !== subject) Object.assign(panel, { subject, figure: null, ghost: null, ranges: {}, zoom: {} });
+  if (panel.gesture !== s.data.gesture) panel.ghost = s.data.gesture && s.data.ghosts ? panel.figure : null;
+  Object.assign(panel, { gesture: s.data.gesture, figure: source });
+
+  const faint = panel.ghost ? ghosts(panel.ghost, source) : [];
+  const figure = structuredClone({ data: [...faint, ...source.data], layout: source.layout });
+  panel.haunted = faint.length > 0;
+  setRanges(panel, figure.layout, s.data.held);
+  applyLook(figure, look);
+  Object.assign(figure.layout, { width: panel.div.clientWidth, height: panel.div.clientHeight, uirevision: subject });
+
+  const signature = JSON.stringify(figure);
+  if (signature === panel.signature) return;
+  const first = !panel.signature;
+  panel.signature = signature;
+  window.Plotly.react(panel.div, figure.data, figure.layout, { displayModeBar: false, doubleClick: false, showTips: false });
+  if (first) listen(s, panel);
+}
+
+function draw(s) {
+  if (!window.Plotly) return schedule(s); // the library arrives in an element of its own
+  const { root, data } = s;
+  const style = getComputedStyle(root);
+  const look = {
+    ink: style.color,
+    paper: style.getPropertyValue("--st-background-color"),
+    family: style.fontFamily,
+    scale: Number(style.getPropertyValue("--chart-scale")) || 1,
+    touch: matchMedia("(pointer: coarse)").matches,
+  };
+  // With nothing to draw, the last panels stay behind the message and the page keeps its shape.
+  if (!data.panels.length && s.panels[0]?.subject.startsWith(JSON.stringify([data.identity]).slice(0, -1))) return;
+  while (s.panels.length < data.panels.length) s.panels.push(addPanel(s));
+  for (const { div } of s.panels.splice(data.panels.length)) {
+    window.Plotly.purge(div);
+    div.remove();
+  }
+  s.grid.dataset.panels = data.panels.length;
+  s.panels.forEach((panel, index) => drawPanel(s, panel, data.panels[index], look));
+  s.unzoom.hidden = s.panels.every((panel) => !Object.keys(panel.zoom).length);
+}
+
+function schedule(s) {
+  cancelAnimationFrame(s.frame);
+  s.frame = requestAnimationFrame(() => draw(s));
+}
+
+function build(root) {
+  const s = { root, grid: root.querySelector(".cg-panels"), unzoom: root.querySelector("button"), panels: [] };
+  s.unzoom.onclick = () => unzoom(s);
+  s.observer = new ResizeObserver(() => schedule(s));
+  s.observer.observe(s.grid);
+  return s;
+}
+
+export default function ({ parentElement, data, setStateValue }) {
+  const root = parentElement.querySelector(".cg-chart");
+  const s = Object.assign((root.state ??= build(root)), { data, setStateValue });
+  const empty = !data.panels.length;
+
+  // The server has escaped these.
+  root.querySelector(".cg-title").innerHTML = data.title;
+  root.querySelector(".cg-message").innerHTML = empty ? data.caption : "";
+  if (!empty) root.querySelector(".cg-legend").innerHTML = data.legend;
+  root.querySelector(".cg-caption").innerHTML = empty ? "" : data.caption;
+  root.classList.toggle("cg-empty", empty);
+  s.grid.setAttribute("aria-label", data.description);
+  s.grid.style.setProperty("--fixed-height", data.height ? `${data.height}px` : "initial");
+  schedule(s);
+
+  return () => {
+    cancelAnimationFrame(s.frame);
+    s.observer.disconnect();
+    for (const { div } of s.panels.splice(0)) {
+      window.Plotly?.purge(div);
+      div.remove();
+    }
+    delete root.state;
+  };
+}

@@ -1,0 +1,42 @@
+"""The equilibrium's headline numbers with its check, or the reason why there are none."""
+
+import html
+
+import streamlit as st
+
+from engine import InvalidInput, Solution
+from engine.internal import GREY, Game, markup, plain, show, style_of
+
+from .text import notice_html
+
+_STATUS = {"no-trade": "No trade.", "no-equilibrium": "No equilibrium.", "unsolved": "Not solved."}
+
+
+def show_headline(game: Game, answer: Solution | InvalidInput) -> None:
+    if isinstance(answer, InvalidInput):
+        body = notice_html(str(answer), warning=True, lead="These settings cannot be used.")
+    elif answer.status != "equilibrium":
+        body = notice_html(answer.reason, warning=True, lead=_STATUS[answer.status])
+    else:
+        body = f'<dl class="cg-numbers">{_numbers(game, answer)}</dl><p class="cg-check">{_check(answer)}</p>'
+    st.html(f'<div class="cg-headline">{body}</div>')
+
+
+def _numbers(game: Game, solution: Solution) -> str:
+    cells = []
+    for key in (game.model.output_keys.read(name) for name in game.headline if name in solution.values):
+        colour = style_of(game.model.output_style(key)).colour if key.declared.role else GREY
+        hint = html.escape(f"{plain(key.label)} ({key.declared.unit})")
+        cells.append(
+            f'<div style="border-color:{colour}" title="{hint}" data-key="{key.name}">'
+            f"<dt>{markup(key.label)}</dt><dd>{show(solution.values[key.name])}</dd></div>"
+        )
+    return "".join(cells)
+
+
+def _check(solution: Solution) -> str:
+    gain = max(solution.gains.values())
+    most = f"more than {gain:.0e}".replace("e-", "e−") if gain else "anything"
+    count = len(solution.notes)
+    notes = f" <strong>{count} note{'s' if count > 1 else ''} below.</strong>" if count else ""
+    return f"<strong>✓ Equilibrium, checked:</strong> no player can gain {most} by moving alone.{notes}"

@@ -1,0 +1,70 @@
+"""The home page: each game with a picture of its chain."""
+
+import base64
+import html
+from functools import cache
+
+import streamlit as st
+
+from engine.internal import GREY, Game, Settings, all_games, markup, solve_cached, style_of
+
+from .links import link_of
+from .shell import ICON, PRODUCT, frame, navigation
+from .state import state_of
+from .text import heading, paragraph
+
+_WIDTH, _HEIGHT, _RADIUS, _MOST = 360, 130, 10, 4
+
+
+def show_home() -> None:
+    frame(PRODUCT, ICON)
+    st.session_state["last page"] = None
+    navigation()
+    heading(PRODUCT)
+    paragraph(
+        "Five published supply-chain games. Drag a slider and the paper's figures follow. "
+        "Every equilibrium is checked against the players' payoffs before it is shown."
+    )
+    games = all_games()
+    for start in range(0, len(games), 3):
+        for column, game in zip(st.columns(3), games[start : start + 3], strict=False):
+            with column, st.container(border=True, height="stretch", gap="xsmall"):
+                link = link_of(state_of(game))
+                st.page_link(
+                    f"pages/{game.id}.py", label=f"**{game.title}** →", icon=game.icon, query_params=link
+                )
+                st.html(f'<div class="cg-card">{_picture(game)}<p>{markup(game.summary)}</p></div>')
+
+
+@cache
+def _picture(game: Game) -> str:
+    """The chain at the defaults, from left to right, in colours that suit both themes."""
+    settings = Settings.read(game.model)
+    chain = game.chain(settings, solve_cached(settings))
+    styles = {player.id: player.style for player in settings.players}
+    places, names, nodes = {}, [], []
+    for column, tier in enumerate(chain.tiers):
+        x, shown = _WIDTH * (column + 0.5) / len(chain.tiers), tier[:_MOST]
+        names.append(tier[0].player.split("_")[0].capitalize() + ("s" if len(tier) > 1 else ""))
+        nodes.append(f'<text x="{x}" y="{_HEIGHT - 4}">{html.escape(names[-1])}</text>')
+        for row, node in enumerate(shown):
+            y = (_HEIGHT - 22) * (row + 0.5) / len(shown)
+            places[node.player] = (x, y)
+            colour = style_of(styles[node.player]).colour if node.player in styles else GREY
+            nodes.append(f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="{colour}"/>')
+    ends = [
+        (*places[k.source], *places[k.target]) for k in chain.links if {k.source, k.target} <= set(places)
+    ]
+    arrows = [
+        f'<path d="M{x0} {y0}L{(x0 + x1) / 2} {(y0 + y1) / 2}L{x1} {y1}" '
+        f'stroke="{GREY}" marker-mid="url(#a)"/>'
+        for x0, y0, x1, y1 in ends
+    ]
+    svg = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" fill="#7a808a" '
+        'font-family="sans-serif" font-size="14" text-anchor="middle" stroke-width="1.5">'
+        '<marker id="a" orient="auto" overflow="visible"><path d="M-3-3 3 0-3 3Z"/></marker>'
+        f"{''.join(arrows + nodes)}</svg>"
+    )
+    source = base64.b64encode(svg.encode()).decode()
+    return f'<img src="data:image/svg+xml;base64,{source}" alt="{html.escape(" to ".join(names))}">'

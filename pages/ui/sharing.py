@@ -1,0 +1,76 @@
+"""A page's state going out and coming in: as a link with its QR code, and as a scenario file."""
+
+from urllib.parse import urlsplit
+
+import segno
+import streamlit as st
+
+from engine import InvalidInput
+from engine.internal import Settings, find_game, read_scenario, write_scenario
+
+from .charts import Page
+from .exports import download
+from .links import full_link, link_of
+from .state import PageState, state_of
+from .text import notices
+
+_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
+_NOT_FOR_A_CLASS = (
+    "This address works on this machine only. For a class, start with --host 0.0.0.0 "
+    "and open the page by this machine's network address."
+)
+
+
+def share_menu(state: PageState) -> None:
+    box = st.popover("Share", key="share", on_change="rerun")
+    if not box.open:
+        return
+    link = full_link(state)
+    with box:
+        try:
+            code = segno.make_qr(link, error="L").png_data_uri(scale=8, border=3)
+            st.html(f'<img src="{code}" alt="QR code of the link" width="380" style="max-width:100%">')
+        except segno.DataOverflowError:
+            notices(["This link is too long for a QR code. Save a scenario instead."], warning=True)
+        with st.container(width=380):
+            st.code(link, None, wrap_lines=True)
+            if urlsplit(link).hostname in _THIS_MACHINE:
+                notices([_NOT_FOR_A_CLASS])
+
+
+def scenario_menu(page: Page) -> None:
+    state = page.state
+    box = st.popover("Save or open", key="scenario", on_change="rerun")
+    if not box.open:
+        return
+    with box:
+        name = st.text_input("Name of this scenario", key="scenario-name", persist_state="session")
+        if page.problem is None:
+            download(
+                "Save scenario", f"{state.game.id}-scenario.json", lambda: write_scenario(page.settings, name)
+            )
+        upload = st.file_uploader("Open a scenario", key="scenario-file", on_change=_open, args=(state,))
+        opened, message = state.kept.get("scenario", (None, ""))
+        if upload and message:
+            notices([message], warning=opened is None)
+    if upload and opened not in (None, state):
+        del state.kept["scenario"]
+        st.switch_page(f"pages/{opened.game.id}.py", query_params=link_of(opened))
+
+
+def _open(state: PageState) -> None:
+    state.act()
+    if (upload := st.session_state["scenario-file"]) is None:
+        return
+    try:
+        scenario = read_scenario(upload.getvalue(), lambda game: find_game(game).model)
+        target = state_of(find_game(scenario.game))
+        target.load(Settings.read(target.game.model, scenario.settings).departures)
+    except InvalidInput as error:
+        state.kept["scenario"] = (
+            None,
+            f"{upload.name} was not opened, and your settings are unchanged. {error}",
+        )
+    else:
+        st.session_state["scenario-name"] = scenario.name
+        state.kept["scenario"] = (target, f"Opened {scenario.name or upload.name}.")

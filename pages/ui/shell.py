@@ -1,0 +1,32 @@
+"""The frame around every page."""
+
+from functools import cache
+
+import streamlit as st
+
+from engine.internal import all_games
+
+from .components import browser_file
+from .links import link_of
+from .state import state_of
+
+PRODUCT, ICON = "Chain Games", "🔗"
+
+
+@cache
+def _style(presenting: bool) -> str:
+    sheets = ["page.css", "presenter.css"] if presenting else ["page.css"]
+    return f"<style>{''.join(map(browser_file, sheets))}</style>"
+
+
+def frame(title: str, icon: str, *, presenting: bool = False) -> None:
+    st.set_page_config(title, icon, layout="wide", initial_sidebar_state="auto")
+    st.html(_style(presenting))
+
+
+def navigation() -> None:
+    """Each link carries its page's state, so it can also be opened in a new tab."""
+    with st.container(key="navigation", horizontal=True):
+        st.page_link("app.py", label=f"**{PRODUCT}**")
+        for game in all_games():
+            st.page_link(f"pages/{game.id}.py", label=game.title, query_params=link_of(state_of(game)))

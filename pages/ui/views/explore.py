@@ -1,0 +1,194 @@
+"""The analyst's studies."""
+
+import contextlib
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from engine import InvalidInput
+from engine.internal import (
+    Drawing,
+    Recipe,
+    Scene,
+    default_options,
+    mark_on_map,
+    near,
+    overwrite,
+    plain,
+    read_number,
+    slider_span,
+)
+
+from .. import options
+from ..charts import Page, drawn, pinned, show_drawing, show_recipe
+from ..exports import table_downloads
+from ..parameters import output_choices, parameter_choices
+from ..text import paragraph, table
+from . import batch, compare
+
+
+def show(page: Page) -> None:
+    studies: dict[str, tuple[str, Callable[[Page], None]]] = {
+        "sensitivity": ("Sensitivity", _sensitivity),
+        "map": ("Map", _map),
+        "tornado": ("Tornado", _tornado),
+        "uncertainty": ("Uncertainty", _uncertainty),
+        "compare": ("Pin and compare", compare.show),
+        "batch": ("Your table", batch.show),
+    }
+    labels = {name: label for name, (label, _) in studies.items()}
+    studies[options.pick(page.state, "study", "Study", labels, kind="pills")][1](page)
+
+
+def _sensitivity(page: Page) -> None:
+    usual = _usual(page, "sensitivity")
+    first, second = st.columns(2)
+    with first:
+        x, x_range = _axis(page, "sensitivity.x", "Vary", usual["x"])
+    with second, st.container(horizontal=True, wrap=False):
+        choices = output_choices(page.settings, with_groups=True)
+        outputs = options.pick_several(
+            page.state, "sensitivity.outputs", "Outputs", choices, usual["outputs"], most=6
+        )
+        with st.container(width=90):
+            points = _size(page, "sensitivity.points", "Points", 101, (51, 101, 401, 2001))
+    recipe = Recipe("sensitivity", {"x": x, "x_range": x_range, "outputs": outputs, "points": points})
+    drawing = show_recipe(page, pinned(page.state, recipe), subject=(x, x_range))
+    if drawing and drawing.tables:
+        if drawing.tables["changes"].empty:
+            paragraph("There is no jump or change of regime in this range.")
+        else:
+            table(drawing.tables["changes"], "Jumps and changes of regime")
+        _downloads(page, recipe, drawing)
+
+
+def _map(page: Page) -> None:
+    state, usual = page.state, _usual(page, "map")
+    first, second = st.columns(2)
+    with first:
+        x, x_range = _axis(page, "map.x", "Across", usual["x"])
+        output = options.pick(state, "map.output", "Output", output_choices(page.settings), usual["output"])
+    with second:
+        y, y_range = _axis(page, "map.y", "Up", usual["y"])
+        points = _size(page, "map.points", "Points along each side", 31, (15, 31, 61, 101))
+    recipe = Recipe(
+        "map", {"x": x, "y": y, "output": output, "x_range": x_range, "y_range": y_range, "points": points}
+    )
+
+    def move_sliders(*place: float) -> None:
+        with contextlib.suppress(InvalidInput):  # a click on the outline between two whole numbers
+            state.change({name: float(f"{value:.6g}") for name, value in zip((x, y), place, strict=True)})
+
+    # The two mapped parameters move only the marker, so the map is kept while they change.
+    drawing = _kept(page, recipe, overwrite(state.values, {x: 0, y: 0}))
+    if drawing and drawing.tables:
+        drawing = mark_on_map(Scene(state.game, page.settings), drawing)
+    show_drawing(page, recipe, drawing, subject=(x, y, x_range, y_range), on_click=move_sliders)
+    if drawing and drawing.tables:
+        paragraph("Click the map to move the sliders there.")
+        _downloads(page, recipe, drawing)
+
+
+def _tornado(page: Page) -> None:
+    first, second = st.columns(2)
+    with first:
+        usual = _usual(page, "tornado")["output"]
+        output = options.pick(page.state, "tornado.output", "Output", output_choices(page.settings), usual)
+    with second:
+        swings = {str(swing): f"±{swing:.0%}" for swing in (0.01, 0.05, 0.1, 0.25, 0.5)}
+        swing = options.pick(page.state, "tornado.swing", "Move each parameter by", swings, "0.1")
+    recipe = Recipe("tornado", {"output": output, "swing": float(swing)})
+    drawing = show_recipe(page, recipe, subject=output)
+    if drawing and drawing.tables:
+        paragraph("An elasticity is the output's percentage change for a 1% rise in the parameter.")
+        table(drawing.tables["elasticities"], "Elasticities")
+        _downloads(page, recipe, drawing)
+
+
+def _uncertainty(page: Page) -> None:
+    state, usual = page.state, _usual(page, "uncertainty")
+    parameters, scene = parameter_choices(page.settings), Scene(state.game, page.settings)
+    first, second = st.columns(2)
+    with first:
+        names = options.pick_several(
+            state, "uncertainty.parameters", "Uncertain parameters", parameters, list(usual["ranges"]), most=8
+        )
+    with second:
+        outputs = options.pick_several(
+            state, "uncertainty.outputs", "Outputs", output_choices(page.settings), usual["outputs"], most=3
+        )
+    ranges = {}
+    with st.container(horizontal=True):
+        for name in names:
+            with st.container(horizontal=True, wrap=False, width=200, gap="xxsmall"):
+                key = state.game.model.parameter_keys.read(name)
+                ranges[name] = _ends(
+                    page, f"uncertainty.{name}", f"{plain(key.symbol or key.label)} from", near(scene, name)
+                )
+        with st.container(horizontal=True, wrap=False, width=200, gap="xxsmall"):
+            samples = _size(page, "uncertainty.samples", "Samples", 256, (64, 256, 1024, 4096))
+            seed = options.typed(state, "uncertainty.seed", "Seed", 0)
+    recipe = Recipe(
+        "uncertainty", {"ranges": ranges, "outputs": outputs, "samples": samples, "seed": _number(seed)}
+    )
+    drawing = _kept(page, recipe, state.values)
+    show_drawing(page, recipe, drawing, subject=repr(recipe), ghosts=False)
+    if drawing and drawing.tables:
+        paragraph("Each parameter is uniform over its range, and independent of the others.")
+        table(drawing.tables["summary"], "Distributions")
+        table(drawing.tables["indices"], "Sobol indices")
+        _downloads(page, recipe, drawing)
+
+
+def _usual(page: Page, study: str) -> dict[str, Any]:
+    return default_options(Scene(page.state.game, page.settings), study)
+
+
+def _axis(page: Page, name: str, label: str, usual: str) -> tuple[str, tuple[float | str, ...]]:
+    """A parameter and its range. Each parameter remembers its own."""
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        chosen = options.pick(page.state, name, label, parameter_choices(page.settings), usual)
+        span = slider_span(page.settings.model.parameter_keys.read(chosen))
+        with st.container(horizontal=True, wrap=False, width=180, gap="xxsmall"):
+            return chosen, _ends(page, f"{name}.{chosen}", "From", (span.low, span.high))
+
+
+def _ends(page: Page, name: str, label: str, usual: tuple[float, float]) -> tuple[float | str, ...]:
+    low = options.typed(page.state, f"{name}.from", label, usual[0])
+    high = options.typed(page.state, f"{name}.to", "to", usual[1])
+    return _number(low), _number(high)
+
+
+def _number(text: str) -> float | str:
+    """Text that is no number is passed on, for the study to name it with its key."""
+    try:
+        return read_number("", text)
+    except InvalidInput:
+        return text
+
+
+def _size(page: Page, name: str, label: str, usual: int, sizes: tuple[int, ...]) -> int:
+    return int(options.pick(page.state, name, label, {str(size): f"{size:,}" for size in sizes}, str(usual)))
+
+
+def _kept(page: Page, recipe: Recipe, values: dict[str, Any]) -> Drawing | None:
+    """A long study is rerun only when what it depends on has changed, and not until a drag ends."""
+    state, inputs = page.state, (repr(recipe), dict(values))
+    kept: tuple[object, Drawing | None] = state.kept.get(recipe.name, (None, None))
+    kept_inputs, drawing = kept
+    if drawing is not None and page.problem is None and (inputs == kept_inputs or state.held):
+        st.container()  # stands in for the progress display, so that the chart keeps its place
+        return drawing if inputs == kept_inputs else _outdated(drawing)
+    drawing = drawn(page, recipe)
+    state.kept[recipe.name] = (inputs, drawing if drawing and drawing.chart.panels else None)
+    return drawing
+
+
+def _outdated(drawing: Drawing) -> Drawing:
+    return replace(drawing, chart=replace(drawing.chart, title="Before this drag. Let go to run it again."))
+
+
+def _downloads(page: Page, recipe: Recipe, drawing: Drawing) -> None:
+    table_downloads("Results", f"{page.state.game.id}-{recipe.name}-results", drawing.tables)

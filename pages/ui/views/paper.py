@@ -1,0 +1,78 @@
+"""The paper: its model, its printed values against ours, and what we found."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import streamlit as st
+
+from engine.internal import Evidence, Settings, compare_printed, markup
+
+from .. import options
+from ..charts import Page
+from ..components import chart
+from ..exports import chart_downloads, table_downloads
+from ..text import notices, paragraph, table
+
+_compared = lru_cache(maxsize=16)(compare_printed)
+
+
+@lru_cache(maxsize=64)
+def _evidence(compute: Callable[..., Evidence], *arguments: object) -> Evidence:
+    return compute(*arguments)
+
+
+def show(page: Page) -> None:
+    paper = page.state.game.paper
+    experiments = {f"experiment-{n}": experiment for n, experiment in enumerate(paper.experiments, 1)}
+    parts = {"findings": "Findings", "printed": "Printed against computed", "model": "The model"}
+    part = options.pick(
+        page.state, "part", "Part", parts | {k: e.title for k, e in experiments.items()}, kind="pills"
+    )
+    st.markdown(paper.citation)
+    if part == "findings":
+        notices([paper.verdict])
+        if paper.ours:
+            _subheading("What is ours, and not the paper's")
+            st.markdown(paper.ours)
+        for number, finding in enumerate(paper.findings, 1):
+            _subheading(f"{number}. {finding.title}")
+            _show_evidence(page, f"finding-{number}", finding.title, _evidence(finding.evidence))
+    elif part == "printed":
+        _show_printed(page)
+    elif part == "model":
+        st.markdown(paper.model)
+    elif page.problem is None:
+        experiment = experiments[part]
+        with st.spinner("Solving…"):
+            evidence = _evidence(experiment.evidence, page.settings)
+        _show_evidence(page, part, experiment.title, evidence)
+
+
+def _show_printed(page: Page) -> None:
+    game = page.state.game
+    compared = _compared(game)
+    counts = compared["agrees"].value_counts()
+    rereads = "".join(
+        f" {count} more do so {how}." for how, count in counts.items() if str(how).startswith("with")
+    )
+    paragraph(
+        f"{counts.get('yes', 0)} of the {len(compared)} printed values agree with ours to within one unit "
+        f"of their last digit.{rereads} Ours are solved at the paper's settings, whatever the sliders say."
+    )
+    table(compared, "Printed against computed")
+    table_downloads("Table", f"{game.id}-printed-against-computed", {"Printed against computed": compared})
+
+
+def _show_evidence(page: Page, key: str, title: str, evidence: Evidence) -> None:
+    st.markdown(evidence.text)
+    if evidence.table is not None:
+        table(evidence.table, title)
+    if evidence.chart is not None:
+        chart(page.state, key, evidence.chart, identity=key)
+        # A finding is computed at the paper's settings, an experiment at the user's.
+        settings = page.settings if key.startswith("experiment") else Settings.read(page.state.game.model)
+        chart_downloads(f"{page.state.game.id}-{key}", evidence.chart, settings)
+
+
+def _subheading(text: str) -> None:
+    st.html(f'<h2 class="cg-subheading">{markup(text)}</h2>')
