@@ -26,6 +26,9 @@ def run_auction(buyer: Buyer, sellers: Sellers, markups: Array) -> Array:
     bids = markups * sellers.unit_cost
     count = len(bids)
     awards, total, roots = np.zeros(bids.shape), np.zeros(count), np.zeros(count)
+    # Once a seller whose bounds contain all the others' is passed over, no higher bid can be taken.
+    least, most = sellers.min_offer, sellers.max_offer
+    widest = (least == least.min(axis=-1, keepdims=True)) & (most == most.max(axis=-1, keepdims=True))
     rows = np.arange(count)  # the auctions that are still open
     for turn in np.argsort(rank_of(bids), axis=-1, kind="stable").T:
         # V never exceeds c, so a bid above c is passed over, and so are all after it.
@@ -37,7 +40,7 @@ def run_auction(buyer: Buyer, sellers: Sellers, markups: Array) -> Array:
         awards[at] = award = _award(buyer[rows], seller, bids[at], total[rows], roots[rows])
         total[rows] += award
         roots[rows] += np.sqrt(award)
-        rows = rows[(award == 0) | (award == seller.max_offer)]
+        rows = rows[np.where(award > 0, award == seller.max_offer, ~widest[at])]
     return awards
 
 

@@ -7,6 +7,7 @@ on plain floats and rules out most of the 401 mark-ups without running their auc
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 from math import sqrt
 from typing import NamedTuple
 
@@ -47,6 +48,8 @@ class BidBook:
         ).tolist()
         self._prices: list[list[float]] = prices.tolist()
         self._bounds = list(zip(sellers.min_offer.tolist(), sellers.max_offer.tolist(), strict=True))
+        # If a bid would be passed over even with these bounds, so would every bid after it.
+        self._widest = float(sellers.min_offer.min()), float(sellers.max_offer.max())
         self._setups: list[float] = (sellers.setup_cost * buyer.friction / buyer.order_cost).tolist()
         self._reach, self._power, self._friction = map(
             float, (buyer.reach, buyer.flexibility, buyer.friction)
@@ -118,7 +121,7 @@ class BidBook:
             if award == most:
                 total += award
                 roots += sqrt(award)
-            elif award:
+            elif award or not award_of(total, roots, price, *self._widest):
                 return slots, awards
         slots.append(Slot(len(self._book), first, OUT, total, roots))
         return slots, awards
@@ -127,7 +130,7 @@ class BidBook:
         """V after a full award in this slot, and the last place from which the auction would end alike."""
         total, roots = slot.total + award, slot.roots + sqrt(award)
         alike_until, award_of = slot.place, self._award
-        for place, (_, price, least, most) in enumerate(self._book[slot.place :], slot.place):
+        for place, (_, price, least, most) in enumerate(islice(self._book, slot.place, None), slot.place):
             award = award_of(total, roots, price, least, most)
             if 0 < award < most:
                 return price, alike_until
@@ -136,6 +139,8 @@ class BidBook:
             if award:
                 total += award
                 roots += sqrt(award)
+            elif not award_of(total, roots, price, *self._widest):
+                break
         return self._price(total, roots), alike_until
 
     def _scan(self, seller: int, slot: Slot, step: int, best: float, profits: dict[int, float]) -> float:

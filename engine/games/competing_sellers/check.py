@@ -1,18 +1,20 @@
 """What each player could gain by changing its own decision, from the payoffs and the auction's rules."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.demand import RetailTerms
 from ...core.numerics import Array, maximise
 from ...core.outputs import gather, member_keys
 from ...core.settings import Batch
 from ...core.solution import Candidate, Check
-from .auction import OUT, markup_of, run_auction
+from .auction import OUT, markup_of, rank_of, run_auction
 from .payoffs import Buyer, Sellers, Trade, add_up, buyer_profit, clear, rivals, unit_margin
 
-_CELLS = 400_000  # the size of the largest arrays
+_CELLS = 1_500_000  # the size of the largest arrays
 _REACH = 1e3  # the buyer's price and lots are searched this many times up and down
 _NEARBY = np.array([-16, -4, -2, -1, 1, 2, 4, 16])
 
@@ -66,21 +68,38 @@ def _best_by_markup(buyer: Buyer, sellers: Sellers, markups: Array, trade: Trade
     """The most that each seller can earn, by staying out or by running the auction with another mark-up."""
     points, count = markups.shape
     steps = np.arange(OUT, dtype=float) if full else _likely_steps(sellers, markups, trade)
-    trials = markup_of(np.broadcast_to(steps, (points, count, steps.shape[-1])))
-    profits = np.empty(trials.size)
-    size = _CELLS // count
-    for first in range(0, trials.size, size):
-        index = np.arange(first, min(first + size, trials.size))
-        point, mover, trial = np.unravel_index(index, trials.shape)
-        own = np.arange(index.size), mover
-        changed = markups[point]
-        changed[own] = trials[point, mover, trial]
-        awards = run_auction(buyer[point], sellers[point], changed)
-        price = buyer[point].clearing_price(awards.sum(axis=-1), np.sqrt(awards).sum(axis=-1))
-        profits[index] = sellers[point, mover].profit(
-            awards[own], price, buyer[point].lot_size(awards[own], price)
-        )
-    best: Array = profits.reshape(trials.shape).max(axis=-1, initial=0)
+    trials = markup_of(np.broadcast_to(steps, (points, count, steps.shape[-1]))).reshape(points * count, -1)
+    best = np.empty(points * count)
+    size = max(1, _CELLS // (count * trials.shape[1]))
+    for first in range(0, best.size, size):
+        rows = np.arange(first, min(first + size, best.size))
+        point, mover = np.divmod(rows, count)
+        best[rows] = _best_trial(buyer[point], sellers[point], markups[point], mover, trials[rows])
+    return best.reshape(points, count)
+
+
+def _best_trial(
+    buyer: Buyer, sellers: Sellers, markups: Array, mover: NDArray[np.intp], trials: Array
+) -> Array:
+    """Each row's highest profit for its mover, over its trial mark-ups and staying out."""
+    own = np.arange(len(mover)), mover
+    absent = markups.copy()
+    absent[own] = np.nan
+    bids = trials * sellers.unit_cost[own][:, None]
+    # Lower bids are awarded as if the mover were absent. V never exceeds the c that they leave, so a bid
+    # above that wins nothing and needs no auction.
+    lower = rank_of(absent * sellers.unit_cost)[:, None, :] < rank_of(bids)[..., None]
+    taken = np.einsum("rts,rs->rt", lower, run_auction(buyer, sellers, absent))
+    row, trial = np.nonzero(bids <= buyer[:, None].clearing_cost(taken))
+
+    own, changed, buyer = (np.arange(row.size), mover[row]), markups[row], buyer[row]
+    changed[own] = trials[row, trial]
+    awards = run_auction(buyer, sellers[row], changed)
+    price = buyer.clearing_price(awards.sum(axis=-1), np.sqrt(awards).sum(axis=-1))
+    best = np.zeros(len(mover))
+    np.maximum.at(
+        best, row, sellers[row, mover[row]].profit(awards[own], price, buyer.lot_size(awards[own], price))
+    )
     return best
 
 
@@ -100,35 +119,33 @@ def _likely_steps(sellers: Sellers, markups: Array, trade: Trade) -> Array:
 
 
 def _buyer_gain(buyer: Buyer, trade: Trade, terms: RetailTerms, full: bool) -> Array:
-    """The buyer takes V and the sellers' shares as given. It chooses P and M, and a lot for each seller."""
-    deep, zooms = buyer[..., None], 5 if full else 1
+    """The buyer takes V and the sellers' shares as given. It chooses P and M, and a lot for each seller.
 
-    def saving(lots: Array) -> Array:
-        return -deep.stock_cost(trade.offers[..., None], trade.price[..., None], lots)
+    Its profit has one peak in each, so moves of every size, one decision at a time, find any gain.
+    """
+    sizes = np.geomspace(1e-5, np.log(_REACH), 400 if full else 20)
+    factors = np.exp(np.concatenate([-sizes, sizes]))
+    deep = trade[..., None]
+    cheapest = buyer[..., None].stock_cost(deep.offers, deep.price, deep.lots * factors).min(axis=-1)
+    on_lots = (buyer.stock_cost(trade.offers, trade.price, trade.lots) - cheapest).sum(axis=-1)
+    marketing = np.maximum(terms.marketing, 1e-9 * terms.price)
+    moves = [terms._replace(price=terms.price * factors), terms._replace(marketing=marketing * factors)]
+    best = np.max([buyer_profit(buyer, trade, move).max(axis=-1) for move in moves], axis=0)
+    if full:
+        best = np.maximum(best, _best_terms(buyer, trade, terms.price[:, 0]))
+    gain: Array = np.maximum(best - buyer_profit(buyer, trade, terms)[:, 0], on_lots)
+    return gain
 
-    def profit(price: Array, share: Array) -> Array:
-        price, share = np.broadcast_arrays(price, share)
-        flat = RetailTerms(price.reshape(len(price), -1), (price * share).reshape(len(price), -1))
-        return buyer_profit(buyer, trade, flat).reshape(price.shape)
+
+def _best_terms(buyer: Buyer, trade: Trade, around: Array) -> Array:
+    """The buyer's highest profit over P and M together, with M as a share of P."""
+
+    def profit(prices: Array, shares: Array) -> Array:
+        prices = np.broadcast_to(prices[..., None], shares.shape)
+        flat = RetailTerms(prices.reshape(len(prices), -1), (prices * shares).reshape(len(prices), -1))
+        return buyer_profit(buyer, trade, flat).reshape(shares.shape)
 
     def with_best_marketing(prices: Array) -> Array:
-        return maximise(
-            lambda share: profit(prices[..., None], share), 0 * prices, 1, points=17, zooms=4
-        ).value
+        return maximise(partial(profit, prices), np.zeros(prices.shape), 1, points=17, zooms=4).value
 
-    lots = np.where(trade.offers > 0, trade.lots, 1)
-    on_lots = maximise(saving, lots / _REACH, lots * _REACH, points=17, zooms=zooms + 1, log=True).value
-    on_lots += buyer.stock_cost(trade.offers, trade.price, lots)
-    price, share = terms.price[:, 0], terms.marketing / terms.price
-    # Profit has one peak in P and M, so the quick check may move them one at a time.
-    best = np.maximum(
-        maximise(
-            lambda trials: profit(trials, share), price / _REACH, price * _REACH, zooms=4, log=True
-        ).value,
-        maximise(lambda trials: profit(terms.price, trials), 0 * price, 1, zooms=3).value,
-    )
-    if full:
-        joint = maximise(with_best_marketing, price / _REACH, price * _REACH, points=33, zooms=4, log=True)
-        best = np.maximum(best, joint.value)
-    gain: Array = np.maximum(best - buyer_profit(buyer, trade, terms)[:, 0], on_lots.sum(axis=-1))
-    return gain
+    return maximise(with_best_marketing, around / _REACH, around * _REACH, points=33, zooms=4, log=True).value

@@ -69,10 +69,10 @@ def _retail_price(printed: Sequence[Printed]) -> Evidence:
     least = Buyer.read(_DEFAULTS).market.best_terms(np.array(buyers["wholesale_price"])).price
     rows["Least P"] = rows["α"] * rows["V"] / (rows["α"] - rows["β"] - 1)
     return Evidence(
-        r"Problem 8 sets $P = \alpha c/(\alpha-\beta-1)$, where $c$ is $V$ plus the cost of ordering. Even if "
-        f"ordering were free, Table 3's $V = {buyers['wholesale_price']}$ would need a $P$ of at least "
-        f"**{least:.2f}**, yet **{buyers['retail_price']}** is printed. In Tables 4 and 5, $P$ is below its "
-        f"least possible value in {(rows['P'] < rows['Least P']).sum()} of the {len(rows)} rows.",
+        r"Problem 8 sets $P = \alpha c/(\alpha-\beta-1)$, where $c$ is $V$ plus the cost of ordering. "
+        f"Even if ordering were free, Table 3's $V = {buyers['wholesale_price']}$ would need a $P$ of at "
+        f"least **{least:.2f}**, yet **{buyers['retail_price']}** is printed. In Tables 4 and 5, $P$ is "
+        f"below its least possible value in {(rows['P'] < rows['Least P']).sum()} of the {len(rows)} rows.",
         rows[["Source", "α", "β", "V", "P", "Least P"]],
     )
 
