@@ -7,11 +7,12 @@ import numpy as np
 
 from ...core.charts import NEUTRAL, Axis, Band, Chart, Line, Mark, Panel, Points, Rule
 from ...core.numerics import Array
-from ...core.parameters import LARGEST, Span
+from ...core.parameters import LARGEST, SMALLEST, Span
 from ...core.settings import Settings
 from ...core.solution import Solution
 from ...core.solving import solve_all
-from ...core.text import exact, show
+from ...core.text import show
+from .cooperation import stationary_terms
 from .frontier import bargain, best_for_buyer, best_for_seller
 from .model import MODEL
 from .parameters import BUYER, BUYER_LEADS, COOPERATIVE, PER_UNIT, PER_YEAR, REGIMES, SELLER, SELLER_LEADS
@@ -64,7 +65,7 @@ def draw_plane(settings: Settings, solution: Solution) -> Chart:
         panels.append(_by_price(settings, firms, room))
         sentences = _describe(firms, room, leading)
     if COOPERATIVE not in outcomes:
-        sentences.append(f"Cooperation at V = {exact(float(settings['agreed_price']))} has no outcome.")
+        sentences.append(f"Cooperation at V = {float(settings['agreed_price']):g} has no outcome.")
     return Chart(TITLE, panels, " ".join(sentences))
 
 
@@ -108,8 +109,9 @@ def _by_price(settings: Settings, firms: Firms, room: Room) -> Panel:
     preferred, agreed = room.prices, float(settings["agreed_price"])
     margin = max(preferred.high - preferred.low, preferred.high / 10) / 2
     prices = Span(max(preferred.low - margin, 0), preferred.high + margin).holding(agreed).spread(41)
+    prices = prices[(prices == 0) | ((prices >= SMALLEST) & (prices <= LARGEST))]  # those that can be set
     cooperating = settings.change({"regime": COOPERATIVE})
-    solutions = solve_all([cooperating.change({"agreed_price": price}) for price in prices.clip(0, LARGEST)])
+    solutions = solve_all([cooperating.change({"agreed_price": price}) for price in prices])
     marks: list[Mark] = [Band(preferred.low, preferred.high, _PREFERRED), Rule("x", agreed, "Agreed V")]
     for role, fallback in zip(MODEL.roles, _profits(firms, room.fallback), strict=True):
         name, style = role.name.capitalize(), MODEL.style(role)
@@ -137,4 +139,11 @@ def _describe(firms: Firms, room: Room, leading: str) -> list[str]:
         sentences.append(
             "Those two profits add up to a loss, so the pair would do better still not to trade."
         )
+    elif not _is_first_root(firms, room.bargain):
+        sentences.append("The cooperative game takes another solution at that price, with a larger demand.")
     return sentences
+
+
+def _is_first_root(firms: Firms, terms: Terms) -> bool:
+    lot_size = stationary_terms(firms, terms.wholesale_price).lot_size
+    return bool(np.isclose(lot_size, terms.lot_size, rtol=1e-3, atol=0))

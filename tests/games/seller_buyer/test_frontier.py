@@ -120,3 +120,17 @@ def test_the_plane_says_why_it_is_empty():
 def test_the_plane_says_when_even_the_bargain_is_a_loss():
     assert "add up to a loss" in plane(market_size=100).caption
     assert "add up to a loss" not in plane().caption
+
+
+def test_the_plane_draws_a_bargain_whose_price_is_too_high_to_set():
+    chart = plane(price_elasticity=2.13, market_size=50)
+    (band,) = marks(chart.panels[1], Band).values()
+    assert band.end > 1e30
+    assert max(marks(chart.panels[1], Line)["Seller, with a deal"].x) <= 1e30
+
+
+def test_the_plane_says_when_the_bargain_is_not_the_root_with_the_largest_demand():
+    market = {"k": 1870, "α": 1.16, "β": 0.156, "i": 0.377}
+    costs = {"A_b": 177, "A_S": 509, "u": 2.27, "C_S": 4.5, "R": 1.13}
+    assert "another solution" in plane(regime="buyer-leads", **market, **costs).caption
+    assert "another solution" not in plane(regime="buyer-leads").caption
