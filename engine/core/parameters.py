@@ -57,7 +57,7 @@ POSITIVE = Allowed(0, strict=True)
 NON_NEGATIVE = Allowed(0)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class _Named:
     key: str
     label: str
@@ -66,7 +66,7 @@ class _Named:
     group: str  # the sidebar heading, as a rule the player whose parameter it is
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Count(_Named):
     """How many members a group has: suppliers, retailers, periods."""
 
@@ -84,7 +84,7 @@ class Count(_Named):
         return read_whole(key, value, 1, self.limit)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Choice(_Named):
     """One of a few named rules."""
 
@@ -104,7 +104,7 @@ class Choice(_Named):
         raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Number(_Named):
     """A real number, or one for each member of the groups in ``per``."""
 

@@ -17,14 +17,11 @@ def default_options(scene: Scene, name: str) -> dict[str, Any]:
         (f for f in game.figures if isinstance(f, SweepFigure)), key=lambda f: f.id != game.first_figure
     )
     keys = [*(model.parameter_keys.read(figure.key) for figure in sweeps), *map(Key, model.parameters)]
-    varied = {
-        key.declared.key: key
-        for key in reversed(keys)
-        if isinstance(key.declared, Number) and settings.has(key)
-    }
-    first, second, third, *_ = (
-        key.name for key in dict.fromkeys(keys) if varied.get(key.declared.key) == key
-    )
+    varied: dict[str, str] = {}  # the first key of each parameter
+    for key in keys:
+        if isinstance(key.declared, Number) and settings.has(key):
+            varied.setdefault(key.declared.key, key.name)
+    first, second, third, *_ = varied.values()
     outputs = [name for name in game.headline if settings.has(model.output_keys.read(name))]
     options: dict[str, dict[str, Any]] = {
         "sensitivity": {"x": first, "outputs": outputs[:3]},

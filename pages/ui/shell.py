@@ -20,7 +20,7 @@ def _style(presenting: bool) -> str:
 
 
 def frame(title: str, icon: str, *, presenting: bool = False) -> None:
-    st.set_page_config(title, icon, layout="wide", initial_sidebar_state="auto")
+    st.set_page_config(title, icon, layout="wide", initial_sidebar_state=320)
     st.html(_style(presenting))
 
 
