@@ -54,7 +54,7 @@ def _by_period(settings: Settings, solution: Solution) -> Chart:
     used = (at.economy.usage * at.output)[0]
     orders = [Line("Components used", periods, row, NEUTRAL, "dot") for row in used]
     panels = [
-        panel("Prices", _PRICE, prices, at.retail_price.max()),
+        panel("Prices", PER_UNIT, prices, at.retail_price.max()),
         panel("Output", "Output Q (units)", sales, at.output.max(), stacked=True),
         panel(
             "Orders",
@@ -91,10 +91,11 @@ def _quote(settings: Settings, solution: Solution) -> Chart:
         curve("Allowed", np.union1d(np.geomspace(shortest, longest, 200), [quote]), _MAKER),
         curve("Below the service level", np.geomspace(shortest / 2, shortest, 30), NEUTRAL),
         Rule("x", shortest),
-        Points("Quote", [quote], [at.profits[0][0, 0, period]], _MAKER, labels=(f"L = {show(quote)}",)),
+        Points("Quote", [quote], [at.profits[0][0, 0, period]], _MAKER),
     ]
     across = Axis(_LEAD_TIME, log=longest > 50 * shortest)
-    return Chart("", [Panel(f"Period {period + 1}", across, Axis("Manufacturer's profit (money)"), marks)])
+    panel = Panel(f"Period {period + 1}", across, Axis("Manufacturer's profit (money)"), marks)
+    return Chart("", [panel], f"The quote is {show(quote)}; the shortest allowed is {show(shortest)}.")
 
 
 def _lateness(settings: Settings, solution: Solution) -> Chart:
@@ -108,7 +109,7 @@ def _lateness(settings: Settings, solution: Solution) -> Chart:
         Line("Late", late, rate * np.exp(-rate * late), _MAKER, filled=True),
         Rule("x", quote, f"Quote L = {show(quote)}"),
     ]
-    axes = Axis("Production time (time units)", limits=(0, end)), Axis("Probability density (per time unit)")
+    axes = Axis("Production time (time units)", limits=(0, end)), Axis("Density (per time unit)")
     caption = (
         f"{np.exp(-rate * quote):.1%} of orders are late, and the mean lateness τ over all orders is "
         f"{show(solution.values[f'lateness_{period}'])}."
@@ -173,7 +174,7 @@ FIGURES: tuple[Figure, ...] = (
     _sweep(
         "lead_time_elasticity", "Impatience", "The equilibrium against the lead-time elasticity",
         Span(0, 1.5),
-        "The more customers mind waiting, the more sales a longer quote costs.",
+        "The higher γ, the more sales a longer quote costs. A quote below one time unit gains sales from it.",
     ),
     _sweep(
         "production_rate", "Production rate", "The equilibrium against the production rate",

@@ -86,7 +86,8 @@ class Economy:
     def wholesale_limit(self, retail_price: Array) -> Array:
         """The highest w that the wholesale rule allows."""
         lowest: Array = retail_price.min(axis=-2, keepdims=True)
-        return (lowest + (0 if self.half_price else self.unit_cost)) / 2
+        limit: Array = (lowest if self.half_price else lowest + self.unit_cost) / 2
+        return limit
 
     def lateness(self, lead_time: Array) -> Array:
         return mean_lateness(self.production_rate, lead_time)

@@ -104,17 +104,31 @@ def early_deliveries(suppliers: list[int]) -> tuple[str, ...]:
 
 def regime(point: Settings, results: Mapping[str, Array], need: Array) -> tuple[str, ...]:
     """Which bounds bind. A single unit more or less in a plan changes nothing here."""
-    lead_time, order, elasticity = results["lead_time"], results["order"], point["price_elasticity"]
+    lead_time, elasticity = results["lead_time"], point["price_elasticity"]
     shortest = lead_time <= shortest_lead_time(point["production_rate"], point["service_level"])
     longest = ~shortest & (lead_time >= point["max_lead_time"])
-    quotes = {"shortest quote": shortest, "longest quote": longest, "inner quote": ~(shortest | longest)}
+    quotes = {
+        "shortest quote": shortest,
+        "longest quote": longest,
+        "quote within its limits": ~(shortest | longest),
+    }
     facts = [fact + _when(periods.tolist()) for fact, periods in quotes.items() if periods.any()]
     if elasticity.min() < elasticity.max():
         facts.append(f"{name_members('retailer', numbers(elasticity == elasticity.max()))} cheapest")
     facts += _grouped("retailer", "at p = w", results["retail_price"] <= results["wholesale_price"])
-    facts += _grouped("supplier", "ahead", order.cumsum(axis=1) - need > 1 + 1e-12 * need)
-    facts += _grouped("supplier", "idle", (order == 0) & (point["usage"][:, None] * results["output"] > 2))
-    return tuple(facts)
+    return (*facts, *_plan_facts(point, results, need))
+
+
+def _plan_facts(point: Settings, results: Mapping[str, Array], need: Array) -> list[str]:
+    """Batches jump from one period to another, so their periods are named. A smooth plan only bends."""
+    order, smooth = results["order"], (point["material_usage"] * point["material_slope"] > 0)[:, None]
+    ahead = order.cumsum(axis=1) - need > 1 + 1e-12 * need
+    idle = (order == 0) & (point["usage"][:, None] * results["output"] > 2)
+    return [
+        *_grouped("supplier", "building ahead", smooth & ahead.any(axis=1, keepdims=True)),
+        *_grouped("supplier", "batching", ~smooth & ahead),
+        *_grouped("supplier", "idle", idle),
+    ]
 
 
 def _grouped(member: str, fact: str, holds: Mask) -> list[str]:

@@ -16,8 +16,9 @@ from .payoffs import Economy, mean_lateness
 from .quotes import Quotes
 
 PLAIN_ROUNDS = 40
-_ALL_ROUNDS = 240
-_TURNS = 30  # changes of direction among the stretched steps, after which the rounds count as a cycle
+_ALL_ROUNDS = 400
+# Changes of direction after the plain rounds: from a few, stretching is sparing; many make a cycle.
+_FEW_TURNS, _MANY_TURNS = 6, 36
 _PRECISION = 1e-12
 
 
@@ -86,6 +87,11 @@ class _Periods:
         step = (np.maximum(drift + push, -wholesale) + self.rule_cost) / 2
         return step, np.minimum(np.abs(drift) + np.abs(push), wholesale) + self.rule_cost
 
+    def longest_stride(self, wholesale: Array, step: Array) -> Array:
+        """Where no y is above 2, only a shorter quote can halt the climb, and a leap might pass it."""
+        may_halt = (self.top_elasticity <= 2) & (self.step(wholesale, self.quotes.grid[:, :1])[0] <= 0)
+        return np.maximum(np.where(may_halt, 0.05, 4) * wholesale / np.abs(step), 1)
+
     def reply(self, wholesale: Array, lead_time: Array, step: Array) -> tuple[Array, Array]:
         """The manufacturer's w and L after one round."""
         prices = best_retail_price(self.elasticity, wholesale, self.net_penalty(lead_time))
@@ -126,15 +132,18 @@ class _Pace:
     def __getitem__(self, rows: Mask) -> "_Pace":
         return _Pace(*(values[rows] for values in vars(self).values()))
 
-    def after(self, step: Array, stretch: bool) -> "_Pace":
-        """Steps shorten only in a steady, dying oscillation, so that a cycle stays a cycle."""
+    def after(self, step: Array, longest: Array, number: int) -> "_Pace":
+        """The pace of round ``number``, whose plain step is ``step``."""
         secant = self.stride * self.step / (self.step - step)
-        if not stretch:
+        if number < PLAIN_ROUNDS:
             return _Pace(self.stride, step, secant, self.turns)
-        dying = (secant > 0.5) & (np.abs(secant - self.secant) < 0.1 * (secant - 0.5))
         stride = np.where(secant > 0, np.minimum(secant, 4 * self.stride), 2 * self.stride)
-        stride = np.where(dying, stride, np.maximum(stride, 1))
-        return _Pace(stride, step, secant, self.turns + (step * self.step < 0))
+        # A stretch can set L swinging. Plain rounds in between then let that die away.
+        stride = np.where(self.turns < _FEW_TURNS, stride, secant if number % 8 == 0 else 1)
+        # Steps shorten only in a steady, dying oscillation, so that a cycle stays a cycle.
+        dying = np.abs(secant - self.secant) < 0.1 * (secant - 0.5)
+        stride = np.where(dying, np.minimum(stride, secant), np.fmax(stride, 1))
+        return _Pace(np.fmin(stride, longest), step, secant, self.turns + (step * self.step < 0))
 
 
 def run_rounds(economy: Economy) -> Ends:
@@ -155,10 +164,10 @@ def _iterate(periods: _Periods) -> tuple[NDArray[np.int64], Array, Array]:
     pace = _Pace(np.ones_like(wholesale), *np.zeros((3, *wholesale.shape)))
     for number in range(_ALL_ROUNDS + 1):
         step, size = periods.step(wholesale, lead_time)
-        pace = pace.after(step, stretch=number >= PLAIN_ROUNDS)
+        pace = pace.after(step, periods.longest_stride(wholesale, step), number)
         still = (np.abs(step) <= _PRECISION * size) & (np.abs(lead_time - previous) <= 1e-9 * lead_time)
         ending = periods.ending(wholesale, step, still)
-        cycling = pace.turns[:, 0] >= (_TURNS if number < _ALL_ROUNDS else 4)
+        cycling = pace.turns[:, 0] >= (_MANY_TURNS if number < _ALL_ROUNDS else _FEW_TURNS)
         ending[cycling & (ending == Ending.OPEN)] = Ending.CYCLE
         endings[rows], last[:, rows] = ending, (wholesale[:, 0], lead_time[:, 0])
         if number <= PLAIN_ROUNDS:
