@@ -76,7 +76,7 @@ def test_grey_tells_lines_apart_by_dash_and_marker_and_bars_by_hatch(draw):
 
 def test_rounding_noise_is_drawn_as_a_level_line(draw):
     (axes,) = draw(chart_of(Line("", X, 5 + 1e-9 * X, 0))).axes
-    assert axes.get_ylim() == pytest.approx((4.75, 5.25))
+    assert axes.get_ylim() == pytest.approx((4.5, 5.5))
 
 
 @pytest.mark.parametrize(
@@ -86,7 +86,8 @@ def test_rounding_noise_is_drawn_as_a_level_line(draw):
         ([0, 1.5e6, 3e6], ["0", "1,500,000", "3,000,000"]),
         ([0, 2.5e12, 5e12], ["0", "2.5×10¹²", "5.0×10¹²"]),
         ([1000.01, 1000.02], ["1,000.01", "1,000.02"]),
-        ([1e-20, 1e-6, 0.01, 100], ["10⁻²⁰", "10⁻⁶", "0.01", "100"]),
+        ([1e-20, 1e-6, 0.01, 100], ["10⁻²⁰", "10⁻⁶", "10⁻²", "10²"]),
+        ([0.01, 1, 1000], ["0.01", "1", "1,000"]),
         ([5.30012, 5.30034, 5.3021, 6.123456], ["5.3001", "5.30034", "5.302", "6.12"]),
     ],
 )
@@ -97,3 +98,9 @@ def test_ticks_are_readable(values, names):
 def test_ticks_on_whole_and_log_axes():
     assert tick_values((0.9, 2.1), 8, log=False, whole=True) == [1, 2]
     assert tick_values((1, 100), 6, log=True, whole=False) == [1, 2, 5, 10, 20, 50, 100]
+
+
+@pytest.mark.parametrize(("grey", "entries"), [(False, 1), (True, 2)])
+def test_in_grey_a_players_bars_have_a_legend_entry_beside_its_line(draw, grey, entries):
+    chart = chart_of(Line("Retailer", X, X, 1), Bars("Retailer", [1], [1], 1))
+    assert len(draw(chart, grey=grey).legends[0].texts) == entries

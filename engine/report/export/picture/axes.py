@@ -5,13 +5,14 @@ import math
 from matplotlib.axes import Axes
 
 from ....core.charts import Axis, Bars, Panel
+from ...extents import Extent, extents, padded
 from .lettering import LEADING, lettered, width_of, wrap
 from .look import Look
 from .marks import has_surface
 from .ticks import tick_names, tick_values
 
 Size = tuple[float, float]
-_NOISE = 1e-6  # values that differ by less than this share of their size are drawn as one level
+_NAMES_SHARE = 0.42  # of a panel's width, at most, for the names of its rows
 
 
 def set_axes(axes: Axes, panel: Panel, room: Size, look: Look) -> None:
@@ -23,14 +24,16 @@ def set_axes(axes: Axes, panel: Panel, room: Size, look: Look) -> None:
     axes.set_xscale("log" if panel.x.log else "linear")
     axes.set_yscale("log" if panel.y.log else "linear")
     axes.autoscale_view()
-    axes.set_xlim(_limits(panel.x, axes.get_xlim()))
-    axes.set_ylim(_limits(panel.y, axes.get_ylim()))
+    x_extent, y_extent = extents(panel)
+    axes.set_xlim(_limits(panel.x, x_extent, axes.get_xlim()))
+    axes.set_ylim(_limits(panel.y, y_extent, axes.get_ylim()))
     if panel.horizontal:
         axes.invert_yaxis()
-    across = width - (width * 0.4 if panel.y.categories else 5.5 * look.font)
+    names = max((width_of(name, look.small_font) for name in panel.y.categories), default=3 * look.font)
+    across = width - min(names, width * _NAMES_SHARE) - 2.5 * look.font
     axes.set_title(lettered(wrap(panel.title, across, look.font, bold=True)))
     axes.set_xlabel(lettered(wrap(panel.x.label, across, look.font)))
-    axes.set_ylabel(lettered(wrap(panel.y.label, max(height - 3 * look.font, 7 * look.font), look.font)))
+    axes.set_ylabel(lettered(wrap(panel.y.label, max(height - 2 * look.font, 7 * look.font), look.font)))
     bars = any(isinstance(mark, Bars) for mark in panel.marks)
     for axis, drawn, side in ((panel.x, axes.xaxis, "bottom"), (panel.y, axes.yaxis, "left")):
         holds_bars = bars and (drawn is axes.yaxis) == panel.horizontal
@@ -44,7 +47,7 @@ def set_ticks(axes: Axes, panel: Panel, size: Size, look: Look) -> None:
     width, height = size
     axes.minorticks_off()
     if panel.y.categories:
-        positions, names, font = _row_names(panel.y, width * 0.42, height, look)
+        positions, names, font = _row_names(panel.y, width * _NAMES_SHARE, height, look)
         axes.set_yticks(positions, map(lettered, names), size=font, linespacing=1.0)
         width -= max(width_of(name, font) for name in names)
     else:
@@ -54,7 +57,7 @@ def set_ticks(axes: Axes, panel: Panel, size: Size, look: Look) -> None:
     if panel.x.categories:
         _name_columns(axes, panel.x, width, look)
         return
-    for most in range(9, 1, -1):
+    for most in range(12 if panel.x.whole else 9, 1, -1):
         ticks = tick_values(axes.get_xbound(), most, log=panel.x.log, whole=panel.x.whole)
         names = tick_names(ticks)
         if sum(width_of(name, look.small_font) + 1.5 * look.font for name in names) <= width:
@@ -62,14 +65,12 @@ def set_ticks(axes: Axes, panel: Panel, size: Size, look: Look) -> None:
     axes.set_xticks(ticks, names)
 
 
-def _limits(axis: Axis, fitted: tuple[float, float]) -> tuple[float, float]:
+def _limits(axis: Axis, extent: Extent, fitted: Extent) -> Extent:
     if axis.limits is None and axis.categories:
         return -0.6, len(axis.categories) - 0.4
-    low, high = fitted if axis.limits is None or (axis.log and min(axis.limits) <= 0) else axis.limits
-    if abs(high - low) > _NOISE * abs(high):
-        return low, high
-    margin = abs(high) / 20 or 1
-    return low - margin, high + margin
+    if math.isclose(*extent, rel_tol=1e-6):  # level, but for rounding
+        return padded(extent, 0)
+    return fitted if axis.limits is None or (axis.log and min(axis.limits) <= 0) else axis.limits
 
 
 def _row_names(axis: Axis, width: float, height: float, look: Look) -> tuple[range, list[str], float]:

@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ....core.charts import Bars, Chart, Line, Points
-from ...plotly_charts import legend
+from ..greys import legend_entries
 from .lettering import LEADING, lettered, width_of, wrap
 from .look import INCH, Look
 from .marks import line_ink, points_ink
@@ -20,7 +20,7 @@ _MOST_ENTRIES = 40
 
 def add_legend(figure: Figure, chart: Chart, bottom: float, look: Look) -> float:
     """Puts the legend at this height, and returns the height that it takes."""
-    entries = [(entry.name, _sample(entry.mark, entry.style, look)) for entry in legend(chart)]
+    entries = [(e.name, _sample(e.mark, e.style, look)) for e in legend_entries(chart, look.grey)]
     if not entries:
         return 0.0
     if len(entries) > _MOST_ENTRIES:

@@ -1,5 +1,6 @@
 """Chart text for Matplotlib: measured, wrapped, and with nothing but ``_{b}`` taken as markup."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -9,6 +10,8 @@ from matplotlib.textpath import text_to_path
 from ....core.text import runs
 
 LEADING = 1.25  # the height of a line, as a share of the type's size
+# What should stay on one line: a unit in brackets, "α = 1.7", or the last word and a symbol after it.
+_PHRASE = re.compile(r"\([^()]{1,30}\)\S*|\S+(?: [=≈] \S+)*(?: \S{1,2}$)?")
 
 
 def printable(text: str) -> str:
@@ -46,7 +49,10 @@ def height_of(text: str, size: float) -> float:
 
 def _break(text: str, room: float, bold: bool) -> list[str]:
     lines: list[str] = []
-    for word in filter(None, text.split(" ")):
+    phrases = _PHRASE.findall(text)
+    for word in (
+        word for part in phrases for word in ([part] if _width(part, bold) <= room else part.split())
+    ):
         if lines and _width(f"{lines[-1]} {word}", bold) <= room:
             lines[-1] += f" {word}"
         else:

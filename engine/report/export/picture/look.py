@@ -8,7 +8,7 @@ from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb
 
 from ....core.charts import NEUTRAL, Chart, Dash, Line
 from ...styles import SCALE, style_of
-from ..greys import GREY_SCALE, grey_of, hatch_of
+from ..greys import GREY_SCALE, grey_of, ground_of, hatch_of
 
 INK, SOFT_INK, GRID, SHADE = "#1A1A1A", "#555555", "#E4E4E4", "#ECECEC"
 INCH = 72
@@ -87,8 +87,7 @@ class Look:
         if not self.grey:
             return {"facecolor": self.colour(style), "edgecolor": "white", "linewidth": 0}
         hatch = hatch_of(style) * (2 if self.slide else 4)
-        face = self.tint(style, 0.15 if hatch else 0.55)
-        return {"facecolor": face, "edgecolor": INK, "linewidth": self.line / 3, "hatch": hatch}
+        return {"facecolor": ground_of(style), "edgecolor": INK, "linewidth": self.line / 3, "hatch": hatch}
 
     def matplotlib_settings(self) -> dict[str, Any]:
         ticks = {"labelsize": self.small_font, "color": SOFT_INK, "labelcolor": INK}

@@ -69,26 +69,33 @@ def _halo(panel: Panel, width: float) -> dict[str, Any]:
 def _draw_line(axes: Axes, line: Line, panel: Panel, look: Look) -> None:
     x, y = finite(line.x), finite(line.y)
     shown = np.pad(~np.isnan(x + y), 1)
-    ink = line_ink(line, look) | _halo(panel, look.line * 1.7)
+    ink = line_ink(line, look)
+    if has_surface(panel):  # thinner, to hide less of it
+        ink |= {"linewidth": look.line / 2} | _halo(panel, look.line)
     if not line.markers and shown.sum() > 2:
         ink["markevery"] = (0.02 + 0.023 * (line.style % 4), 0.11)  # staggered, for lines that coincide
-    axes.plot(x, y, drawstyle="steps-post" if line.steps else "default", **ink)
+    _plot(axes, x, y, panel, drawstyle="steps-post" if line.steps else "default", **ink)
     colour = look.colour(line.style)
     if (lone := shown[1:-1] & ~shown[:-2] & ~shown[2:]).any():
         axes.plot(x[lone], y[lone], linestyle="none", color=colour, **look.marker(line.style, 0.3))
     if line.filled:
-        step = "post" if line.steps else None
-        axes.fill_between(x, y, step=step, color=colour, alpha=0.16, linewidth=0)  # type: ignore[arg-type]
+        shade: dict[str, Any] = {"step": "post" if line.steps else None, "alpha": 0.16, "linewidth": 0}
+        axes.fill_between(x, y, color=colour, **shade).sticky_edges.y.append(0)
 
 
 def _draw_points(axes: Axes, points: Points, panel: Panel, look: Look) -> None:
-    x, y = finite(points.x), finite(points.y)
-    inside = all(
-        axis.limits is None or not np.any((values < min(axis.limits)) | (values > max(axis.limits)))
+    ink = points_ink(points, look) | _halo(panel, look.line * 1.2)
+    _plot(axes, finite(points.x), finite(points.y), panel, zorder=3, **ink)
+
+
+def _plot(axes: Axes, x: Array, y: Array, panel: Panel, **ink: Any) -> None:
+    """A mark that stays within the axes' limits is not clipped, so it shows whole on the panel's edge."""
+    beyond = any(
+        (axis.log and np.any(values <= 0))
+        or (axis.limits and np.any((values < min(axis.limits)) | (values > max(axis.limits))))
         for axis, values in ((panel.x, x), (panel.y, y))
     )
-    ink = points_ink(points, look) | _halo(panel, look.line * 1.2)
-    (drawn,) = axes.plot(x, y, zorder=3, clip_on=not inside, **ink)  # whole, even on the panel's edge
+    (drawn,) = axes.plot(x, y, clip_on=bool(beyond), **ink)
     drawn.set_in_layout(False)
 
 

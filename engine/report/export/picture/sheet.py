@@ -9,7 +9,7 @@ from .axes import set_axes, set_ticks
 from .diagram import draw_diagram, is_diagram
 from .labels import place_labels
 from .legend import add_legend
-from .lettering import LEADING, height_of, lettered, wrap
+from .lettering import LEADING, height_of, lettered, width_of, wrap
 from .look import INCH, INK, SOFT_INK, Look
 from .marks import draw_marks
 
@@ -28,7 +28,7 @@ def _compose(chart: Chart, footer: str, look: Look) -> tuple[Figure, bool]:
     FigureCanvasAgg(figure)
     bottom = _add_notes(figure, chart.caption, footer, look)
     bottom += add_legend(figure, chart, bottom, look)
-    title_size = 24 if look.slide else 9
+    title_size = _title_size(chart.title, look)
     title = wrap(chart.title, look.width - 2 * look.margin, title_size, lines=3 - look.slide, bold=True)
     top = look.margin * 0.75 + height_of(title, title_size) + look.font / 3
     heights = _row_heights(chart, look)
@@ -36,6 +36,12 @@ def _compose(chart: Chart, footer: str, look: Look) -> tuple[Figure, bool]:
     figure.set_figheight(height / INCH)
     _write(figure, title, height - top + look.font / 3, title_size, INK, look, weight="bold")
     return figure, _add_panels(figure, chart, heights, bottom, height - top, look)
+
+
+def _title_size(title: str, look: Look) -> float:
+    """On a slide, a long title shrinks a little before it takes a second line from the panels."""
+    fitting = (look.width - 2 * look.margin - 1) / (width_of(title, 1, bold=True) or 1)
+    return min(24, max(19, fitting)) if look.slide else 9
 
 
 def _add_notes(figure: Figure, caption: str, footer: str, look: Look) -> float:

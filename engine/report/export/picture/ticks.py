@@ -28,8 +28,9 @@ def tick_names(values: Sequence[float]) -> list[str]:
         decimals = max(_decimals(value / 10.0**power, gaps[0] / 10.0**power / 50) for value in values)
         return [_name(value, power, decimals) for value in values]
     names = []
+    as_powers = any(_power(abs(value)) for value in values)
     for index, value in enumerate(values):
-        power = _power(abs(value))
+        power = _power(abs(value), always=as_powers)
         near = gaps[max(index - 1, 0) : index + 1].min() if len(gaps) else abs(value)
         tolerance = max(min(near / 10, abs(value) / 500), largest * 1e-15 if near < abs(value) else 0)
         names.append(_name(value, power, _decimals(value / 10.0**power, tolerance / 10.0**power)))
@@ -45,7 +46,8 @@ def tick_values(bounds: tuple[float, float], most: int, *, log: bool, whole: boo
             ticks = _within([digit * 10.0**power for power in powers for digit in digits], low, high)
             if len(ticks) <= most + 1:
                 break
-        ticks = ticks[:: math.ceil(len(ticks) / (most + 1)) or 1]
+        if (stride := math.ceil(len(ticks) / (most + 1))) > 1:
+            ticks = [tick for tick in ticks if round(math.log10(tick)) % stride == 0]
     else:
         locator = MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole else 3)
         ticks = _within(list(locator.tick_values(low, high)), low, high)
@@ -56,8 +58,9 @@ def _within(ticks: list[float], low: float, high: float) -> list[float]:
     return [tick for tick in ticks if low - abs(low) * 1e-12 <= tick <= high + abs(high) * 1e-12]
 
 
-def _power(size: float) -> int:
-    return 0 if size == 0 or 1e-4 <= size < 1e7 else math.floor(math.log10(size) + 1e-12)
+def _power(size: float, always: bool = False) -> int:
+    """The power of ten to write after a number; 0 for one that is written in full."""
+    return 0 if size == 0 or (1e-4 <= size < 1e7 and not always) else math.floor(math.log10(size) + 1e-12)
 
 
 def _decimals(value: float, tolerance: float) -> int:

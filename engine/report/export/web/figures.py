@@ -8,7 +8,7 @@ import numpy as np
 from ....core.charts import NEUTRAL, Bars, Chart, Line, Panel, Points, Surface
 from ...plotly_charts import Json, panel_figure
 from ...styles import style_of
-from ..greys import grey_of, hatch_of
+from ..greys import grey_of, ground_of, hatch_of
 
 
 def frames(charts: Sequence[Chart], grey: bool) -> list[list[Json]]:
@@ -46,9 +46,10 @@ def _set_apart(mark: Line | Points | Bars | Surface, trace: Json) -> None:
     elif isinstance(mark, Points):
         trace["marker"]["color"] = grey_of(mark.style)
     elif isinstance(mark, Bars):
-        hatches = [hatch_of(style) for style in np.broadcast_to(mark.style, len(mark.x)).tolist()]
+        styles = np.broadcast_to(mark.style, len(mark.x)).tolist()
+        hatches = list(map(hatch_of, styles))
         trace["marker"] = {
-            "color": ["#E4E4E4" if hatch else "#909090" for hatch in hatches],
+            "color": list(map(ground_of, styles)),
             "line": {"color": "black", "width": 1},
             "pattern": {"shape": hatches, "fillmode": "overlay", "fgcolor": "black", "solidity": 0.2},
         }

@@ -1,9 +1,9 @@
 """The legend that a page's panels share."""
 
 from ....core.charts import NEUTRAL, Bars, Chart, Line
-from ...plotly_charts import LegendEntry, legend, markup
+from ...plotly_charts import LegendEntry, markup
 from ...styles import style_of
-from ..greys import grey_of, hatch_of
+from ..greys import grey_of, ground_of, hatch_of, legend_entries
 
 _DASHES = {"solid": "none", "dash": "8 5", "dot": "2.5 2.5", "dashdot": "8 3 2 3"}
 # SVG paths around the origin.
@@ -34,7 +34,7 @@ def legend_html(chart: Chart, grey: bool) -> str:
     return "".join(
         f'<span><svg viewBox="-16 -8 32 16" aria-hidden="true">{_sample(entry, grey)}</svg>'
         f"{markup(entry.name)}</span>"
-        for entry in legend(chart)
+        for entry in legend_entries(chart, grey)
     )
 
 
@@ -42,11 +42,11 @@ def _sample(entry: LegendEntry, grey: bool) -> str:
     mark, style = entry.mark, style_of(entry.style)
     colour = grey_of(entry.style) if grey else style.colour
     if isinstance(mark, Bars):
-        hatch = hatch_of(entry.style)
-        fill, stroke = ("#E4E4E4" if hatch else "#909090", "black") if grey else (colour, "none")
-        return (
-            f'<path d="M-12-6H12V6H-12Z{_HATCHES[hatch] if grey else ""}" fill="{fill}" stroke="{stroke}"/>'
-        )
+        box = "M-12-6H12V6H-12Z"
+        if not grey:
+            return f'<path d="{box}" fill="{colour}"/>'
+        pattern = _HATCHES[hatch_of(entry.style)]
+        return f'<path d="{box}{pattern}" fill="{ground_of(entry.style)}" stroke="black"/>'
     marker = _MARKERS[style.marker]
     if isinstance(mark, Line):
         dashes = _DASHES[mark.dash or style.dash]
