@@ -86,8 +86,7 @@ class Economy:
     def wholesale_limit(self, retail_price: Array) -> Array:
         """The highest w that the wholesale rule allows."""
         lowest: Array = retail_price.min(axis=-2, keepdims=True)
-        limit: Array = (lowest if self.half_price else lowest + self.unit_cost) / 2
-        return limit
+        return (lowest if self.half_price else lowest + self.unit_cost) / 2
 
     def lateness(self, lead_time: Array) -> Array:
         return mean_lateness(self.production_rate, lead_time)
@@ -99,7 +98,8 @@ class Economy:
 
     def shortfall(self, output: Array) -> Array:
         """The components used by the end of each period, less the opening stock."""
-        return self.usage * output.cumsum(axis=-1) - self.opening_stock
+        used: Array = self.usage * output.cumsum(axis=-1)
+        return used - self.opening_stock
 
     def need(self, output: Array) -> Array:
         """The whole units that must be made by the end of each period. Rounding error adds no unit."""
