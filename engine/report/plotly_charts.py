@@ -8,7 +8,21 @@ from typing import Any
 
 import numpy as np
 
-from ..core.charts import Arrow, Axis, Band, Bars, Chart, Label, Line, Numbers, Panel, Points, Rule, Surface
+from ..core.charts import (
+    NEUTRAL,
+    Arrow,
+    Axis,
+    Band,
+    Bars,
+    Chart,
+    Label,
+    Line,
+    Numbers,
+    Panel,
+    Points,
+    Rule,
+    Surface,
+)
 from ..core.text import runs
 from .extents import Extent, extents, padded
 from .styles import GREY, SCALE, style_of
@@ -34,13 +48,13 @@ class LegendEntry:
 
 
 def legend(chart: Chart) -> list[LegendEntry]:
-    """One entry for each name and style, in the order drawn."""
+    """One entry for each name and style, in the order drawn, but with the grey ones last."""
     entries: dict[tuple[str, int], LegendEntry] = {}
     for panel in chart.panels:
         for mark in panel.marks:
             if isinstance(mark, Line | Points | Bars) and mark.name and isinstance(mark.style, int):
                 entries.setdefault((mark.name, mark.style), LegendEntry(mark.name, mark.style, mark))
-    return list(entries.values())
+    return sorted(entries.values(), key=lambda entry: entry.style == NEUTRAL)
 
 
 def panel_figure(panel: Panel) -> Json:
@@ -82,7 +96,7 @@ def _numbers(values: Numbers) -> list[float | None]:
 def _axis(axis: Axis, extent: Extent, air: float) -> Json:
     low, high = padded(extent, 0 if axis.limits else air)
     spec: Json = {
-        "title": {"text": markup(axis.label), "standoff": 6},
+        "title": {"text": markup(axis.label), "standoff": 6, "font": {"size": 13}},
         "type": "log" if axis.log else "linear",
         "range": [low, high],
         "visible": not axis.hidden,

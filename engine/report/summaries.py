@@ -18,7 +18,7 @@ def players_table(settings: Settings, solution: Solution) -> pd.DataFrame:
         )
         for p in settings.players
     ]
-    return pd.DataFrame(rows, columns=["player", "payoff", "amount", "best gain from moving alone"])
+    return pd.DataFrame(rows, columns=["player", "payoff", "amount", "gain from moving alone"])
 
 
 def outputs_table(settings: Settings, solution: Solution) -> pd.DataFrame:

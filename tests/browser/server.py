@@ -29,9 +29,7 @@ def dashboard(command=(sys.executable, "-m", "engine"), cwd=ROOT):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    process = subprocess.Popen(
-        [*command, "--port", str(port), "--no-browser"], cwd=cwd, stdout=subprocess.DEVNULL
-    )
+    process = subprocess.Popen([*command, "--port", str(port), "--no-browser"], cwd=cwd)
     try:
         _wait_for(port, process)
         yield Server(f"http://127.0.0.1:{port}", process.pid)

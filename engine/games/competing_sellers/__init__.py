@@ -25,6 +25,7 @@ GAME = Game(
             "unit_cost_1": 1.1, "unit_cost_2": 1.3, "unit_cost_4": 1.7, "unit_cost_5": 1.9,
         },
         "Two-seller auction": {"sellers": 2, "market_size": 3500, "bidding": "markups"},
+        "Replies that cycle": {"sellers": 2, "market_size": 2000, "unit_cost_1": 1},
         "A bidding war": {"market_size": 10000, "bidding": "markups"},
     },
     figures=FIGURES,

@@ -55,12 +55,20 @@ class BidBook:
             float, (buyer.reach, buyer.flexibility, buyer.friction)
         )
         self._award = lru_cache(maxsize=1 << 15)(self._largest_covered)
+        self._replies = 0
         self.steps = [0] * count
         self._book = sorted(self._bid(seller, 0) for seller in range(count))
+
+    @property
+    def work(self) -> int:
+        """The effort so far, in look-ups of an award. Unlike a clock, it is the same on every run."""
+        awards = self._award.cache_info()
+        return awards.hits + 8 * awards.misses + (20 + len(self.steps) // 5) * self._replies
 
     def reply(self, seller: int) -> bool:
         """Move a seller to its lowest best mark-up, if that gains. Returns whether it moved."""
         standing = self.steps[seller]
+        self._replies += 1
         if standing < OUT:
             del self._book[bisect_left(self._book, (self._ranks[seller][standing],))]
         step = self.steps[seller] = self._best_step(seller, standing)

@@ -8,7 +8,7 @@ from .payoffs import Buyer, Sellers
 from .rounds import Ending, Rounds, Search
 
 START = "every μ = 1"
-_WORK = 12_000_000  # a round of n replies counts as n·(n + 40)
+_WORK = 10_000_000  # the replies stop after this much of ``BidBook.work``: a few seconds
 
 
 def search_bids(buyer: Buyer, sellers: Sellers) -> list[Search]:
@@ -27,7 +27,7 @@ def _reply_in_turn(buyer: Buyer, sellers: Sellers) -> Rounds:
     seen = {history[0]: 0}
     ending: Ending = "open"
     period = content = 0  # content: how many sellers in a row are at their best
-    for number in range(1, _WORK // (count * (count + 40)) + 1):
+    while book.work < _WORK:
         for seller in range(count):
             if content < count:
                 content = 1 if book.reply(seller) else content + 1
@@ -35,6 +35,7 @@ def _reply_in_turn(buyer: Buyer, sellers: Sellers) -> Rounds:
         if content == count:
             ending = "rest"
             break
+        number = len(history) - 1
         if period := number - seen.setdefault(history[-1], number):
             ending = "cycle"
             break

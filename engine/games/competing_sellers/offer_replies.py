@@ -51,7 +51,8 @@ def _worthwhile(buyer: Buyer, sellers: Sellers, others: Array) -> tuple[Array, A
     glut = (buyer.reach / sellers.unit_cost) ** (1 / buyer.flexibility)
     high = np.minimum(sellers.max_offer, np.maximum(glut - others, sellers.min_offer))
     setups = (sellers.setup_cost * buyer.friction / buyer.order_cost) ** 2 / buyer.clearing_cost(others)
-    return np.minimum(np.maximum(np.maximum(sellers.min_offer, setups), 1e-12 * high), high), high
+    negligible = 1e-12 * np.minimum(high, others + 1e-48 * high)
+    return np.minimum(np.maximum(np.maximum(sellers.min_offer, setups), negligible), high), high
 
 
 def reply_in_turn(buyer: Buyer, sellers: Sellers, start: Array, patience: int, limit: int) -> list[Run]:

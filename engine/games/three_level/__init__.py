@@ -25,7 +25,7 @@ GAME = Game(
         "One supplier, one retailer": {"suppliers": 1, "retailers": 1},
         "A longer list of materials": {"suppliers": 6},
         "Product 1 withdrawn": {"price_sensitivity_1": 4500},
-        "Full capacity": {"market_size_2": 750000, "capacity_2": 75000},
+        "Full capacity": {"market_size_1": 600000, "market_size_2": 750000, "capacity_2": 100000},
         "Two equilibria": {"setup_cost": 700},
         "No equilibrium": {"supplier_order_cost_3": 35.8},
     },

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ...core.numerics import Array, maximise
+from ...core.numerics import Array, Mask, maximise
 from ...core.outputs import by_member
 from ...core.settings import Batch
 from ...core.solution import Candidate, Check
@@ -61,13 +61,12 @@ def deviation_gains(firms: Firms, plan: Plan, *, full: bool = True) -> Profits:
     )
 
 
-def _allowed(firms: Firms, plan: Plan) -> Array:
+def _allowed(firms: Firms, plan: Plan) -> Mask:
     """Whether each plan lies within the firms' strategy sets."""
     numbers = np.hstack([plan.multiplier, plan.deliveries])
     margins = np.hstack([plan.supplier_margin, plan.manufacturer_margin, plan.retailer_margin])
     within = (numbers >= 1) & (numbers == np.round(numbers)), margins >= 0, plan.cycle > 0
-    allowed: Array = np.hstack([*within, plan.demand >= 0, plan.demand <= firms.capacity]).all(axis=1)
-    return allowed
+    return np.asarray(np.hstack([*within, plan.demand >= 0, plan.demand <= firms.capacity]).all(axis=1))
 
 
 def _largest_income(firms: Firms, plan: Plan) -> Array:
@@ -155,6 +154,6 @@ def _search(best: Callable[[Array], Array], present: Array, edges: Array, points
     def objective(trials: Array) -> Array:
         return np.moveaxis(best(np.moveaxis(trials, -1, 0)), 0, -1)
 
-    highest: Array = maximise(objective, ends[:-1], ends[1:], points=points, zooms=zooms, log=True).value
-    highest = highest.max(axis=0)
+    peaks = maximise(objective, ends[:-1], ends[1:], points=points, zooms=zooms, log=True)
+    highest: Array = peaks.value.max(axis=0)
     return highest

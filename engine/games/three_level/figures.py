@@ -56,11 +56,10 @@ def _draw_profits(settings: Settings, solution: Solution) -> Chart:
     return Chart("", [Panel("Profit", *axes, [bars], horizontal=True)])
 
 
-_PROFITS = Plot("Profits", ("retailer_profit", "manufacturer_profit", "supplier_profit"))
-_DEMAND = Plot("Demand", ("demand",))
+_RETAILERS = Plot("Retailers' profits", ("retailer_profit",))
+_UPSTREAM = Plot("Profits upstream", ("manufacturer_profit", "supplier_profit"))
 _CYCLE = Plot("Production cycle", ("cycle_time",))
 _DELIVERIES = Plot("Deliveries to retailers", ("retailer_deliveries",))
-_MATERIALS = Plot("Material prices", ("material_price",))
 
 FIGURES: tuple[Figure, ...] = (
     SweepFigure(
@@ -71,7 +70,7 @@ FIGURES: tuple[Figure, ...] = (
         "from one to the other.",
         key="price_sensitivity_1",
         span=Span(1000, 4600),
-        plots=(_PROFITS, _DEMAND, Plot("Retail prices", ("retail_price",)), _DELIVERIES),
+        plots=(_RETAILERS, _UPSTREAM, Plot("Demand", ("demand",)), _DELIVERIES),
     ),
     SweepFigure(
         id="setup-cost",
@@ -81,7 +80,12 @@ FIGURES: tuple[Figure, ...] = (
         "The cycle jumps where a retailer's whole number steps.",
         key="setup_cost",
         span=Span(250, 4000),
-        plots=(_CYCLE, _DELIVERIES, Plot("Suppliers' multipliers", ("supplier_multiplier",)), _PROFITS),
+        plots=(
+            _CYCLE,
+            _DELIVERIES,
+            Plot("Suppliers' multipliers", ("supplier_multiplier",)),
+            Plot("Manufacturer's profit", ("manufacturer_profit",)),
+        ),
     ),
     SweepFigure(
         id="material-cost",
@@ -91,7 +95,7 @@ FIGURES: tuple[Figure, ...] = (
         "of the others.",
         key="material_cost_1",
         span=Span(0.2325, 3.72),
-        plots=(_PROFITS, _MATERIALS, _DEMAND, _CYCLE),
+        plots=(_UPSTREAM, _RETAILERS, Plot("Material prices", ("material_price",)), _CYCLE),
     ),
     DrawnFigure(
         id="prices",

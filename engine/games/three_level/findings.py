@@ -18,6 +18,8 @@ from .rounds import nested_rounds
 from .rounds_chart import round_panels
 from .table import Row, by_firm, printed_rows
 
+_EQUATION_31 = r"G_m = W - \frac{W - h_{mp}T(1+1/k)/2}{2 - \frac{eT}{P}(h_{mp} - \sum_v \delta h_{mr})}"
+
 
 def _numbers(values: Array) -> str:
     return listed(map(show, values.tolist()))
@@ -41,10 +43,11 @@ def _not_an_equilibrium() -> Evidence:
     text = (
         "At an equilibrium no firm can gain by changing its own decisions. We put the printed prices, whole "
         "numbers and cycle into the paper's payoffs (1), (7) and (11), and searched each firm's choices with "
-        f"the others held still. At the base row the retailers are at their best: they gain {gain['retailer_1']} "
-        f"and {gain['retailer_2']}. But supplier 1 gains **{gain['supplier_1']}** a year on a profit of "
-        f"{show(earned['supplier_1'])}, supplier 2 **{gain['supplier_2']}**, supplier 3 **{gain['supplier_3']}** "
-        f"and the manufacturer **{gain['manufacturer']}**. The table gives the gains at all four rows."
+        "the others held still. At the base row the retailers are at their best: neither gains more than "
+        f"{max(gains[0]['retailer_1'], gains[0]['retailer_2']):.2f} a year. But supplier 1 gains "
+        f"**{gain['supplier_1']}** on a profit of {show(earned['supplier_1'])}, supplier 2 gains "
+        f"**{gain['supplier_2']}**, supplier 3 **{gain['supplier_3']}** and the manufacturer "
+        f"**{gain['manufacturer']}**. The table gives the gains at all four rows."
     )
     bars = Bars(
         "",
@@ -64,13 +67,14 @@ def _why_they_differ() -> Evidence:
     rounds = nested_rounds(firms, printed.sold, printed)
     text = (
         "The printed margins upstream are too thin to be best replies. The manufacturer's are "
-        f"{_numbers(printed.manufacturer_margin)}, against {_numbers(equilibrium.manufacturer_margin)} at the "
-        f"equilibrium, so the printed demands of {_numbers(printed.demand)} are too high. The printed cycle "
+        f"{_numbers(printed.manufacturer_margin)}, against {_numbers(equilibrium.manufacturer_margin)} at "
+        "the equilibrium, so the printed prices are too low and the demands too high. The printed cycle "
         f"of {show(printed.cycle[0])} years is not the manufacturer's best either: at the printed demands, "
         f"equation 25 gives {show(best_cycle(firms, printed.demand, printed.deliveries)[0])}.\n\n"
         "The paper's own algorithm, with equation 31 corrected, does not stay at the printed point. Started "
         f"there, it stops after {len(rounds.plans.cycle) - 1} rounds at demands of "
-        f"{_numbers(rounds.plans.demand[-1])}; our equilibrium has {_numbers(equilibrium.demand)}. The paper "
+        f"{_numbers(rounds.plans.demand[-1])}, within "
+        f"{np.abs(rounds.plans.demand[-1] / equilibrium.demand - 1).max():.3%} of our equilibrium. The paper "
         "does not say enough about its computation for us to tell which step led to its table."
     )
     caption = "Round 0 is the base row of Table 1. Hollow markers are the equilibrium."
@@ -114,13 +118,13 @@ def _what_follows() -> Evidence:
     )
     text = (
         f"The printed demands follow from the printed prices to within {demands:.2%}, and the suppliers' "
-        f"profits to within {stated[suppliers].max():.1%}, which is what prices rounded to two decimals allow. "
+        f"profits to within {stated[suppliers].max():.1%}, as prices rounded to two decimals allow. "
         "That confirms our reading of δ, with the product first.\n\n"
         "The retailers' and the manufacturer's profits miss by up to "
         f"{stated[~suppliers].max():.0%}. With $k$ and $1/k$ swapped in (1) and (7) they agree to within "
         f"{swapped[~suppliers].max():.1%}. For the $e_1$ row we use $k$ = {_numbers(deliveries[1])}, as "
-        f"equation 18 gives; the {_numbers(plan.deliveries)} in our copy may be a fault of the scan. Our copy "
-        "also labels the last row $c_{m1}$, but the text and the value, "
+        f"equation 18 gives; the {_numbers(plan.deliveries)} in our copy may be a fault of the scan. That "
+        "copy also labels the last row $c_{m1}$, but the text and the value, "
         f"{rows[3].point[0].material_cost[0] / firms.material_cost[0]:g} times "
         f"{firms.material_cost[0]:g}, make it $c_{{s1}}$."
     )
@@ -151,9 +155,8 @@ def _misprints() -> Evidence:
     text = (
         "Equations 28 and 31 carry an extra term in $T(1+1/k)$, which differentiating (7) does not give. "
         "With $W$ the margin at which demand ends, the manufacturer's best margin is\n\n"
-        "$$\nG_m = W - \\frac{W - h_{mp}T(1+1/k)/2}{2 - \\frac{eT}{P}\\left(h_{mp} - \\sum_v \\delta h_{mr}\\right)}"
-        "\n$$\n\n"
-        "or lies at a bound where the denominator is not positive. At our base equilibrium the printed formula "
+        f"$$\n{_EQUATION_31}\n$$\n\n"
+        "or lies at a bound if the denominator is not positive. At our base equilibrium the printed formula "
         f"gives margins of {_numbers(table.iloc[:, 1].to_numpy())} and the corrected one "
         f"{_numbers(table['Corrected'].to_numpy())}. A direct search of the payoff finds "
         f"{_numbers(table.iloc[:, 3].to_numpy())}."
@@ -170,14 +173,13 @@ def _conclusions() -> Evidence:
     rows = printed_rows()
     theirs = _changes([row.values for row in rows])
     ours = _changes([solution.values for solution in solve_all([row.settings for row in rows])])
-    outputs = {player.label: player.payoff for player in rows[0].settings.players} | {"Cycle T": "cycle_time"}
     table = pd.DataFrame(
         [
-            (row.name, label, round(printed[key], 4), round(computed[key], 4 if key == "cycle_time" else 0))
+            (row.name, player.label, round(printed[player.payoff]), round(computed[player.payoff]))
             for row, printed, computed in zip(rows[1:], theirs, ours, strict=True)
-            for label, key in outputs.items()
+            for player in row.settings.players
         ],
-        columns=["Row", "Profit or cycle", "Printed change", "Change at equilibrium"],
+        columns=["Row", "Firm", "Printed change in profit", "Change at equilibrium"],
     )
 
     def suppliers(change: Mapping[str, float]) -> str:
@@ -191,9 +193,9 @@ def _conclusions() -> Evidence:
         f"{show(ours[0]['retailer_profit_1'])} and {show(ours[0]['retailer_profit_2'])}.\n"
         f"- The cycle lengthens in all three cases, by {longer} years, "
         "though along a sweep it can fall where a whole number steps.\n"
-        f"- A larger $c_{{s1}}$ hurts every firm, by at least {show(-least)}.\n\n"
+        f"- A larger $c_{{s1}}$ hurts every firm, by at least {show(round(-least))}.\n\n"
         "Two do not.\n\n"
-        f"- The paper has some suppliers gaining from a larger $S_m$, with changes of {suppliers(theirs[1])}. "
+        f"- The paper has some suppliers gaining from a larger $S_m$: {suppliers(theirs[1])}. "
         f"At the equilibria all three lose a little: {suppliers(ours[1])}.\n"
         f"- It has supplier 1 losing least from its own dearer material, with {suppliers(theirs[2])} for the "
         f"three suppliers. At the equilibria it loses the most money: {suppliers(ours[2])}."

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...core.charts import Axis, Chart, Line, Panel, Rule
+from ...core.charts import Axis, Chart, Dash, Line, Panel, Rule
 from ...core.numerics import Array
 from ...core.settings import Settings
 from ...core.solution import Solution
@@ -69,9 +69,8 @@ def draw_inventory(settings: Settings, solution: Solution) -> Chart:
     panels = []
     for title, role, paths in tiers:
         goods = "Product" if role is RETAILER else "Material"
-        lines = [
-            Line(f"{goods} {n + 1}", *path, MODEL.style(role, n + 1), "solid") for n, path in paths.items()
-        ]
+        dash: Dash | None = "solid" if role is RETAILER else None  # a dotted sawtooth is hard to follow
+        lines = [Line(f"{goods} {n + 1}", *path, MODEL.style(role, n + 1), dash) for n, path in paths.items()]
         if lines:
             panels.append(Panel(title, time, Axis("Stock (units)"), [*runs, *lines]))
     shown = [

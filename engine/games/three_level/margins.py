@@ -39,7 +39,8 @@ class _System(NamedTuple):
 
 def best_cycle(firms: Firms, demand: Array, deliveries: Array) -> Array:
     """Equation 25. It is infinite if the manufacturer holds nothing that costs money."""
-    return np.sqrt(firms.cycle_cost / holding_rate(firms, demand, deliveries).sum(axis=-1, keepdims=True))
+    holding: Array = holding_rate(firms, demand, deliveries).sum(axis=-1, keepdims=True)
+    return np.sqrt(firms.cycle_cost / holding)
 
 
 def settle(firms: Firms, sold: Mask, multiplier: Array, deliveries: Array) -> Margins:
@@ -109,6 +110,6 @@ def _markups(system: _System, cycle: Array, full: Mask) -> tuple[Array, Array]:
     left = system.surplus - cycle * system.stock_cost - np.where(full, (1 + bend) * system.reach, 0)
     weighted = system.shares / slope[..., None]
     matrix = np.eye(weighted.shape[-1]) + weighted.swapaxes(1, 2) @ system.shares
-    suppliers = np.linalg.solve(matrix, per_material(weighted, system.root_sensitivity * left)[..., None])
-    taken = (system.shares @ suppliers)[..., 0] / system.root_sensitivity
-    return (left - taken) / slope, suppliers[..., 0]
+    pull = per_material(weighted, system.root_sensitivity * left)
+    suppliers = np.asarray(np.linalg.solve(matrix, pull[..., None])[..., 0], float)
+    return (left - per_product(system.shares, suppliers) / system.root_sensitivity) / slope, suppliers

@@ -116,7 +116,8 @@ def product_earnings(firms: Firms, margin: Array, demand: Array, deliveries: Arr
 
 def manufacturer_earnings(firms: Firms, by_product: Array, cycle: Array) -> Array:
     """Equation 7, before the fixed cost."""
-    return by_product.sum(axis=-1, keepdims=True) - firms.cycle_cost / cycle
+    products: Array = by_product.sum(axis=-1, keepdims=True)
+    return products - firms.cycle_cost / cycle
 
 
 def supplier_earnings(firms: Firms, margin: Array, sales: Array, multiplier: Array, cycle: Array) -> Array:

@@ -21,7 +21,8 @@ _NEAR = 0.01  # an ideal number this close to a step may lie beyond it at anothe
 
 def nearest_whole(ideal: Array) -> Array:
     """The cheapest whole number, given the cheapest real one (equations 18 and 33)."""
-    return np.floor((1 + np.sqrt(1 + 4 * ideal**2)) / 2)
+    root: Array = np.hypot(1, 2 * ideal)
+    return np.floor((1 + root) / 2)
 
 
 class WholeReplies(NamedTuple):
@@ -119,7 +120,8 @@ class Stockists:
         """The local maximum of x(W − x/w) − 2√(a·b·x), a cubic's largest root in √x; NaN if it has none."""
         third = (self.sensitivity * (self.margin + self.holding * self.supplier) + self.sales) / 6
         constant = self.sensitivity * np.sqrt(self.holding * self.ordering) / 2
-        return 4 * third * np.cos(np.arccos(-constant / (2 * third**1.5)) / 3) ** 2
+        root: Array = 2 * np.sqrt(third) * np.cos(np.arccos(-constant / (2 * third**1.5)) / 3)
+        return root**2
 
 
 def manufacturer_jumps(firms: Firms, plan: Plan) -> tuple[Mask, Mask]:

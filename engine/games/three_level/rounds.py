@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.numerics import Array, Mask
+from ...core.numerics import Mask
 from .margins import best_cycle
 from .payoffs import Firms, Plan, product_earnings
 from .replies import nearest_whole
@@ -31,7 +31,7 @@ def nested_rounds(firms: Firms, sold: Mask, start: Plan | None = None) -> Rounds
         plans, settled = [chain.plan], False
         while not settled and len(plans) <= _MOST_ROUNDS and chain.work < _MOST_WORK:
             moved = chain.retailers_reply()
-            settled = not (chain.upstream_settles() or moved)
+            settled = not (chain.upstream_settles() or moved) and chain.work < _MOST_WORK
             plans.append(chain.plan)
     return Rounds(Plan._make(map(np.array, zip(*plans, strict=True))), settled)
 

@@ -38,8 +38,12 @@ class Outcome(NamedTuple):
 
 
 def search(point: int, suppliers: int, viable: Mask) -> Asking[Outcome]:
-    """Withdraw products one at a time, until the rest have an equilibrium or none is to blame."""
-    sold, priced_out = np.ones_like(viable), []
+    """Withdraw products one at a time, until the rest have an equilibrium or none is to blame.
+
+    ``viable`` marks the products whose demand at cost price is positive.
+    """
+    sold = np.ones_like(viable)
+    priced_out: list[int] = []
     while (sold & viable).any():
         walker = _Walker(point, suppliers, sold)
         yield from walker.explore()
@@ -102,7 +106,8 @@ class _Walker:
         yield from self._follow([many, few])
         if not self._ends():
             return
-        starts, widened = self._between(), set()
+        starts = self._between()
+        widened: set[Profile] = set()
         for _ in range(_WIDENINGS):
             fresh = [state for state in self._ends() if state.profile not in widened]
             widened.update(state.profile for state in fresh)

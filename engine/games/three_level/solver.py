@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...core.numerics import Mask
+from ...core.numerics import Array, Mask
 from ...core.outputs import by_member
 from ...core.settings import Batch, Settings
 from ...core.solution import Candidate, NoAnswer
@@ -71,7 +71,7 @@ def _values(firms: Firms, best: dict[int, State]) -> list[dict[str, float]]:
     plan = Plan._make(map(np.array, zip(*plans, strict=True)))
     material, wholesale, retail = prices(firms, plan)
     profit, used = profits(firms, plan), supplying(firms, plan.sold)
-    columns = {
+    columns: dict[str, tuple[Array, Mask | bool]] = {
         "cycle_time": (plan.cycle[:, 0], True),
         "manufacturer_profit": (profit.manufacturer[:, 0], True),
         "material_price": (material, used),
@@ -125,8 +125,7 @@ def _no_answer(settings: Settings, outcome: Outcome) -> NoAnswer:
 
 def _moves(loop: Loop, suppliers: int) -> tuple[Move, ...]:
     def move(state: State, firm: int) -> Move:
-        role, number = ("supplier", firm + 1) if firm < suppliers else ("retailer", firm + 1 - suppliers)
         gain = float(state.table.gain[state.row, firm])
-        return Move(role, number, state.profile[firm], state.reply[firm], gain)
+        return Move(*wording.identify(firm, suppliers), state.profile[firm], state.reply[firm], gain)
 
     return tuple(move(state, first_mover(state)) for state in loop)

@@ -7,7 +7,10 @@ from typing import NamedTuple
 from ...core.text import listed, name_members, show, typeset
 from .states import Profile, State
 
-NO_DEMAND = "No product has any demand at a price that covers its materials, production and stock."
+NO_DEMAND = (
+    "No product is left: at a price that covers its materials, production and stock, each one's demand "
+    "would be zero or less."
+)
 TOO_THIN = (
     "No product can be sold. What demand there is cannot pay for the setups, orders and stock, so the "
     "manufacturer or a supplier does better to price it away."
@@ -17,8 +20,8 @@ FREE_STOCK = (
     "a longer one always saves on setups."
 )
 JUMPS = (
-    "Holding costs make the manufacturer's profit non-concave. Where the margins balance, it does better "
-    "to jump to quite different margins and cycle, and the others' replies to those undo the jump."
+    "Holding costs make the manufacturer's profit non-concave. At the point where the firms' margins "
+    "balance, it does better to jump to other margins and another cycle."
 )
 UNSETTLED = "The margins, the cycle and the whole numbers did not settle within the search's limits."
 CUT_SHORT = "So many whole numbers are close to a step that not every combination of them was tried."
@@ -38,7 +41,7 @@ class Move(NamedTuple):
 
     @property
     def symbol(self) -> str:
-        return typeset(_SYMBOLS[self.role], [self.number])
+        return _symbol(self.role, self.number)
 
 
 class Standing(NamedTuple):
@@ -76,6 +79,11 @@ class Standing(NamedTuple):
         )
 
 
+def identify(firm: int, suppliers: int) -> tuple[str, int]:
+    """The role and number of the firm at this place in a profile."""
+    return ("supplier", firm + 1) if firm < suppliers else ("retailer", firm + 1 - suppliers)
+
+
 def withdrawals(sold: Sequence[bool], priced_out: Sequence[int]) -> tuple[str, ...]:
     """``priced_out`` counts from 0."""
     thin = [product + 1 for product in priced_out]
@@ -97,7 +105,7 @@ def rivals(found: Sequence[State], suppliers: int) -> str:
     """``found`` has the largest total profit first."""
     best, second = found[:2]
     changes = [
-        f"{typeset('K', [firm + 1]) if firm < suppliers else typeset('k', [firm + 1 - suppliers])} = {show(other)}"
+        f"{_symbol(*identify(firm, suppliers))} = {show(other)}"
         for firm, (own, other) in enumerate(zip(best.profile, second.profile, strict=True))
         if own != other
     ]
@@ -116,9 +124,13 @@ def circling(moves: Sequence[Move]) -> str:
     ]
     rest = f"; and so on for {len(moves)} moves" if len(moves) > _MOST_NAMED else ""
     return (
-        "The best replies go round in a cycle, as the margins and the production cycle adjust after each "
-        f"move: {'; then '.join(steps)}{rest}."
+        "The best replies go round in a cycle, because each move shifts the other firms' margins and "
+        f"T: {'; then '.join(steps)}{rest}."
     )
+
+
+def _symbol(role: str, number: int) -> str:
+    return typeset(_SYMBOLS[role], [number])
 
 
 def _numbers(flags: Iterable[bool]) -> list[int]:
@@ -128,7 +140,7 @@ def _numbers(flags: Iterable[bool]) -> list[int]:
 def _whole_numbers(role: str, values: Sequence[float], active: Sequence[bool]) -> list[str]:
     symbol = _SYMBOLS[role]
     if len(values) <= _MOST_NAMED:
-        return [f"{typeset(symbol, [number])} = {values[number - 1]:.0f}" for number in _numbers(active)]
+        return [f"{_symbol(role, number)} = {values[number - 1]:.0f}" for number in _numbers(active)]
     groups = defaultdict(list)
     for number in _numbers(active):
         groups[values[number - 1]].append(number)

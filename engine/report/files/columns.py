@@ -15,9 +15,9 @@ from ...core.numbers import readings
 from ...core.parameters import Choice, Number, Parameter
 from ...core.solution import Status
 
-_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|(?:\bin )?(%))")
+_ENDS_IN_UNIT = (")", "]", "%")
+_UNIT_START = re.compile(r"[(\[]|(?<=,) |(?<= )in %$|%$")
 _PER_CENT = re.compile(r"%|\bper ?cent|\bpct\b", re.IGNORECASE)
-_REMARKS = ("status", "reason", "notes")  # the columns of a result table that are not outputs
 
 
 @dataclass(frozen=True)
@@ -46,26 +46,29 @@ def read_header(model: Model, header: str) -> tuple[Key[Parameter] | None, str]:
     if len(header) > 200:
         return None, ""
     header = " ".join(header.split()).lstrip("#' ")
-    names = [(header, "")]
-    if split := _UNIT.fullmatch(header):
-        names += [(header[:start], header[start:].strip("()[] ")) for start in _unit_starts(header, split)]
-    for name, unit in names:
-        key = model.parameter_keys.find(name)
-        if key is not None and key.name != name and _is_output_key(model, name):
-            break
-        if key is not None:
-            return key, unit
+    starts = [mark.start() for mark in _UNIT_START.finditer(header)] if header.endswith(_ENDS_IN_UNIT) else []
+    # The longest name first, so that "Cost (supplier 2, €)" keeps its supplier.
+    for start in (len(header), *reversed(starts)):
+        name = header[:start].strip()
+        if key := _find(model, name):
+            # An output's key may also be a parameter's label.
+            if key.name != name and _is_output_key(model, name):
+                break
+            return key, header[start:].strip("()[] ")
     return None, ""
 
 
-def _unit_starts(header: str, split: re.Match[str]) -> list[int]:
-    """Where the unit may start, last first, so that ``Cost (supplier 2, €)`` keeps its supplier."""
-    marks = [match.start() for match in re.finditer(r"[(\[]|(?<=,) ", header)]
-    return sorted({split.end(1), *(mark for mark in marks if mark >= split.end(1))}, reverse=True)
+def _find(model: Model, name: str) -> Key[Parameter] | None:
+    return model.parameter_keys.find(name) if any(map(str.isalpha, name)) else None
 
 
 def _is_output_key(model: Model, name: str) -> bool:
     return any(output.key == re.sub(r"(_\d+)+$", "", name) for output in model.outputs)
+
+
+def _is_result(model: Model, name: str) -> bool:
+    """Whether a result table may have a column of this name."""
+    return name in ("status", "reason") or _is_output_key(model, name)
 
 
 def read_columns(
@@ -78,10 +81,12 @@ def read_columns(
     for position, (name, values) in enumerate(zip(names, cells, strict=True)):
         if position in results or not (name or any(value is not None for value in values)):
             continue
-        header, place = name, f"column {get_column_letter(position + 1)}"
+        key, unit = read_header(model, name)
+        header = f"{name} (input)" if key is None and _is_result(model, name) else name
+        place = f"column {get_column_letter(position + 1)}"
         while not header or header in columns:
             header = f"{header} ({place})" if header else place
-        columns[header] = Column(position, header, values, *read_header(model, name))
+        columns[header] = Column(position, header, values, key, unit)
     warnings = [warning for column in columns.values() if (warning := _doubt(model, column))]
     if results:
         warnings.append(
@@ -91,13 +96,18 @@ def read_columns(
 
 
 def _earlier_results(model: Model, names: Sequence[str], cells: Sequence[Sequence[object]]) -> set[int]:
-    """The positions of a result table's status, and of the remarks and outputs after it."""
+    """The positions of a result table's status, and of the outputs and reason after it."""
     for start in reversed(range(len(names))):
-        if names[start] == "status" and all(cell in (None, *get_args(Status)) for cell in cells[start]):
-            if any(cell is not None for cell in cells[start]):
-                later = enumerate(names[start:], start)
-                return {place for place, name in later if name in _REMARKS or _is_output_key(model, name)}
+        if names[start] == "status" and _holds_statuses(cells[start]):
+            later = enumerate(names[start:], start)
+            return {place for place, name in later if _is_result(model, name)}
     return set()
+
+
+def _holds_statuses(cells: Sequence[object]) -> bool:
+    """Rows that were added to a result table have no status yet."""
+    found = {str(cell) for cell in cells if cell is not None}
+    return bool(found) and found <= set(get_args(Status))
 
 
 def _doubt(model: Model, column: Column) -> str | None:
@@ -125,7 +135,7 @@ def likely_key(model: Model, header: str) -> Key[Parameter] | None:
         (text for text in spellings if len(text) > 4 and f" {text} " in f" {words} "), None
     )
     try:
-        key = Key(spellings[match]) if match else model.parameter_keys.find(stem)
+        key = Key(spellings[match]) if match else _find(model, stem)
     except InvalidInput:
         return None
     if key is None:

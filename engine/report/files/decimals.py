@@ -73,6 +73,7 @@ def _evidence(columns: Iterable[Column]) -> tuple[dict[DecimalMark, str], list[s
 def _assumed(texts: Sequence[str], mark: DecimalMark, reason: str) -> tuple[str, ...]:
     """A warning about the first of these texts, if there are any."""
     return tuple(
-        f"{quoted(text)} was read as {exact(readings(text)[mark])}, because {reason}. If that is wrong, {_FIX}."
+        f"{quoted(text)} was read as {exact(readings(text)[mark])}, because {reason}. "
+        f"If that is wrong, {_FIX}."
         for text in texts[:1]
     )

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from charset_normalizer import from_bytes
+import chardet
 
 from ...core.errors import InvalidInput, quoted
 
@@ -21,11 +21,14 @@ _MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's
 _ZEROS = {"0111": "utf-32-le", "1110": "utf-32-be", "0101": "utf-16-le", "1010": "utf-16-be"}
 _CODE_PAGES = (
     "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874",
-    "cp932", "gb18030", "cp949", "cp950", "cp850", "mac_roman",
+    "cp932", "gb18030", "cp949", "cp950", "cp850", "mac-roman",
 )  # fmt: skip
-_FOREIGN_WORDS = re.compile(rb"(?<![@-\xff])[@-~]{0,30}[\x80-\xff][ @-\xff]{0,60}")
+# A few words say little, so how common a code page is counts as well.
+_WEIGHTS = {"cp1252": 1.6, "cp1257": 0.7, "cp850": 0.4, "mac-roman": 0.4}
+_SAMPLE = 20_000  # bytes that a code page is guessed from
+_FOREIGN = re.compile(rb"[\x80-\xff]")
+_STRAY = re.compile(r"[\udc80-\udcff]")  # a byte that is not UTF-8, as "surrogateescape" keeps it
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
-_SAMPLE = 200_000  # bytes that a code page is guessed from
 
 
 @dataclass(frozen=True)
@@ -42,25 +45,47 @@ def decode(data: bytes, encoding: str | None, merit: Callable[[str], int] = lamb
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unicode(data)
     if encoding:
         return Decoded(_read(data, encoding))
-    words = list(dict.fromkeys(_FOREIGN_WORDS.findall(data[:_SAMPLE]) or _FOREIGN_WORDS.findall(data)))
     _read(data, "latin-1")  # refuses a binary file before any guessing
-    pages = [page for page in _likely_first(b"\n".join(words[:200])) if _fits(data, page)]
-    page = max(pages, key=lambda page: merit(data[:_SAMPLE].decode(page, "replace")))
-    example = words[0].decode(page, "replace").strip()
+    phrases = _foreign_phrases(data)
+    if _is_mostly_utf8(b"".join(phrases)):
+        stray = next((phrase for phrase in phrases if not _fits(phrase, "utf-8")), phrases[0])
+        text, example, reading = _mended(data), _mended(stray), "UTF-8 mixed with cp1252"
+    else:
+        pages = [page for page in _likeliest_first(b" ".join(phrases)) if _fits(data, page)]
+        reading = max(pages, key=lambda page: merit(data[:_SAMPLE].decode(page, "replace")))
+        text, example = _read(data, reading), phrases[0].decode(reading, "replace")
     warning = (
-        f"The file is not in Unicode. It was read as {page}, which gives {quoted(example)}. "
+        f"The file does not state its encoding. It was read as {reading}, which gives {quoted(example)}. "
         "If that is wrong, name the encoding (--encoding), or save the file as CSV UTF-8."
     )
-    return Decoded(_read(data, page), (warning,))
+    return Decoded(text, (warning,))
 
 
 def _unicode(data: bytes) -> str | None:
     """The Unicode encoding of a file without a mark, if it has one."""
-    for start in range(0, min(len(data), 400), 4):
-        zeros = "".join("0" if byte else "1" for byte in data[start : start + 4])
-        if zeros in _ZEROS and _fits(data, _ZEROS[zeros]) and 0 in data.rstrip(b"\0"):
-            return _ZEROS[zeros]
-    return "utf-8" if _fits(data, "utf-8") else None
+    zeros = "".join("0" if byte else "1" for byte in data[:400].rstrip(b"\0") + b"\0")
+    fours = {zeros[start : start + 4] for start in range(0, len(zeros), 4)}
+    wide = [name for pattern, name in _ZEROS.items() if pattern in fours]
+    return next((name for name in (*wide, "utf-8") if _fits(data, name)), None)
+
+
+def _foreign_phrases(data: bytes) -> list[bytes]:
+    """The first distinct cells that are not plain ASCII. Digits and keys would only mislead a guess."""
+    first = _FOREIGN.search(data)
+    start = max(0, first.start() - 60) if first else 0
+    cells = re.split(rb'[,;\t\r\n"]', data[start : start + _SAMPLE])
+    return [cell.strip() for cell in dict.fromkeys(cells) if not cell.isascii()]
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    """Whether a few bytes from a code page have been pasted into UTF-8."""
+    text = sample.decode(errors="surrogateescape")
+    return sum(not character.isascii() for character in text) >= 3 * len(_STRAY.findall(text))
+
+
+def _mended(data: bytes) -> str:
+    text = data.decode(errors="surrogateescape")
+    return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _fits(data: bytes, encoding: str) -> bool:
@@ -70,9 +95,12 @@ def _fits(data: bytes, encoding: str) -> bool:
     return False
 
 
-def _likely_first(words: bytes) -> list[str]:
-    matches = from_bytes(words, cp_isolation=list(_CODE_PAGES), preemptive_behaviour=False)
-    return list(dict.fromkeys([*(match.encoding for match in matches), *_CODE_PAGES]))
+def _likeliest_first(sample: bytes) -> list[str]:
+    odds = dict.fromkeys(_CODE_PAGES, 0.0)
+    for guess in chardet.detect_all(sample, ignore_threshold=True, include_encodings=_CODE_PAGES):
+        if guess["encoding"]:
+            odds[codecs.lookup(guess["encoding"]).name] = guess["confidence"]
+    return sorted(odds, key=lambda page: -odds[page] * _WEIGHTS.get(page, 1))
 
 
 def _read(data: bytes, encoding: str) -> str:

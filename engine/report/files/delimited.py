@@ -32,21 +32,22 @@ class Delimited:
 
 def read_delimited(data: bytes, model: Model, encoding: str | None, row_limit: int) -> Delimited:
     decoded = decode(data, encoding, lambda text: _names_known(model, text))
-    delimiter, header = _choose_delimiter(model, decoded.text)
+    delimiter, found = _choose_delimiter(model, decoded.text)
+    header = found.row
     body = rows_below(header, _rows(decoded.text, delimiter), row_limit)
     width = len(header.cells)
     padded = all(len(row.cells) > width for row in body)
     body = [_checked(row, width, delimiter, padded) if len(row.cells) > width else row for row in body]
-    return Delimited(header, body, delimiter if width > 1 else "", decoded.warnings)
+    return Delimited(header, body, delimiter if width > 1 else "", decoded.warnings + found.warnings)
 
 
 def _names_known(model: Model, text: str) -> int:
     with suppress(InvalidInput):
-        return len(_choose_delimiter(model, text)[1].cells)
+        return len(_choose_delimiter(model, text)[1].names)
     return 0
 
 
-def _choose_delimiter(model: Model, text: str) -> tuple[str, Row]:
+def _choose_delimiter(model: Model, text: str) -> tuple[str, Header]:
     """The delimiter under which a header names the most parameters, and that header."""
     declared = _DECLARATION.match(text)
     headers: dict[str, Header] = {}
@@ -64,13 +65,13 @@ def _choose_delimiter(model: Model, text: str) -> tuple[str, Row]:
         widest = max(tops, key=lambda top: sum(len(row.cells) for row in top))
         raise faults[0] if faults and not all(tops) else no_header(model, widest)
     delimiter = max(headers, key=lambda delimiter: headers[delimiter].merit)
-    return delimiter, headers[delimiter].row
+    return delimiter, headers[delimiter]
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    """The rows that are neither empty nor a comment."""
+    """The rows that are not empty, a comment, or the fence around a pasted block."""
     for number, fields in _records(text, delimiter):
-        if len(fields) == 1 and fields[0].startswith("# "):
+        if len(fields) == 1 and fields[0].startswith(("# ", "```")):
             continue
         cells = [unguard(field.strip()) or None for field in fields]
         if len(cells) > COLUMN_LIMIT:

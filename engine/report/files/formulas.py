@@ -2,8 +2,8 @@
 
 import re
 
-# A cell may also start after a semicolon, tab or line break, where a spreadsheet expects those and not commas.
 _SIGN = r"[=+\-@＝＋－＠]"
+# A spreadsheet that does not split at commas starts a cell after a semicolon, tab or line break instead.
 _START = re.compile(rf"^(?=['\"\s]*{_SIGN})|(?<=[;\t\r\n])(?=['\"]*{_SIGN})")
 _GUARD = re.compile(rf"^'(?=['\"\s]*{_SIGN})|(?<=[;\t\r\n])'(?=['\"]*{_SIGN})")
 _NUMBER = re.compile(r"[+-]\d[\d.,]*([eE][+-]?\d+)?%?", re.ASCII)

@@ -1,12 +1,12 @@
 """Finding the header among a file's first rows, under any title and notes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...core.errors import InvalidInput, quoted
 from ...core.model import Model
 from ...core.parameters import Choice
-from .columns import is_number, likely_key, read_header
+from .columns import Column, is_number, likely_key, read_header
 from .grid import Row
 
 
@@ -14,7 +14,8 @@ from .grid import Row
 class Header:
     row: Row
     names: dict[int, str]  # the cells that name a parameter, by position
-    has_values: bool  # a row below has a value under one of those
+    has_values: bool = False  # a row below has a value under one of those
+    warnings: tuple[str, ...] = ()
 
     @property
     def merit(self) -> tuple[int, int, int]:
@@ -23,19 +24,40 @@ class Header:
 
 
 def find_header(model: Model, top: Sequence[Row]) -> Header | None:
-    """The row that names the most parameters before the values begin."""
+    """The row that names the most parameters; among equals, the fullest and then the first."""
     options = {item for p in model.parameters if isinstance(p, Choice) for item in p.options}
     best: Header | None = None
+    naming: list[Row] = []
     for row in top:
         values = {place for place, cell in enumerate(row.cells) if is_number(cell) or cell in options}
         names = _parameter_names(model, row)
-        if best and values & best.names.keys() and len(names) <= len(best.names):
-            return Header(best.row, best.names, has_values=True)
+        if best and values & best.names.keys():
+            best = replace(best, has_values=True)
+            continue
         # A scenario called "D" beside its numbers is no header.
         plausible = len(names) > len(values) or (names and row is top[0])
         if plausible and (best is None or _fullness(row, names) > _fullness(best.row, best.names)):
-            best = Header(row, names, has_values=False)
-    return None if _runs_down(model, top) else best
+            best = Header(row, names, warnings=_passed_over(naming, row))
+        if names and (values or len(names) > 1):
+            naming.append(row)
+    return best if best and (best.has_values or not _runs_down(model, top)) else None
+
+
+def require_one_header(model: Model, columns: Sequence[Column], row: Row) -> None:
+    """Refuses a row that starts another table, whose values would be read under the wrong keys."""
+    names = _parameter_names(model, row)
+    if any(map(is_number, row.cells)):
+        return
+    for column in columns:
+        if (
+            column.key
+            and column.position in names
+            and read_header(model, names[column.position])[0] != column.key
+        ):
+            raise InvalidInput(
+                f"Row {row.number} looks like the header of a second table. "
+                "Put all the scenarios under one header, or each table in a file of its own."
+            )
 
 
 def no_header(model: Model, top: Sequence[Row]) -> InvalidInput:
@@ -52,6 +74,13 @@ def no_header(model: Model, top: Sequence[Row]) -> InvalidInput:
     return InvalidInput(
         f"No column is headed by a parameter of this game.{next(hints, '')} "
         f"The table needs a header row with some of these keys: {', '.join(p.key for p in model.parameters)}."
+    )
+
+
+def _passed_over(naming: Sequence[Row], header: Row) -> tuple[str, ...]:
+    return tuple(
+        f"Row {row.number} names a parameter, but has no effect: it is above the header in row {header.number}."
+        for row in naming[:1]
     )
 
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -63,10 +63,10 @@ def read_rows(
     return ScenarioTable(pd.DataFrame(cells), rows, (*warnings, *notation.warnings))
 
 
-def _series(cells: Sequence[object]) -> "pd.Series[float]":
+def _series(cells: Sequence[object]) -> "pd.Series[Any]":
     """Floats as a column of floats, and anything else exactly as it is."""
     floats = all(cell is None or isinstance(cell, float) for cell in cells)
-    return pd.Series(cells, dtype=float if floats else object)
+    return pd.Series(list[Any](cells), dtype=float if floats else object)
 
 
 def _read_column(column: Column, key: Key[Parameter], notation: Notation) -> list[_Reading]:

@@ -70,7 +70,7 @@ def read_scenario(data: bytes, find_model: Callable[[str], Model]) -> Scenario:
         raise InvalidInput(f'The scenario needs "settings", with keys and values in braces. {_SHAPE}')
     if isinstance(name, list | dict):
         raise InvalidInput('The scenario\'s "name" must be text.')
-    model = find_model(game.strip()[:80])
+    model = find_model(game.strip().lower()[:80])
     for field in document:
         if model.parameter_keys.find(field):
             raise InvalidInput(f'{quoted(field)} is a parameter, so it belongs inside "settings".')

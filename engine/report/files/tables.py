@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 
 import pandas as pd
 
@@ -13,11 +13,12 @@ from .columns import read_columns
 from .decimals import Notation, infer_notation
 from .delimited import read_delimited
 from .grid import Row, trimmed
-from .headers import no_header
-from .limits import ROW_LIMIT, require_file_size, require_table_size
+from .headers import no_header, require_one_header
+from .limits import HEADER_DEPTH, ROW_LIMIT, require_file_size, require_table_size
 from .rows import ScenarioTable, read_rows
 from .workbooks import read_workbook
 
+_TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt|average|mean):?", re.IGNORECASE)
 _OTHER_FORMATS = {
     rb"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password",
     rb"%PDF-": "a PDF document",
@@ -81,4 +82,17 @@ def _read_grid(
     if not any(column.key for column in columns):
         raise no_header(model, [header])
     notation = Notation(decimal) if decimal else infer_notation(columns, delimiter)
-    return read_rows(columns, body, notation, [*warnings, *doubts])
+    table = read_rows(columns, body, notation, [*warnings, *doubts, *_totals(body[-1])])
+    faulty = (row for row, read in zip(body, table.rows, strict=True) if isinstance(read, InvalidInput))
+    for row in islice(faulty, HEADER_DEPTH):
+        require_one_header(model, columns, row)
+    return table
+
+
+def _totals(last: Row) -> list[str]:
+    """A warning if the last row looks like a spreadsheet's sums. It could be a scenario, so it stays."""
+    return [
+        f"Row {last.number} is called {quoted(cell)}, and was read as a scenario like the others."
+        for cell in last.cells
+        if isinstance(cell, str) and _TOTAL.fullmatch(cell)
+    ][:1]

@@ -48,13 +48,13 @@ def read_workbook(data: bytes, model: Model, name: str | None, row_limit: int) -
     with _reading():
         require_table_size(book.filled_rows(title) - HEADER_DEPTH, 1, row_limit)
         body = rows_below(headers[title].row, book.rows(title), row_limit)
-    if not others:
-        return Sheet(headers[title].row, body, ())
-    warning = (
-        f"The sheet {quoted(title)} was read, and not {listed(map(quoted, others))}. "
-        "To read another, name the sheet (--sheet)."
-    )
-    return Sheet(headers[title].row, body, (warning,))
+    doubts = headers[title].warnings
+    if others:
+        doubts += (
+            f"The sheet {quoted(title)} was read, and not {listed(map(quoted, others))}. "
+            "To read another, name the sheet (--sheet).",
+        )
+    return Sheet(headers[title].row, body, doubts)
 
 
 @contextmanager
@@ -67,7 +67,7 @@ def _reading() -> Iterator[None]:
         raise
     except Exception as error:  # openpyxl lets a damaged file raise almost anything
         raise InvalidInput(
-            "The workbook is damaged or incomplete. Open it in a spreadsheet and save it again as XLSX or CSV."
+            "The workbook is damaged or incomplete. Open it in a spreadsheet and save it again."
         ) from error
 
 

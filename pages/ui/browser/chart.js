@@ -44,7 +44,8 @@ function applyLook(figure, look) {
   Object.assign(layout.font, { color: look.ink, family: look.family });
   layout.paper_bgcolor = "rgba(0,0,0,0)";
   layout.modebar = { bgcolor: look.paper, color: look.ink, activecolor: look.ink };
-  [layout.font, layout.title.font, ...layout.annotations.map((note) => note.font)].forEach(grow);
+  const titles = [layout, layout.xaxis, layout.yaxis].map((part) => part.title);
+  [layout, ...titles, ...layout.annotations].forEach((part) => grow(part.font));
   for (const side of "ltb") layout.margin[side] *= look.scale;
   for (const note of layout.annotations) if (note.bgcolor === "white") note.bgcolor = look.paper;
   for (const trace of figure.data.filter((trace) => trace.mode)) {
@@ -151,7 +152,11 @@ export default function ({ parentElement, data, setStateValue }) {
   // The server has escaped these.
   root.querySelector(".cg-title").innerHTML = data.title;
   root.querySelector(".cg-message").innerHTML = empty ? data.caption : "";
-  if (!empty) root.querySelector(".cg-legend").innerHTML = data.legend;
+  const legend = root.querySelector(".cg-legend");
+  // Under a moving hand the legend keeps its height, whatever entries come and go.
+  const height = `${legend.getBoundingClientRect().height}px`;
+  Object.assign(legend.style, { minHeight: data.gesture ? height : "", maxHeight: data.held ? height : "" });
+  if (!empty) legend.innerHTML = data.legend;
   root.querySelector(".cg-caption").innerHTML = empty ? "" : data.caption;
   root.classList.toggle("cg-empty", empty);
   s.grid.setAttribute("aria-label", data.description);

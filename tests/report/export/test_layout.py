@@ -1,16 +1,17 @@
 """Where things are drawn, read from the Matplotlib figure."""
 
 import itertools
+from dataclasses import replace
 
 import matplotlib.style
 import pytest
 
-from engine.core.charts import Bars, Line
+from engine.core.charts import Bars, Line, Points
 from engine.report.export.picture.look import Look
 from engine.report.export.picture.sheet import draw_sheet
 from engine.report.export.picture.ticks import tick_names, tick_values
 
-from .samples import GALLERY, X, chart_of
+from .samples import GALLERY, K, X, chart_of
 
 
 @pytest.fixture
@@ -74,8 +75,18 @@ def test_grey_tells_lines_apart_by_dash_and_marker_and_bars_by_hatch(draw):
     assert len({bar.get_hatch() for bar in axes.patches}) == 7
 
 
-def test_rounding_noise_is_drawn_as_a_level_line(draw):
-    (axes,) = draw(chart_of(Line("", X, 5 + 1e-9 * X, 0))).axes
+def test_five_panels_on_a_slide_share_their_axis_name_and_give_the_legend_the_sixth_cell(draw):
+    chart = chart_of(Line("Supplier", X, X, 1))
+    figure = draw(replace(chart, panels=list(chart.panels) * 5), "slide")
+    assert [text.get_text() for text in figure.texts].count(K.label) == 1
+    assert {axes.get_xlabel() for axes in figure.axes} == {""}
+    legend = figure.legends[0].get_window_extent()
+    assert legend.x0 > figure.axes[4].bbox.x1
+    assert figure.axes[4].bbox.y0 < legend.y0 < legend.y1 < figure.axes[2].bbox.y0
+
+
+def test_rounding_is_not_magnified(draw):
+    (axes,) = draw(chart_of(Line("", X, 5 + 1e-9 * X, 0), Points("Printed", [0.5], [5.0001], 0))).axes
     assert axes.get_ylim() == pytest.approx((4.5, 5.5))
 
 

@@ -1,10 +1,12 @@
 """A panel's title and its two axes: limits, names, grid and ticks."""
 
 import math
+from dataclasses import replace
 
+import numpy as np
 from matplotlib.axes import Axes
 
-from ....core.charts import Axis, Bars, Panel
+from ....core.charts import Axis, Bars, Line, Panel
 from ...extents import Extent, extents, padded
 from .lettering import LEADING, lettered, width_of, wrap
 from .look import Look
@@ -18,17 +20,7 @@ _NAMES_SHARE = 0.42  # of a panel's width, at most, for the names of its rows
 def set_axes(axes: Axes, panel: Panel, room: Size, look: Look) -> None:
     """``room`` is for the panel with all its lettering."""
     width, height = room
-    for along, axis in enumerate((panel.x, panel.y)):
-        if axis.log and math.isinf(axes.dataLim.minpos[along]):  # nothing that a log scale could show
-            axes.update_datalim([(1, 1), (10, 10)], updatex=along == 0, updatey=along == 1)
-    axes.set_xscale("log" if panel.x.log else "linear")
-    axes.set_yscale("log" if panel.y.log else "linear")
-    axes.autoscale_view()
-    x_extent, y_extent = extents(panel)
-    axes.set_xlim(_limits(panel.x, x_extent, axes.get_xlim()))
-    axes.set_ylim(_limits(panel.y, y_extent, axes.get_ylim()))
-    if panel.horizontal:
-        axes.invert_yaxis()
+    _set_limits(axes, panel)
     names = max((width_of(name, look.small_font) for name in panel.y.categories), default=3 * look.font)
     across = width - min(names, width * _NAMES_SHARE) - 2.5 * look.font
     axes.set_title(lettered(wrap(panel.title, across, look.font, bold=True)))
@@ -65,10 +57,34 @@ def set_ticks(axes: Axes, panel: Panel, size: Size, look: Look) -> None:
     axes.set_xticks(ticks, names)
 
 
+def _set_limits(axes: Axes, panel: Panel) -> None:
+    x_extent, y_extent = extents(panel)
+    # A log scale needs a stretch of positive values, even if the marks have none.
+    corners = np.column_stack([padded(x_extent, 0), padded(y_extent, 0)])
+    axes.update_datalim(corners, updatex=panel.x.log, updatey=panel.y.log)
+    axes.set_xscale("log" if panel.x.log else "linear")
+    axes.set_yscale("log" if panel.y.log else "linear")
+    axes.autoscale_view()
+    axes.set_xlim(_limits(panel.x, x_extent, axes.get_xlim()))
+    axes.set_ylim(_limits(panel.y, _levelled(panel, y_extent), axes.get_ylim()))
+    if panel.horizontal:
+        axes.invert_yaxis()
+
+
+def _levelled(panel: Panel, extent: Extent) -> Extent:
+    """Printed values differ from a level line by their rounding, which the axis should not magnify."""
+    lines = extents(replace(panel, marks=[mark for mark in panel.marks if isinstance(mark, Line)]))[1]
+    return lines if _is_level(lines) and math.isclose(*extent, rel_tol=0.01) else extent
+
+
+def _is_level(extent: Extent) -> bool:
+    return math.isclose(*extent, rel_tol=1e-6)
+
+
 def _limits(axis: Axis, extent: Extent, fitted: Extent) -> Extent:
     if axis.limits is None and axis.categories:
         return -0.6, len(axis.categories) - 0.4
-    if math.isclose(*extent, rel_tol=1e-6):  # level, but for rounding
+    if _is_level(extent):
         return padded(extent, 0)
     return fitted if axis.limits is None or (axis.log and min(axis.limits) <= 0) else axis.limits
 
@@ -77,7 +93,7 @@ def _row_names(axis: Axis, width: float, height: float, look: Look) -> tuple[ran
     row = max(height, look.font) / len(axis.categories)
     font = min(look.small_font, max(row / 1.1, look.small_font * 0.65))
     positions = range(0, len(axis.categories), math.ceil(font / row))
-    lines = min(3, max(1, int(row / font / 1.05)))
+    lines = min(4, max(1, int(row / font / 1.05)))
     return positions, [wrap(axis.categories[at], width, font, lines=lines) for at in positions], font
 
 

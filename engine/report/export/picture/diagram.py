@@ -23,18 +23,23 @@ def is_diagram(panel: Panel) -> bool:
 
 
 def draw_diagram(axes: Axes, panel: Panel, look: Look) -> list[Bbox]:
-    """Draws the labels in the largest type that keeps them apart, and returns the room that they take."""
+    """Draws the labels in the largest type that keeps them apart and off arrowheads, and returns their boxes."""
     labels = [mark for mark in panel.marks if isinstance(mark, Label) and mark.text]
     texts = [_write(axes, label, look) for label in labels]
     fonts = look.font * (_FONT_STEPS if is_diagram(panel) else _FONT_STEPS[2:6])
+    arrows = [mark for mark in panel.marks if isinstance(mark, Arrow)]
+    heads = [axes.transData.transform(arrow.end) for arrow in arrows]
     for font in fonts:
         boxes = [_fit(text, label, font, axes) for text, label in zip(texts, labels, strict=True)]
-        if not any(one.padded(font / 4).overlaps(other) for one, other in itertools.combinations(boxes, 2)):
+        plain = [box for box, label in zip(boxes, labels, strict=True) if label.style is None]
+        touching = any(
+            one.padded(font / 4).overlaps(other) for one, other in itertools.combinations(boxes, 2)
+        )
+        if not touching and not any(box.padded(font).contains(*head) for box in plain for head in heads):
             break
     boxed = [box for box, label in zip(boxes, labels, strict=True) if label.style is not None]
-    for mark in panel.marks:
-        if isinstance(mark, Arrow):
-            _draw_arrow(axes, mark, boxed, look)
+    for arrow in arrows:
+        _draw_arrow(axes, arrow, boxed, look)
     return boxes
 
 

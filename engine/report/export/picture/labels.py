@@ -177,7 +177,7 @@ def _inked_points(axes: Axes, font: float) -> Array:
             inked.append(np.column_stack([np.interp(spots, along, side) for side in corners.T]))
     for bar in (bar.get_window_extent() for bars in axes.containers for bar in bars):
         if (seen := Bbox.intersection(bar, axes.bbox)) is not None:
-            sides = (np.linspace(*ends, 2 + int(np.ptp(ends) / font)) for ends in seen.get_points().T)
+            sides = (np.linspace(a, b, 2 + int((b - a) / font)) for a, b in seen.get_points().T)
             inked.append(np.reshape(np.meshgrid(*sides), (2, -1)).T)
     points = np.concatenate(inked)
     return points[np.isfinite(points).all(axis=1)]

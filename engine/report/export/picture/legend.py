@@ -1,9 +1,11 @@
 """One legend for all of a chart's panels."""
 
 import math
+from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
@@ -19,23 +21,38 @@ _MOST_ENTRIES = 40
 
 
 def add_legend(figure: Figure, chart: Chart, bottom: float, look: Look) -> float:
-    """Puts the legend at this height, and returns the height that it takes."""
-    entries = [(e.name, _sample(e.mark, e.style, look)) for e in legend_entries(chart, look.grey)]
-    if not entries:
+    """Puts the legend across the picture at this height, and returns the height that it takes."""
+    names, samples = _entries(chart, look)
+    if not names:
         return 0.0
-    if len(entries) > _MOST_ENTRIES:
-        entries[_MOST_ENTRIES - 1 :] = [
-            (f"and {len(entries) - _MOST_ENTRIES + 1} more", Patch(visible=False))
-        ]
-    names, columns, font = _arrange([name for name, _ in entries], look)
-    drawn = figure.legend(
-        [sample for _, sample in entries],
+    names, columns, font = _arrange(names, look)
+    anchor = (look.width / 2, bottom)
+    legend = _draw(figure, names, samples, anchor, loc="lower center", ncols=columns, fontsize=font)
+    return legend.get_window_extent().height + font / 4
+
+
+def has_spare_cell(chart: Chart, look: Look) -> bool:
+    """Whether a slide's two rows of panels leave a cell empty, and the legend fits in it."""
+    names = [entry.name for entry in legend_entries(chart, look.grey)]
+    room = look.width / look.columns - 8 * look.font
+    fits = 0 < len(names) <= 7 and all(width_of(name, look.font) <= room for name in names)
+    return fits and look.slide and look.rows == 2 and len(chart.panels) < 2 * look.columns
+
+
+def add_legend_in_cell(figure: Figure, chart: Chart, look: Look) -> None:
+    above, beside = figure.axes[look.columns - 1].bbox, figure.axes[look.columns].bbox
+    anchor = (above.x0, (beside.y0 + beside.y1) / 2)
+    _draw(figure, *_entries(chart, look), anchor, loc="center left", fontsize=look.font)
+
+
+def _draw(
+    figure: Figure, names: list[str], samples: list[Artist], anchor: tuple[float, float], **layout: Any
+) -> Legend:
+    return figure.legend(
+        samples,
         map(lettered, names),
-        loc="lower center",
-        bbox_to_anchor=(look.width / 2 / INCH, bottom / INCH),
+        bbox_to_anchor=(anchor[0] / INCH, anchor[1] / INCH),
         bbox_transform=figure.dpi_scale_trans,
-        ncols=columns,
-        fontsize=font,
         frameon=False,
         borderaxespad=0,
         borderpad=0.2,
@@ -43,8 +60,18 @@ def add_legend(figure: Figure, chart: Chart, bottom: float, look: Look) -> float
         handletextpad=_SAMPLE_GAP,
         columnspacing=_COLUMN_GAP,
         labelspacing=_ROW_GAP,
+        **layout,
     )
-    return drawn.get_window_extent().height + font / 4
+
+
+def _entries(chart: Chart, look: Look) -> tuple[list[str], list[Artist]]:
+    entries = legend_entries(chart, look.grey)
+    shown = entries if len(entries) <= _MOST_ENTRIES else entries[: _MOST_ENTRIES - 1]
+    names = [entry.name for entry in shown]
+    samples = [_sample(entry.mark, entry.style, look) for entry in shown]
+    if hidden := len(entries) - len(shown):
+        return [*names, f"and {hidden} more"], [*samples, Patch(visible=False)]
+    return names, samples
 
 
 def _sample(mark: Line | Points | Bars, style: int, look: Look) -> Artist:

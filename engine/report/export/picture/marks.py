@@ -29,7 +29,9 @@ def draw_marks(axes: Axes, panel: Panel, look: Look) -> None:
                 across = axes.axvline if mark.axis == "x" else axes.axhline
                 across(mark.at, color=SOFT_INK, linewidth=look.line / 2.5, linestyle=(0, (4, 3)), zorder=1.8)
             case Band():
-                axes.axvspan(mark.start, mark.end, color=SHADE, linewidth=0, zorder=0.4)
+                axes.axvspan(
+                    mark.start, mark.end, color=SHADE, linewidth=look.line, zorder=0.4
+                )  # never too thin
             case Label():
                 axes.update_datalim([(mark.x, mark.y)])
             case Arrow():
@@ -85,7 +87,7 @@ def _draw_line(axes: Axes, line: Line, panel: Panel, look: Look) -> None:
 
 def _draw_points(axes: Axes, points: Points, panel: Panel, look: Look) -> None:
     ink = points_ink(points, look) | _halo(panel, look.line * 1.2)
-    _plot(axes, finite(points.x), finite(points.y), panel, zorder=3, **ink)
+    _plot(axes, finite(points.x), finite(points.y), panel, zorder=5, **ink)
 
 
 def _plot(axes: Axes, x: Array, y: Array, panel: Panel, **ink: Any) -> None:

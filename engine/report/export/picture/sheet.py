@@ -1,5 +1,9 @@
 """The whole picture, from the top: title, panels, legend, caption and footer."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
@@ -8,7 +12,7 @@ from ....core.charts import Chart, Panel
 from .axes import set_axes, set_ticks
 from .diagram import draw_diagram, is_diagram
 from .labels import place_labels
-from .legend import add_legend
+from .legend import add_legend, add_legend_in_cell, has_spare_cell
 from .lettering import LEADING, height_of, lettered, width_of, wrap
 from .look import INCH, INK, SOFT_INK, Look
 from .marks import draw_marks
@@ -27,15 +31,35 @@ def _compose(chart: Chart, footer: str, look: Look) -> tuple[Figure, bool]:
     figure = Figure(figsize=(look.width / INCH, _SLIDE_HEIGHT / INCH), dpi=INCH)  # a pixel is a point
     FigureCanvasAgg(figure)
     bottom = _add_notes(figure, chart.caption, footer, look)
-    bottom += add_legend(figure, chart, bottom, look)
+    legend_below = not has_spare_cell(chart, look)
+    bottom += add_legend(figure, chart, bottom, look) if legend_below else 0
+    panels, bottom = _name_x_axis_once(figure, chart.panels, bottom, look)
     title_size = _title_size(chart.title, look)
     title = wrap(chart.title, look.width - 2 * look.margin, title_size, lines=3 - look.slide, bold=True)
     top = look.margin * 0.75 + height_of(title, title_size) + look.font / 3
     heights = _row_heights(chart, look)
     height = _SLIDE_HEIGHT if look.slide else round(bottom + sum(heights) + top)
     figure.set_figheight(height / INCH)
-    _write(figure, title, height - top + look.font / 3, title_size, INK, look, weight="bold")
-    return figure, _add_panels(figure, chart, heights, bottom, height - top, look)
+    _write(figure, title, height - top + look.font / 3, title_size, look.margin, weight="bold")
+    complete = _add_panels(figure, panels, heights, (bottom, height - top), look)
+    if not legend_below:
+        add_legend_in_cell(figure, chart, look)
+    return figure, complete
+
+
+def _name_x_axis_once(
+    figure: Figure, panels: Sequence[Panel], bottom: float, look: Look
+) -> tuple[Sequence[Panel], float]:
+    """If all panels share it. Returns the panels still to draw, and the height at which they start."""
+    if len(panels) == 1 or len({panel.x.label for panel in panels}) > 1:
+        return panels, bottom
+    unnamed = [replace(panel, x=replace(panel.x, label="")) for panel in panels]
+    if look.columns == 1:
+        return [*unnamed[:-1], panels[-1]], bottom
+    name = wrap(panels[0].x.label, look.width - 2 * look.margin, look.font)
+    bottom += look.font / 4
+    _write(figure, name, bottom, look.font, look.width / 2, ha="center")
+    return unnamed, bottom + height_of(name, look.font)
 
 
 def _title_size(title: str, look: Look) -> float:
@@ -51,19 +75,16 @@ def _add_notes(figure: Figure, caption: str, footer: str, look: Look) -> float:
     bottom = look.margin / 2
     for text, size, colour in ((footer, footer_size, SOFT_INK), (caption, caption_size, INK)):
         if wrapped := wrap(text, width, size, lines=8 if look.slide else 30):
-            _write(figure, wrapped, bottom, size, colour, look)
+            _write(figure, wrapped, bottom, size, look.margin, color=colour)
             bottom += height_of(wrapped, size) + size / 2
     return bottom
 
 
-def _write(
-    figure: Figure, text: str, bottom: float, size: float, colour: str, look: Look, weight: str = "normal"
-) -> None:
+def _write(figure: Figure, text: str, bottom: float, size: float, x: float, **style: Any) -> None:
     """Line by line, so that a subscript does not push the lines apart."""
-    inches = figure.dpi_scale_trans
     for number, line in enumerate(reversed(text.split("\n"))):
-        x, y = look.margin / INCH, (bottom + size * (number * LEADING + 0.3)) / INCH
-        figure.text(x, y, lettered(line), size=size, color=colour, weight=weight, transform=inches)
+        y = bottom + size * (number * LEADING + 0.3)
+        figure.text(x / INCH, y / INCH, lettered(line), size=size, transform=figure.dpi_scale_trans, **style)
 
 
 def _row_heights(chart: Chart, look: Look) -> list[float]:
@@ -80,19 +101,17 @@ def _height(panel: Panel, usual: float) -> float:
 
 
 def _add_panels(
-    figure: Figure, chart: Chart, heights: list[float], bottom: float, top: float, look: Look
+    figure: Figure, panels: Sequence[Panel], heights: list[float], between: tuple[float, float], look: Look
 ) -> bool:
+    bottom, top = between
     grid = figure.add_gridspec(look.rows, look.columns, height_ratios=heights)
     inner = look.width - 2 * look.margin
-    drawn = [(figure.add_subplot(grid[number]), panel) for number, panel in enumerate(chart.panels)]
-    for (axes, panel), row in zip(drawn, (h for h in heights for _ in range(look.columns)), strict=False):
-        room = inner / look.columns, (top - bottom) * row / sum(heights)
+    drawn = [(figure.add_subplot(grid[number]), panel) for number, panel in enumerate(panels)]
+    for number, (axes, panel) in enumerate(drawn):
+        room = inner / look.columns, (top - bottom) * heights[number // look.columns] / sum(heights)
         draw_marks(axes, panel, look)
         set_axes(axes, panel, room, look)
         set_ticks(axes, panel, (room[0] - 5 * look.font, room[1] - 5 * look.font), look)
-    for (axes, panel), below in zip(drawn, chart.panels[look.columns :], strict=False):
-        if panel.x.label == below.x.label and len(chart.panels) % look.columns == 0:
-            axes.set_xlabel("")  # named once, at the foot of the column
     height = figure.bbox.height
     area = (look.margin / look.width, bottom / height, inner / look.width, (top - bottom) / height)
     pad = look.font / 3 / INCH

@@ -1,6 +1,6 @@
 const stops = JSON.parse(document.getElementById("figures").textContent);
 const slider = document.querySelector(".slider input");
-const config = { displaylogo: false, modeBarButtons: [["zoom2d", "pan2d", "resetScale2d"]] };
+const config = { displaylogo: false, modeBarButtons: [["zoom2d", "pan2d", "autoScale2d", "resetScale2d"]] };
 
 function draw() {
   const stop = slider ? slider.valueAsNumber : 0;
