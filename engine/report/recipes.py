@@ -12,6 +12,7 @@ from ..core.charts import NEUTRAL, Axis, Bars, Chart, Dash, Line, Panel
 from ..core.errors import InvalidInput, did_you_mean, quoted
 from ..core.figures import Figure, SweepFigure
 from ..core.game import Game
+from ..core.numbers import read_number
 from ..core.settings import Settings
 from ..study.runner import solve_cached
 from .chain_chart import draw_chain
@@ -54,7 +55,7 @@ def find_figure(game: Game, name: str) -> Figure | None:
 
 def draw(scene: Scene, recipe: Recipe) -> Drawing:
     options = {**default_options(scene, recipe.name), **recipe.options}
-    pins, zoom = options.pop("pins", {}), options.pop("zoom", {})
+    pins, zoom = _nested("pins", options.pop("pins", {})), _nested("zoom", options.pop("zoom", {}))
     if len(pins) > len(PIN_DASHES):
         raise InvalidInput(f"A chart can show up to {len(PIN_DASHES)} pinned scenarios.")
     builder = _builder(scene.game, recipe.name)
@@ -68,13 +69,18 @@ def draw(scene: Scene, recipe: Recipe) -> Drawing:
         except InvalidInput as error:
             chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {error}"))
         else:
-            chart = _overlay(chart, pinned, name, dash)
+            chart = _overlay(chart, pinned, str(name), dash)
     return zoomed(replace(drawing, chart=chart), zoom)
 
 
 def zoomed(drawing: Drawing, zoom: Mapping[int, Mapping[str, Sequence[float]]]) -> Drawing:
     def limited(axis: Axis, ends: Sequence[float] | None) -> Axis:
-        return replace(axis, limits=(min(ends), max(ends))) if ends else axis
+        if ends is None:
+            return axis
+        numbers = sorted(read_number("zoom", end) for end in np.ravel(np.array(ends, object)))
+        if not (len(numbers) == 2 and (0 if axis.log else -np.inf) < numbers[0] < numbers[1] < np.inf):
+            raise InvalidInput(f"zoom = {quoted(ends)} must be two different places on the axis.")
+        return replace(axis, limits=(numbers[0], numbers[1]))
 
     panels = [
         replace(panel, x=limited(panel.x, ends.get("x")), y=limited(panel.y, ends.get("y")))
@@ -96,6 +102,12 @@ def snippet(scene: Scene, recipe: Recipe) -> str:
         "report = engine.figure(\n" + "".join(f"    {argument},\n" for argument in arguments) + ")\n"
         "report.save('chart.pdf')\n"
     )
+
+
+def _nested(name: str, option: object) -> Mapping[Any, Mapping[str, Any]]:
+    if not (isinstance(option, Mapping) and all(isinstance(inner, Mapping) for inner in option.values())):
+        raise InvalidInput(f"{name} = {quoted(option)} must be a dictionary of dictionaries.")
+    return option
 
 
 def _builder(game: Game, name: str) -> Callable[..., Drawing]:

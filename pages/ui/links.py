@@ -38,7 +38,7 @@ def read_link(state: PageState) -> None:
     state.from_link = not state.acted and link != state.link and (bool(link) or not arrived)
     state.link = link
     if state.from_link:
-        _load(state, link)
+        load_link(state, link)
     state.acted = False
 
 
@@ -49,7 +49,8 @@ def write_link(state: PageState) -> None:
         state.link = link
 
 
-def _load(state: PageState, link: Mapping[str, str]) -> None:
+def load_link(state: PageState, link: Mapping[str, str]) -> None:
+    """Take what is usable, and list the rest in ``state.ignored``."""
     state.load({})
     state.options, state.pins = {}, {}
     values: dict[str, Value] = {}

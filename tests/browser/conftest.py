@@ -24,7 +24,7 @@ def browser():
 
 @pytest.fixture
 def new_page(browser):
-    """Opens pages that fail the test on a script error, or on a request to another host (which is not sent)."""
+    """Opens pages that fail the test on a script error, or on a request to another host (never sent)."""
     contexts, faults = [], []
 
     def foreign(url):

@@ -1,0 +1,118 @@
+"""What must hold in any game, tried on each."""
+
+import json
+import math
+import pickle
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import engine
+from engine.core.parameters import Choice, Count, Number
+from engine.core.settings import Settings
+from engine.core.solving import solve, solve_all
+from engine.games import GAME_IDS, all_games, find_game
+from engine.report.drawing import Scene
+from engine.report.plotly_charts import panel_figure
+from engine.report.recipes import Recipe, draw
+from engine.study.replies import playground
+
+from .sampling import random_settings
+
+PARAMETERS = [
+    pytest.param(game.id, parameter, id=f"{game.id}-{parameter.key}")
+    for game in all_games()
+    for parameter in game.model.parameters
+]
+
+
+def assert_sound(solution):
+    if solution.status == "equilibrium":
+        assert solution.values
+        assert solution.gains
+        assert all(map(math.isfinite, [*solution.values.values(), *solution.gains.values()]))
+    else:
+        assert solution.status in ("no-trade", "no-equilibrium", "unsolved")
+        assert solution.reason
+        assert not solution.values
+
+
+@pytest.mark.parametrize(("game", "parameter"), PARAMETERS)
+def test_any_value_gives_an_answer_a_reason_or_an_error_that_names_its_key(game, parameter):
+    for name in {parameter.key, parameter.key + "_1" * len(parameter.per)}:
+        for value in (0, -1, 1e-9, 1e9):
+            try:
+                assert_sound(engine.solve(game, **{name: value}))
+            except engine.InvalidInput as error:
+                assert parameter.key in str(error)
+        for value in (math.nan, math.inf, -math.inf, "hello", ""):
+            with pytest.raises(engine.InvalidInput, match=name):
+                engine.solve(game, **{name: value})
+
+
+@pytest.mark.parametrize(("game", "parameter"), PARAMETERS)
+def test_zero_is_used_or_refused_and_never_taken_for_missing(game, parameter):
+    try:
+        read = Settings.read(find_game(game).model, {parameter.key: 0})
+    except engine.InvalidInput as error:
+        assert parameter.key in str(error)
+    else:
+        assert isinstance(parameter, Number)
+        assert not read[parameter.key].any()
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+@settings(max_examples=15)
+@given(rng=st.integers(0, 2**32).map(np.random.default_rng))
+def test_at_random_settings_nobody_gains_by_moving_one_percent(game, rng):
+    declared = find_game(game)
+    point = random_settings(declared.model, rng, most_members=3)
+    solution = solve(point)
+    assert_sound(solution)
+    if solution.status != "equilibrium":
+        return
+    ground = playground(declared, point)
+    scale = max(abs(solution.values.get(player.payoff, 0)) for player in point.players)
+    for decision in ground.play.decisions:
+        step = 1 if decision.whole else 0.01 * decision.value
+        moves = np.clip(decision.value + np.array([0, -step, step]), decision.span.low, decision.span.high)
+        staying, *moved = (
+            ground.sign(decision.player) * ground.payoffs({decision.key: moves})[decision.player]
+        )
+        assert not np.any(np.subtract(moved, staying) > 2e-6 * scale), (decision.key, point.given)
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+def test_a_batch_with_the_quick_check_agrees_with_single_solves(game):
+    rng = np.random.default_rng(5)
+    points = [random_settings(find_game(game).model, rng, most_members=2) for _ in range(10)]
+    for together, point in zip(solve_all(pickle.loads(pickle.dumps(points))), points, strict=True):
+        alone = solve(point)
+        assert together.status == alone.status
+        assert together.values == pytest.approx(alone.values, rel=1e-5, abs=1e-9)
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+def test_the_smallest_chain_and_each_preset_draw_their_charts(game):
+    declared = find_game(game)
+    smallest = {count.key: 1 for count in declared.model.parameters if isinstance(count, Count)}
+    everything = [figure.id for figure in declared.figures]
+    cases = [({}, everything), (smallest, everything)]
+    cases += [(values, [declared.first_figure]) for values in declared.presets.values()]
+    for values, names in cases:
+        scene = Scene(declared, Settings.read(declared.model, values), point_budget=16)
+        for name in names:
+            chart = draw(scene, Recipe(name)).chart
+            assert chart.panels or (values and chart.caption), name
+            json.dumps([panel_figure(panel) for panel in chart.panels], allow_nan=False)
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+def test_no_key_is_taken_by_a_link_option_or_a_keyword(game):
+    taken = {"view", "figure", "tab", "study", "part", "lesson", "step", "present", "sliders", "pins", "name"}
+    taken |= {"jobs", "executor", "progress", "outputs", "points", "swing", "samples", "seed", "sheet"}
+    parameters = find_game(game).model.parameters
+    assert not taken & {parameter.key for parameter in parameters}
+    assert all(p.default in p.options for p in parameters if isinstance(p, Choice))

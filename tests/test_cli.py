@@ -1,0 +1,104 @@
+import io
+import json
+import shlex
+
+import pandas as pd
+import pytest
+
+import engine
+from engine.cli import launch, main
+
+
+@pytest.fixture
+def run(capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+    def command(line, code=0):
+        assert main(shlex.split(line)) == code
+        printed = capsys.readouterr()
+        return printed.err if code else printed.out
+
+    return command
+
+
+def table(text):
+    return pd.read_csv(io.StringIO(text))
+
+
+def test_solve_as_json_and_as_text(run):
+    answer = json.loads(run("solve delivery --set delivery_cost_2=0.3 --json"))
+    assert list(answer) == ["status", "values", "gains", "reason", "notes"]
+    assert answer["values"]["price_2"] == pytest.approx(0.7943, abs=5e-5)
+    assert "0.794" in run("solve delivery --set K₂=0,3")
+
+
+def test_no_equilibrium_is_an_answer_and_not_an_error(run):
+    assert json.loads(run("solve seller_buyer --set alpha=1.1 --json"))["status"] == "no-equilibrium"
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("solve delivery --set demand=hello", "demand = 'hello'"),
+        ("solve delivery --set demand", "KEY=VALUE"),
+        ("solve delivery --set D=1 --set demand=2", "given twice"),
+        ("solve nothing", "no game"),
+        ("sweep delivery demand 1 2 --points 10001", "points"),
+        ("sweep delivery demand -1 2", "demand = '-1'"),
+        ("sweep delivery demand 1 2 --jobs 0", "jobs"),
+        ("batch delivery missing.csv", "Cannot read missing.csv"),
+        ("figure delivery 99 -o a.png", "no figure '99'"),
+        ("figure delivery 8 -o a.gif", "gif"),
+    ],
+)
+def test_invalid_input_is_printed_and_exits_with_2(run, line, words):
+    assert words in run(line, code=2)
+
+
+def test_a_file_that_cannot_be_written_exits_with_1(run):
+    assert "cannot write" in run("figure delivery 8 -o missing/a.csv", code=1)
+
+
+def test_sweep(run):
+    swept = table(run("sweep delivery delivery_cost_2 0.1 0.4")).set_index("delivery_cost_2")
+    assert len(swept) == 101
+    assert swept["price_2"][0.4] == pytest.approx(engine.solve("delivery", K_2=0.4).values["price_2"])
+    assert table(run("sweep delivery suppliers 1 3"))["suppliers"].tolist() == [1, 2, 3]
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx"])
+def test_the_template_can_be_solved_as_it_is(run, name):
+    run(f"template delivery --set K_2=0.3 -o {name}")
+    solved = table(run(f"batch delivery {name}"))
+    assert set(solved["status"]) == {"equilibrium"}
+    assert solved["price_2"][0] == pytest.approx(0.7943, abs=5e-5)
+
+
+def test_settings_change_a_scenario(run):
+    engine.save_scenario("delivery", "plan.json", K_2=0.3, demand=2)
+    values = json.loads(run("solve delivery --scenario plan.json --set demand=1 --json"))["values"]
+    assert values["price_2"] == pytest.approx(0.7943, abs=5e-5)
+    assert "not of seller_buyer" in run("solve seller_buyer --scenario plan.json", code=2)
+
+
+@pytest.mark.parametrize(
+    ("line", "column"),
+    [
+        ("sensitivity delivery K_2 0.6 0.9 --points 11", "from here on"),
+        ("map delivery total_cost K_2 h --points 4 --x-range 0.1 0.4", "regime"),
+        ("tornado delivery total_cost", "elasticity"),
+        ("uncertainty delivery --range K_2 0.1 0.4 --range h 1 2 --samples 16", "total_high"),
+    ],
+)
+def test_a_study_prints_its_table_and_saves_its_chart(run, tmp_path, line, column):
+    assert table(run(f"{line} -o chart.svg"))[column].notna().any()
+    assert b"<svg" in (tmp_path / "chart.svg").read_bytes()
+
+
+@pytest.mark.parametrize(("words", "address"), [([], "127.0.0.1"), (["--host", "192.0.2.7"], "192.0.2.7")])
+def test_the_dashboard_listens_on_this_machine_unless_asked(monkeypatch, words, address):
+    commands = []
+    monkeypatch.setattr(launch.os, "execve", lambda *_: None)
+    monkeypatch.setattr(launch.subprocess, "call", lambda command, env: commands.append(command))
+    main(words)
+    assert f"--server.address={address}" in commands[0]
