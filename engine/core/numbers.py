@@ -11,8 +11,11 @@ from .text import exact
 
 DecimalMark = Literal[".", ","]
 
+_MARKS: tuple[DecimalMark, ...] = (".", ",")
 _LONGEST = 100  # characters
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,4})?", re.ASCII | re.IGNORECASE)
+# The commonest form, which needs no search for groups: its decimals cannot be a group of thousands.
+_SIMPLE = re.compile(r"-?\d+(?:([.,])(?:\d\d?|\d{4,}))?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([ '’.,])\d{3}(\1\d{3})*(?!\1)([.,]\d*)?", re.ASCII)
 _LAKHS = re.compile(r"[+-]?[1-9]\d?(,)(\d\d,)+\d{3}(\.\d*)?", re.ASCII)  # 12,34,567.8
 _CURRENCY = r"(?:R|US|A|AU|C|CA|HK|NZ)?\$|[£¥\u20a0-\u20bf]|USD|EUR|GBP|CHF|zł|Kč|kr\.?|Ft"
@@ -24,6 +27,9 @@ def readings(text: str) -> dict[DecimalMark, float]:
     text = text.strip()
     if len(text) > _LONGEST:
         return {}
+    if simple := _SIMPLE.fullmatch(text):
+        number = float(text.replace(",", "."))
+        return {mark: number for mark in _MARKS if simple[1] in (None, mark)}
     if not text.isascii():
         text = "".join(map(_ordinary, text)).strip()
     digits = text.removesuffix("%").rstrip()
@@ -32,8 +38,7 @@ def readings(text: str) -> dict[DecimalMark, float]:
         digits = money[1] + (money[2] or money[3])
     grouped = _THOUSANDS.fullmatch(digits) or _LAKHS.fullmatch(digits)
     found: dict[DecimalMark, float] = {}
-    marks: tuple[DecimalMark, ...] = (".", ",")
-    for mark, other in zip(marks, ",.", strict=True):
+    for mark, other in zip(_MARKS, ",.", strict=True):
         bare = digits.replace(grouped[1], "") if grouped and grouped[1] != mark else digits
         if other not in bare and _PLAIN.fullmatch(bare := bare.replace(mark, ".")):
             found[mark] = float(Decimal(bare).scaleb(-2)) if per_cent else float(bare)
@@ -53,7 +58,7 @@ def _ordinary(character: str) -> str:
 
 def read_number(name: str, value: object) -> float:
     """A number, or text that spells one. A lone point is decimal; ``1,500`` is refused as ambiguous."""
-    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+    if isinstance(value, (float, Real, Decimal)) and not isinstance(value, bool):
         try:
             return float(value)
         except (OverflowError, ValueError):

@@ -32,6 +32,7 @@ Json = dict[str, Any]
 INK = "#1c2026"
 GRID = "rgba(133,139,148,0.22)"
 SHADE = "rgba(133,139,148,0.16)"
+_LEVEL_LETTERS = 3  # a rule's label runs along it if it is longer than this
 
 
 def markup(text: str) -> str:
@@ -48,13 +49,16 @@ class LegendEntry:
 
 
 def legend(chart: Chart) -> list[LegendEntry]:
-    """One entry for each name and style, in the order drawn, but with the grey ones last."""
+    """One entry for each name and style, as drawn, but with a group's members together and grey last."""
     entries: dict[tuple[str, int], LegendEntry] = {}
     for panel in chart.panels:
         for mark in panel.marks:
             if isinstance(mark, Line | Points | Bars) and mark.name and isinstance(mark.style, int):
                 entries.setdefault((mark.name, mark.style), LegendEntry(mark.name, mark.style, mark))
-    return sorted(entries.values(), key=lambda entry: entry.style == NEUTRAL)
+    groups = [name.rstrip("0123456789") for name, _ in entries]
+    return sorted(
+        entries.values(), key=lambda e: (e.style == NEUTRAL, groups.index(e.name.rstrip("0123456789")))
+    )
 
 
 def panel_figure(panel: Panel) -> Json:
@@ -161,7 +165,7 @@ def _points(points: Points) -> Json:
     }
     labels = [markup(label) for label in points.labels]
     text = {"mode": "markers+text", "text": labels, "textposition": "top center"} if labels else {}
-    return {"mode": "markers", "marker": marker, "cliponaxis": not labels, **text}
+    return {"mode": "markers", "marker": marker, "cliponaxis": False, **text}
 
 
 def _bars(bars: Bars, horizontal: bool) -> Json:
@@ -261,7 +265,7 @@ def _annotations(panel: Panel, x_range: list[float]) -> Iterator[Json]:
                         "y": 1,
                         "yanchor": "top",
                         "xanchor": "left",
-                        "textangle": -90,
+                        "textangle": -90 if len(mark.label) > _LEVEL_LETTERS else 0,
                     }
                     yield {"text": markup(mark.label), "showarrow": False, "font": {"size": 11}, **at}
 

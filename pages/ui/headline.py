@@ -1,6 +1,7 @@
 """The equilibrium's headline numbers with its check, or the reason why there are none."""
 
 import html
+import math
 
 import streamlit as st
 
@@ -36,7 +37,10 @@ def _numbers(game: Game, solution: Solution) -> str:
 
 def _check(solution: Solution) -> str:
     gain = max(solution.gains.values())
-    most = f"more than {gain:.0e}".replace("e-", "e−") if gain else "anything"
+    most = "anything"
+    if gain:
+        power = math.floor(math.log10(gain)) + 1
+        most = f"as much as 10<sup>{str(power).replace('-', '−')}</sup>"
     count = len(solution.notes)
     notes = f" <strong>{count} note{'s' if count > 1 else ''} below.</strong>" if count else ""
     return f"<strong>✓ Equilibrium, checked:</strong> no player can gain {most} by moving alone.{notes}"

@@ -4,12 +4,12 @@ import numpy as np
 
 from ...core.numerics import Array
 from .newton import GAP, INCENTIVE, PREMIUM, RISE, Iterate, Step, newton_step
-from .plans import IDLE, OUT, PAID, SPUR, Indices, Offers, Plans, Suppliers, price_offers
+from .plans import FULL, HELD, IDLE, OUT, PAID, SPUR, Indices, Offers, Plans, Suppliers, price_offers
 
 _STEP_LIMIT = 120
 _EDGE = 0.1  # how far inside its bounds a search starts
 _FIRST_BARRIER, _LAST_BARRIER = 0.03, 1e-12  # as parts of Σs·x², twice the holding cost
-_STRIDE = 0.6  # the largest part of its gap or margin that a paid supplier may lose in one step
+_STRIDE = 0.6  # the largest part of its gap, margin or weight that a paid supplier may lose in one step
 
 
 def optimise(suppliers: Suppliers, plan: Plans, pace: Array, owner: Indices, record: Array) -> Offers:
@@ -27,11 +27,10 @@ def optimise(suppliers: Suppliers, plan: Plans, pace: Array, owner: Indices, rec
         at, unrest = _advance(suppliers, at, newton_step(suppliers, at))
         offers = price_offers(suppliers, plan, at.weight, at.gap)
         np.minimum.at(record, owner, np.where(running, offers.cost, np.inf))
-        behind = offers.cost / record[owner] - 1
+        behind = np.minimum(offers.cost, _own_cost(suppliers, at)) / record[owner] - 1
         hopeful = behind < np.minimum(_leeway(count), 3 * unrest) + 1e-6
         stopping = running & ~(hopeful & (unrest > 1e-9) & (count < _STEP_LIMIT))
-        for kept, new in zip(vars(found).values(), vars(offers).values(), strict=True):
-            kept[..., cases[stopping]] = new[..., stopping]
+        found.put(cases[stopping], offers[stopping])
         running &= ~stopping
         left = np.flatnonzero(running)
         if not left.size:
@@ -42,6 +41,13 @@ def optimise(suppliers: Suppliers, plan: Plans, pace: Array, owner: Indices, rec
     return found
 
 
+def _own_cost(suppliers: Suppliers, at: Iterate) -> Array:
+    """The cost at the search's own level. A small shortfall in an incentive makes the true one far higher."""
+    level = ((suppliers.floor + at.slack[PREMIUM] + at.gap) * at.applies[PREMIUM]).max(axis=0)
+    cost: Array = level - (at.weight * at.gap**2).sum(axis=0) / 2
+    return cost
+
+
 def _leeway(count: int) -> float:
     """How far behind its rivals a plan may be after this many steps, as a part of their cost."""
     return np.inf if count < 6 else float(4 * 0.7 ** (count - 6))
@@ -49,14 +55,17 @@ def _leeway(count: int) -> float:
 
 def usual_weights(suppliers: Suppliers, plan: Plans, pace: Array | float) -> Array:
     """Rough weights: the paid suppliers share demand equally, each at a gap of 2√κ, within its bounds."""
-    wanted = pace / (2 * np.sqrt(suppliers.effort) * np.maximum((plan == PAID).sum(axis=0), 1))
+    sharing = np.maximum(((plan >= PAID) & (plan != SPUR)).sum(axis=0), 1)
+    wanted = pace / (2 * np.sqrt(suppliers.effort) * sharing)
     edge = _EDGE * np.minimum(suppliers.most - suppliers.least, np.maximum(wanted, suppliers.least))
     inside = np.clip(wanted, suppliers.least + edge, suppliers.most - edge)
-    return np.where(plan >= PAID, inside, suppliers.least * (plan > OUT))
+    paid = np.where(plan == FULL, suppliers.most, inside)
+    return np.where(plan >= PAID, paid, suppliers.least * (plan > OUT))
 
 
 def _start(suppliers: Suppliers, plan: Plans, pace: Array) -> Iterate:
-    paid, sells = plan >= PAID, plan >= IDLE
+    paid, sells, held = plan >= PAID, plan >= IDLE, (plan == HELD) * 1.0
+    free = paid & (plan != FULL)
     weight = usual_weights(suppliers, plan, pace)
     price = np.where(paid, suppliers.usual_price, suppliers.floor)
     selling = weight * (sells & (plan != SPUR))
@@ -68,13 +77,13 @@ def _start(suppliers: Suppliers, plan: Plans, pace: Array) -> Iterate:
     level = np.where(plan > OUT, price + gap, 0).max(axis=0) + _EDGE * scale
     premium = level - suppliers.floor - gap
     reward = gap * (premium + suppliers.guarantee) * (1 - weight / weight.sum(axis=0))
-    incentive = np.maximum(np.log(reward / suppliers.effort), _EDGE)
-    applies = np.array([plan > OUT, sells, paid, paid, paid])
+    incentive = np.maximum((1 - 2 * held) * np.log(reward / suppliers.effort), _EDGE)
+    applies = np.array([plan > OUT, sells, free, free, paid])
     slack = np.where(applies, [premium, gap, weight - suppliers.least, suppliers.most - weight, incentive], 1)
     barrier = _FIRST_BARRIER * scale / applies[PREMIUM].sum(axis=0)
     shadow = np.array([scale / 2, scale**2 / 8])
     return Iterate(
-        applies * 1.0, slack, applies * barrier / slack, weight, shadow, barrier, np.ones_like(pace)
+        applies * 1.0, held, slack, applies * barrier / slack, weight, shadow, barrier, np.ones_like(pace)
     )
 
 
@@ -85,8 +94,8 @@ def _advance(suppliers: Suppliers, at: Iterate, step: Step) -> tuple[Iterate, Ar
     reach = 1 - np.clip(10 * at.barrier / scale, 1e-6, 0.02)
     change = step.slack / at.slack
     margin_change = step.slack[PREMIUM] / (at.slack[PREMIUM] + suppliers.guarantee)
-    weight_change = np.abs(step.slack[RISE]) / (at.weight + (1 - paid))
-    stride = (paid * np.maximum(weight_change / 3, -np.minimum(change[GAP], margin_change))).max(axis=0)
+    weight_change = np.maximum(step.slack[RISE] / 3, -step.slack[RISE]) / (at.weight + (1 - paid))
+    stride = (paid * np.maximum(weight_change, -np.minimum(change[GAP], margin_change))).max(axis=0)
     primal = step.downhill / np.maximum(np.maximum(change.min(axis=(0, 1)) / -reach, stride / _STRIDE), 1)
     dual = step.downhill / np.maximum(np.fmin.reduce(step.dual / at.dual, axis=(0, 1)) / -reach, 1)
     slack, duals = at.slack + primal * step.slack, at.dual + dual * step.dual
@@ -98,6 +107,7 @@ def _advance(suppliers: Suppliers, at: Iterate, step: Step) -> tuple[Iterate, Ar
     barrier = np.maximum(shrink * duality_gap / at.applies.sum(axis=(0, 1)), _LAST_BARRIER * scale)
     moved = Iterate(
         at.applies,
+        at.held,
         slack,
         duals,
         at.weight + primal * step.slack[RISE],

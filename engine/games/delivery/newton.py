@@ -24,6 +24,7 @@ _ALPHA, _BETA, _LEVEL, _TOTAL, _CONSTANT = range(5)
 @dataclass(frozen=True)
 class Iterate(Columns):
     applies: Array  # 1 for each condition, supplier and case that the plan imposes, else 0
+    held: Array  # 1 for a supplier whose incentive condition is reversed, else 0
     slack: Array  # the conditions' values; 1 where they do not apply
     dual: Array  # their multipliers; 0 where they do not apply
     weight: Array  # s
@@ -48,19 +49,20 @@ def newton_step(suppliers: Suppliers, at: Iterate) -> Step:
     """The primal–dual direction towards the point at which every slack × multiplier equals the barrier."""
     paid, sells, weight, gap = at.applies[INCENTIVE], at.applies[GAP], at.weight, at.gap
     alpha, beta = at.shadow
-    total = weight.sum(axis=0)
-    unpaid = 1 - paid
+    total = weight.sum(axis=0) - at.held * (weight * (1 - sells)).sum(axis=0)
+    unpaid, free, sign = 1 - paid, at.applies[RISE], 1 - 2 * at.held
 
     # The incentive condition: its slopes in x, v, −s and S, and how far it is from its slack.
     per_gap = 1 / at.slack[GAP]
     by_level = 1 / (at.slack[PREMIUM] + suppliers.guarantee)
     by_weight = 1 / ((total - weight) * paid + unpaid)
     by_gap, by_total = per_gap - by_level, by_weight - 1 / total
-    drift = -np.log(per_gap * by_level * by_weight * total * suppliers.effort) - at.slack[INCENTIVE]
+    drift = -sign * np.log(per_gap * by_level * by_weight * total * suppliers.effort) - at.slack[INCENTIVE]
 
     stiffness, target = at.dual / at.slack, at.applies * at.barrier / at.slack
-    firm, dual = stiffness[INCENTIVE], at.dual[INCENTIVE]
-    push = target[INCENTIVE] - firm * drift
+    # A reversed condition's own curvature is left out, because it would lead away from a minimum.
+    firm, dual = stiffness[INCENTIVE], at.dual[INCENTIVE] * (1 - at.held)
+    push = sign * (target[INCENTIVE] - firm * drift)
     firm_gap, firm_level, firm_weight = firm * by_gap, firm * by_level, firm * by_weight
     bend_price, bend_weight = dual * by_level**2 + stiffness[PREMIUM], dual * by_weight**2
 
@@ -78,7 +80,7 @@ def newton_step(suppliers: Suppliers, at: Iterate) -> Step:
     cross = alpha - gap - firm_gap * by_weight
 
     # Eliminate the weight and then the gap. Inverting each 2 × 2 block at once would lose all precision.
-    weight_inverse = paid / (weight_curve + unpaid)
+    weight_inverse = free / (weight_curve + unpaid)
     follow = cross * weight_inverse
     gap_row -= follow * weight_row
     gap_inverse = sells / ((gap_curve - cross * follow) * sells + (1 - sells))
@@ -97,8 +99,8 @@ def newton_step(suppliers: Suppliers, at: Iterate) -> Step:
 
     d_gap = np.einsum("isc,ic->sc", gap_rule, shared)
     d_weight = np.einsum("isc,ic->sc", weight_rule, shared) - follow * d_gap
-    d_incentive = drift + by_gap * d_gap - by_weight * d_weight
-    d_incentive += by_level * shared[_LEVEL] + by_total * shared[_TOTAL]
+    d_log = by_gap * d_gap - by_weight * d_weight + by_level * shared[_LEVEL] + by_total * shared[_TOTAL]
+    d_incentive = drift + sign * d_log
     d_slack = np.array([shared[_LEVEL] - d_gap, d_gap, d_weight, -d_weight, d_incentive]) * at.applies
     # At a minimum there is one negative pivot for each of the two equality constraints.
     downhill = negative_pivots + (gap_inverse < 0).sum(axis=0) == 2

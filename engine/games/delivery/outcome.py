@@ -10,8 +10,7 @@ from ...core.solution import Candidate
 from ...core.text import name_members
 from .parameters import OUTPUTS
 from .payoffs import Terms, best_shares, gaps, profits, total_cost
-
-_NEAR = 1e-7  # both methods approach a bound from inside; this close, in relative terms, is on it
+from .plans import NEAR
 
 # In the order of the flags in ``describe``.
 _FACTS = (
@@ -32,12 +31,12 @@ _NOTES = (
 
 def describe(terms: Terms, prices: Array, frequencies: Array) -> list[Candidate]:
     """A candidate for each case, with decisions that are all but on a bound put exactly on it."""
-    lowest = frequencies <= terms.min_frequency * (1 + _NEAR)
-    highest = ~lowest & (frequencies >= terms.max_frequency * (1 - _NEAR))
+    lowest = frequencies <= terms.min_frequency * (1 + NEAR)
+    highest = ~lowest & (frequencies >= terms.max_frequency * (1 - NEAR))
     frequencies = np.select([lowest, highest], [terms.min_frequency, terms.max_frequency], frequencies)
     weights = frequencies / terms.holding_cost
     gap = gaps(prices, weights)
-    near = _NEAR / (weights * (gap >= 0)).sum(axis=0)
+    near = NEAR / (weights * (gap >= 0)).sum(axis=0)
     at_floor, unsold = prices <= terms.floor + near, gap <= near
     prices = np.where(at_floor, terms.floor, prices)
 
@@ -49,7 +48,7 @@ def describe(terms: Terms, prices: Array, frequencies: Array) -> list[Candidate]
     threat = unsold & (gap >= -near) & ~lowest.all(axis=0)
 
     profit = profits(terms, prices, frequencies, shares)
-    losing = profit < -_NEAR * frequencies * terms.delivery_cost
+    losing = profit < -NEAR * frequencies * terms.delivery_cost
     cost = total_cost(terms, prices, frequencies, shares)
     table = np.vstack([cost, prices, frequencies, shares, shares * terms.demand / frequencies, profit])
     names = [name for output in OUTPUTS for name in member_keys(output.key, (len(prices),) * len(output.per))]

@@ -23,6 +23,14 @@ class Columns:
         """The cases with these numbers, laid out row by row, which plain indexing does not promise."""
         return type(self)(*(array.take(cases, axis=-1) for array in vars(self).values()))
 
+    def join(self, other: Self) -> Self:
+        return type(self)(*map(np.hstack, zip(vars(self).values(), vars(other).values(), strict=True)))
+
+    def put(self, cases: Any, other: Self) -> None:
+        """Overwrites these cases with those of ``other``."""
+        for array, new in zip(vars(self).values(), vars(other).values(), strict=True):
+            array[..., cases] = new
+
 
 @dataclass(frozen=True)
 class Terms(Columns):
@@ -79,12 +87,13 @@ def gaps(prices: Array, weights: Array) -> Array:
         if not (lower < level).any():
             break
         level = np.minimum(level, lower)
-    return level - excess
+    gap: Array = level - excess
+    return gap
 
 
 def best_shares(terms: Terms, prices: Array, frequencies: Array) -> Array:
     """The shares that minimise C (problem 4): a last unit costs the same, v, from everyone who sells."""
     weights = frequencies / terms.holding_cost
-    shares = weights * np.maximum(gaps(prices, weights), 0)
-    total: Array = shares.sum(axis=0)  # 1 but for rounding
-    return shares / total
+    shares: Array = weights * np.maximum(gaps(prices, weights), 0)
+    shares /= shares.sum(axis=0)  # which is 1 but for rounding
+    return shares

@@ -10,6 +10,9 @@ more often than it must a margin m with
 
 or it would rather deliver less. A plan gives each supplier a part, and so says which of these conditions
 apply. Within one plan the problem is smooth.
+
+No supplier may wish to deliver more, either. The manufacturer nearly always welcomes that, so the
+condition is imposed only on those who are seen to break it.
 """
 
 from dataclasses import dataclass
@@ -17,18 +20,22 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...core.numerics import Array
+from ...core.numerics import Array, Mask
 from .payoffs import Columns, Terms
 
 Plans = NDArray[np.int8]  # a part for each supplier and case
 Indices = NDArray[np.intp]
+
+NEAR = 1e-7  # a search approaches a bound from inside; this close, in relative terms, is on it
 
 OUT = 0  # priced above the level, and ignored by all
 THREAT = 1  # priced at the level: it sells nothing, but would as soon as a rival delivered less
 IDLE = 2  # sells, at its lowest frequency
 PAID = 3  # paid to deliver more often than it must
 SPUR = 4  # the same conditions as PAID, searched from a high price and a small share
-PARTS = 5
+HELD = 5  # kept from wishing to deliver more: m·x·(1 − s/S) ≤ κ, with no threat counted in S
+FULL = 6  # paid, and at its highest frequency
+USUAL_PARTS, PARTS = 5, 7
 
 
 @dataclass(frozen=True)
@@ -72,3 +79,13 @@ def price_offers(suppliers: Suppliers, plan: Plans, weight: Array, gap: Array) -
     level = np.where(plan > OUT, suppliers.floor + premium + gap, 0).max(axis=0)
     cost = level - (weight * gap * gap).sum(axis=0) / 2
     return Offers(plan, weight, gap, level, np.where(cost > 0, cost, np.inf))
+
+
+def eager(suppliers: Suppliers, offers: Offers) -> Mask:
+    """The suppliers that would rather deliver more often than the offers suppose."""
+    sells = offers.gap * offers.weight.sum(axis=0) > NEAR
+    total = (offers.weight * sells).sum(axis=0)
+    margin = offers.level - offers.gap - suppliers.floor + suppliers.guarantee
+    wanted = np.minimum(total * (1 - suppliers.effort / (margin * offers.gap)), suppliers.most)
+    keen: Mask = sells & (margin > 0) & (wanted > offers.weight + 10 * NEAR * total)
+    return keen

@@ -52,7 +52,7 @@ def lowest_cost_anywhere(terms: Terms, prices: Array, frequencies: Array, cost: 
         found = cloud[:, np.arange(len(costs)), costs.argmin(axis=1)]
         centres = np.where(costs.min(axis=1) < lowest, found, centres)
         lowest = np.minimum(lowest, costs.min(axis=1))
-    return np.minimum(lowest.min(), lowest_cost_nearby(terms, prices, frequencies, cost))
+    return lowest_cost_nearby(terms, prices, frequencies, lowest.min(keepdims=True))
 
 
 def _wide_trials(prices: Array, floor: Array, width: Array, random: np.random.Generator) -> Array:
@@ -73,4 +73,5 @@ def _wide_trials(prices: Array, floor: Array, width: Array, random: np.random.Ge
 def _some(random: np.random.Generator, shape: tuple[int, ...]) -> Mask:
     """Which suppliers each trial moves: at least one, and up to all of them."""
     draws = random.random(shape)
-    return np.less_equal(draws, np.maximum(draws.min(axis=0), random.random(shape[1:])))
+    moved: Mask = draws <= np.maximum(draws.min(axis=0), random.random(shape[1:]))
+    return moved

@@ -13,7 +13,8 @@ from ...core.numerics import Array, Mask, bisect
 from .payoffs import Columns, Terms, best_shares, total_cost
 
 _HALVINGS = 40
-_NEWTON_LIMIT = 60
+_STEP_LIMIT = 200
+_AT_LEVEL = 1e-10  # a price this close to the level, in relative terms, is a threat
 
 
 @dataclass(frozen=True)
@@ -59,28 +60,61 @@ def _balance(rivals: _Rivals) -> tuple[Array, Array]:
     Their sum jumps where a supplier drops out. If the total falls inside such a jump, that supplier is a
     threat: its rivals reckon with it when they think of delivering less, but not of delivering more.
     """
-    low, high = rivals.least.min(axis=0), rivals.most.sum(axis=0)
+    low, high = rivals.least.min(axis=0) / 2, 2 * rivals.most.sum(axis=0)
     deepest, shallowest = 2 * (rivals.excess + 1 / rivals.least).min(axis=0), 0.5 / high
-    for _ in range(_HALVINGS):
-        total = np.sqrt(low * high)
-        level, selling = _fill(rivals, total, shallowest, deepest)
-        short = selling > total
-        low, deepest = np.where(short, total, low), np.where(short, level, deepest)
-        high, shallowest = np.where(short, high, total), np.where(short, shallowest, level)
-    return level, total
+    level, total = np.sqrt(deepest * shallowest), np.sqrt(low * high)
+    found, cases = np.empty((2, total.size)), np.arange(total.size)
+    for attempt in range(_STEP_LIMIT):
+        level = _fill(rivals, total, level, shallowest, deepest)
+        found[:, cases] = level, total
+        surplus, following, slope = _aim(rivals, level, total, low, high)
+        low, deepest = np.where(surplus > 0, (total, level), (low, deepest))
+        high, shallowest = np.where(surplus > 0, (high, shallowest), (total, level))
+        step = np.abs(following - total)
+        left = np.flatnonzero(step > 1e-13 * total)
+        if not left.size:
+            break
+        trusted = (step < 0.99 * (high - low)) & (attempt < 10 or attempt % 4 > 0)
+        following = np.where(trusted, following, np.sqrt(low * high))
+        level = np.minimum(np.maximum(level + slope * (following - total), shallowest), deepest)
+        state = np.array([level, following, low, high, shallowest, deepest]).take(left, axis=1)
+        level, total, low, high, shallowest, deepest = state
+        rivals, cases = rivals.take(left), cases[left]
+    return found[0], found[1]
 
 
-def _fill(rivals: _Rivals, total: Array, low: Array, high: Array) -> tuple[Array, Array]:
-    """The level at which shares add up to 1, and the sellers' summed weight there.
+def _aim(rivals: _Rivals, level: Array, total: Array, low: Array, high: Array) -> tuple[Array, Array, Array]:
+    """How far the sellers' weights exceed the total, a better total, and the level's slope in the total.
+
+    The better total is Newton's, cut short at the last point on the way where a supplier enters or leaves.
+    """
+    threats = np.abs(level - rivals.excess) <= _AT_LEVEL * level
+    gap = rivals.gaps(level) * ~threats
+    weights = rivals.weights(gap, total) * (gap > 0)
+    selling = weights.sum(axis=0)
+    surplus = np.minimum(np.maximum(total, selling), selling + (rivals.least * threats).sum(axis=0)) - total
+
+    free = (weights > rivals.least) & (weights < rivals.most)
+    bound = (weights * ~free).sum(axis=0)
+    slope = -(weights * gap * free).sum(axis=0) / (total * (bound + total * free.sum(axis=0)))
+    response = np.where(free, (total - weights) / gap, 0).sum(axis=0)
+    step = surplus / (bound / selling - response * slope)
+    step = np.minimum(np.maximum(step, low - total), high - total)
+    reach = (rivals.excess - level) / (slope * step)
+    last = np.where((reach < 1) & ~threats, reach, 0).max(axis=0)
+    return surplus, total + step * np.where(last > 0, last, 1), slope
+
+
+def _fill(rivals: _Rivals, total: Array, level: Array, low: Array, high: Array) -> Array:
+    """The level at which shares add up to 1, starting from a guess at it.
 
     Shares are piecewise linear in the level, so Newton's method lands on it; a bracket stops it cycling.
     """
-    level = (low + high) / 2
-    for attempt in range(_NEWTON_LIMIT):
+    for attempt in range(_STEP_LIMIT):
         gap = rivals.gaps(level)
         weights = rivals.weights(gap, total) * (gap > 0)
         surplus = (weights * gap).sum(axis=0) - 1
-        unsettled = (np.abs(surplus) > 1e-12) & (high - low > 1e-15 * high)
+        unsettled = (np.abs(surplus) > 1e-13) & (high - low > 1e-15 * high)
         if not unsettled.any():
             break
         free = (weights > rivals.least) & (weights < rivals.most)
@@ -88,7 +122,7 @@ def _fill(rivals: _Rivals, total: Array, low: Array, high: Array) -> tuple[Array
         newton = level - surplus / np.where(free, total, weights).sum(axis=0)
         following = np.sqrt(low * high) if attempt % 4 == 3 else np.minimum(np.maximum(newton, low), high)
         level = np.where(unsettled, following, level)
-    return level, weights.sum(axis=0)
+    return level
 
 
 def _favour_the_cheap(rivals: _Rivals, level: Array, total: Array, weights: Array) -> None:
@@ -97,7 +131,7 @@ def _favour_the_cheap(rivals: _Rivals, level: Array, total: Array, weights: Arra
     All have the same level. Where it costs the manufacturer less, ``weights`` is changed to the one in
     which the cheapest sellers are at the top of their ranges.
     """
-    threats = np.abs(rivals.excess - level) <= 1e-9 * level
+    threats = np.abs(rivals.excess - level) <= _AT_LEVEL * level
     cases = np.flatnonzero(threats.any(axis=0))
     if not cases.size:
         return
@@ -110,10 +144,12 @@ def _favour_the_cheap(rivals: _Rivals, level: Array, total: Array, weights: Arra
         bottom = ranked.weights(gap, selling)
         span = ranked.weights(gap, selling + threat) - bottom
         unfilled = 1 - (bottom * gap).sum(axis=0) - (span * gap).cumsum(axis=0) + span * gap
-        return bottom + np.fmin(np.fmax(unfilled / gap, 0), span)
+        filled: Array = bottom + np.fmin(np.fmax(unfilled / gap, 0), span)
+        return filled
 
     def too_small(selling: Array) -> Mask:
-        return np.greater((cheapest_first(selling) * (gap > 0)).sum(axis=0), selling)
+        exceeded: Mask = (cheapest_first(selling) * (gap > 0)).sum(axis=0) > selling
+        return exceeded
 
     top = total[cases]
     favoured = cheapest_first(bisect(too_small, np.maximum(top - threat, 0), top, steps=_HALVINGS))

@@ -7,10 +7,26 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ...core.numerics import Array
+from ...core.numerics import Array, Mask
 from .interior import optimise, usual_weights
-from .payoffs import gaps
-from .plans import IDLE, OUT, PAID, PARTS, SPUR, THREAT, Indices, Offers, Plans, Suppliers, price_offers
+from .payoffs import Columns, gaps
+from .plans import (
+    FULL,
+    HELD,
+    IDLE,
+    OUT,
+    PAID,
+    PARTS,
+    SPUR,
+    THREAT,
+    USUAL_PARTS,
+    Indices,
+    Offers,
+    Plans,
+    Suppliers,
+    eager,
+    price_offers,
+)
 
 EXHAUSTIVE = 3  # with up to this many suppliers, every plan is tried
 _PACES = (1.0, 0.3)  # a plan can have several local optima, so it is started from two frequencies
@@ -20,7 +36,7 @@ _TIE = 1e-9  # costs this close count as equal, and the plan that was tried firs
 
 
 @dataclass(frozen=True)
-class _Trials:
+class _Trials(Columns):
     plan: Plans
     pace: Indices  # a position in _PACES
     owner: Indices  # the case that each is for
@@ -28,28 +44,40 @@ class _Trials:
 
 def best_offers(suppliers: Suppliers, kinds: Indices) -> Offers:
     """The manufacturer's best offers in each case. Identical suppliers have the same number in ``kinds``."""
+    offers = _search(suppliers, kinds, strict=False)
+    for case in np.flatnonzero(eager(suppliers, offers).any(axis=0)):
+        offers.put([case], _search(suppliers.take([case]), kinds[:, [case]], strict=True))
+    return offers
+
+
+def _search(suppliers: Suppliers, kinds: Indices, strict: bool) -> Offers:
+    """Unless it is ``strict``, the search overlooks suppliers that would rather deliver more."""
     count, cases = kinds.shape
     pool, owner = _floor_offers(suppliers), np.arange(cases)
-    expanded = np.ones(cases, bool)
-    tried = np.empty(0, np.uint64)
+    cost, tried, expanded = pool.cost, np.empty(0, np.uint64), np.arange(cases)
     trials = _every_plan(count, cases) if count <= EXHAUSTIVE else _first_plans(suppliers)
     for _ in range(_ROUND_LIMIT):
         trials, tried = _untried(suppliers, kinds, trials, tried)
-        if trials.owner.size:
-            pace, record = np.take(_PACES, trials.pace), _records(pool.cost, owner)
-            found = optimise(suppliers.take(trials.owner), trials.plan, pace, trials.owner, record)
-            pool = Offers(*map(np.hstack, zip(vars(pool).values(), vars(found).values(), strict=True)))
-            owner = np.append(owner, trials.owner)
-            expanded = np.append(expanded, np.zeros(trials.owner.size, bool))
-        if count <= EXHAUSTIVE:
+        if not trials.owner.size:
             break
-        leaders = _leaders(pool.cost, owner)
-        leaders = leaders[~expanded[leaders]]
-        if not leaders.size:
-            break
-        expanded[leaders] = True
-        trials = _neighbours(suppliers, kinds, pool.take(leaders), owner[leaders])
-    winners = np.flatnonzero(pool.cost <= _records(pool.cost, owner)[owner] * (1 + _TIE))
+        # In a strict search no plan has rivals, since the one that leads may yet be ruled out.
+        size = trials.owner.size
+        rivalry = (
+            (np.arange(size), np.full(size, np.inf)) if strict else (trials.owner, _records(cost, owner))
+        )
+        found = optimise(suppliers.take(trials.owner), trials.plan, np.take(_PACES, trials.pace), *rivalry)
+        pool, owner = pool.join(found), np.append(owner, trials.owner)
+        cost, trials = pool.cost, trials[:0]
+        if strict:
+            unruly = eager(suppliers.take(owner), pool)
+            cost = np.where(unruly.any(axis=0), np.inf, cost)
+            promising = np.flatnonzero(pool.cost < _records(cost, owner)[owner])
+            trials = _restraints(pool.plan[:, promising], unruly[:, promising], owner[promising])
+        if count > EXHAUSTIVE:
+            leaders = np.setdiff1d(_leaders(cost, owner), expanded)
+            expanded = np.append(expanded, leaders)
+            trials = trials.join(_neighbours(suppliers, kinds, pool.take(leaders), owner[leaders]))
+    winners = np.flatnonzero(cost <= _records(cost, owner)[owner] * (1 + _TIE))
     return pool.take(winners[np.unique(owner[winners], return_index=True)[1]])
 
 
@@ -64,7 +92,8 @@ def _leaders(cost: Array, owner: Indices) -> Indices:
     order = np.lexsort((cost, owner))
     repeats = (np.diff(owner[order]) == 0) & (cost[order][1:] <= cost[order][:-1] * (1 + _TIE))
     order = order[np.append(True, ~repeats)]
-    return order[np.arange(order.size) - np.searchsorted(owner[order], owner[order]) < _BEAM]
+    leaders: Indices = order[np.arange(order.size) - np.searchsorted(owner[order], owner[order]) < _BEAM]
+    return leaders
 
 
 def _floor_offers(suppliers: Suppliers) -> Offers:
@@ -75,15 +104,14 @@ def _floor_offers(suppliers: Suppliers) -> Offers:
 
 @cache
 def _all_plans(count: int) -> Plans:
-    plans = itertools.product(range(PARTS), repeat=count)
+    plans = itertools.product(range(USUAL_PARTS), repeat=count)
     kept = [plan for plan in plans if PAID in plan and plan.count(SPUR) < 2 and plan.count(OUT) < count - 1]
     return np.array(kept, np.int8).reshape(-1, count).T
 
 
 def _every_plan(count: int, cases: int) -> _Trials:
     plans = _all_plans(count)
-    owner, pace, number = np.indices((cases, len(_PACES), plans.shape[1])).reshape(3, -1)
-    return _Trials(plans.take(number, axis=1), pace, owner)
+    return _at_each_pace(np.tile(plans, cases), np.repeat(np.arange(cases), plans.shape[1]))
 
 
 def _first_plans(suppliers: Suppliers) -> _Trials:
@@ -109,15 +137,25 @@ def _neighbours(suppliers: Suppliers, kinds: Indices, offers: Offers, owner: Ind
     label = kinds.take(owner, axis=1) * PARTS + plan
     twin = np.tril(label.T[:, :, None] == label.T[:, None, :], -1).any(axis=2).T
 
-    supplier, source, part = np.nonzero(~twin[..., None] & (plan[..., None] != np.arange(PARTS)))
+    supplier, source, part = np.nonzero(~twin[..., None] & (plan[..., None] != np.arange(USUAL_PARTS)))
     changed = plan.take(source, axis=1)
     changed[supplier, np.arange(source.size)] = part
     # Whoever is out takes everyone with a floor as high along with it.
     changed[(part == OUT) & (floor.take(source, axis=1) >= floor[supplier, source])] = OUT
 
-    pace, same = np.indices((len(_PACES), owner.size)).reshape(2, -1)
-    plans = np.hstack([plan.take(same, axis=1), changed])
-    return _Trials(plans, np.append(pace, np.zeros_like(source)), owner[np.append(same, source)])
+    return _at_each_pace(plan, owner).join(_Trials(changed, np.zeros_like(source), owner[source]))
+
+
+def _restraints(plan: Plans, unruly: Mask, owner: Indices) -> _Trials:
+    """Plans in which the first eager supplier, or every one, is held back or delivers all that it can."""
+    first = unruly & (unruly.cumsum(axis=0) == 1)
+    plans = np.hstack([np.where(who, part, plan) for who in (first, unruly) for part in (HELD, FULL)])
+    return _at_each_pace(plans.astype(np.int8), np.tile(owner, 4))
+
+
+def _at_each_pace(plan: Plans, owner: Indices) -> _Trials:
+    pace, number = np.indices((len(_PACES), owner.size)).reshape(2, -1)
+    return _Trials(plan.take(number, axis=1), pace, owner[number])
 
 
 @cache
@@ -135,7 +173,7 @@ def _untried(
     plan[(plan == OUT) & (floor <= np.where(plan > OUT, floor, 0).max(axis=0))] = THREAT
     fixed = suppliers.most <= suppliers.least * (1 + _TIE)
     plan[(plan >= PAID) & fixed.take(trials.owner, axis=1)] = IDLE
-    sensible = np.flatnonzero((plan == PAID).any(axis=0) & ((plan > OUT).sum(axis=0) > 1))
+    sensible = np.flatnonzero(((plan >= PAID) & (plan != SPUR)).any(axis=0) & ((plan > OUT).sum(axis=0) > 1))
     tags = _tags(len(plan))[kinds.take(trials.owner, axis=1), plan].sum(axis=0)
     tags += (trials.owner * len(_PACES) + trials.pace).astype(np.uint64)
     tags, first = np.unique(np.append(tried, tags[sensible]), return_index=True)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import minimize
+from scipy.optimize import Bounds, NonlinearConstraint, minimize
 
 from ...core.numerics import Array
 from ...core.settings import Batch, Settings
@@ -119,15 +119,19 @@ def _minimise(terms: Terms, start: Array, smoothing: float) -> Array:
             latest[point.tobytes()] = rows[:, 0].real.copy(), rows.imag * 1e40
         return latest[point.tobytes()]
 
+    def cost_and_slope(point: Array) -> tuple[float, Array]:
+        rows, slopes = expand(point)
+        return rows[0], slopes[0]
+
     lower = np.full(start.size, -np.inf)
     lower[: 2 * count] = np.append(terms.floor, terms.min_frequency / 2)
     result = minimize(
-        lambda point: expand(point)[0][0],
+        cost_and_slope,
         start,
-        jac=lambda point: expand(point)[1][0],
+        jac=True,
         method="SLSQP",
-        bounds=[(bound, np.inf) for bound in lower],
-        constraints={"type": "eq", "fun": lambda x: expand(x)[0][1:], "jac": lambda x: expand(x)[1][1:]},
+        bounds=Bounds(lower, np.inf),
+        constraints=NonlinearConstraint(lambda x: expand(x)[0][1:], 0, 0, jac=lambda x: expand(x)[1][1:]),
         options={"maxiter": _ITERATION_LIMIT, "ftol": 1e-13},
     )
     return np.asarray(result.x, float)

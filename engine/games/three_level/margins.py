@@ -7,7 +7,7 @@ Write q = D/e and y = q + μ, where μ is the price put on a full capacity. The 
     G_s = Σδ·e·y / Σδ²·e + h_s·T(K − 1)/2
 
 and the margins and q add up to the product's surplus. At a given T that is one linear system; T then
-follows from equation 25, and the two are repeated until T stands still.
+follows from equation 25, and the two are repeated, with secant steps, until T stands still.
 """
 
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from ...core.numerics import Array, Mask
 from .payoffs import Firms, Plan, holding_rate, per_material, per_product
 
 _STEPS = 300
+_LONGEST_STRIDE = 2  # in plain steps, so that the shortest such T is not leapt over
 _PRECISION = 1e-11
 _ROUGH_PRECISION = 1e-5  # enough to tell which product to withdraw
 
@@ -35,6 +36,24 @@ class _System(NamedTuple):
     root_sensitivity: Array  # √e
     reach: Array  # P/e
     shares: Array  # δ·√e, each column scaled to length 1, so that units do not affect the conditioning
+
+
+class _Approach(NamedTuple):
+    """What is known of the T that equation 25 leaves unchanged. Plain repetition can swing around it."""
+
+    cycle: Array  # the last one tried
+    gap: Array  # how far equation 25 moved it
+    low: Array
+    high: Array
+
+    def step(self, cycle: Array, gap: Array, exact: Mask) -> tuple[Array, "_Approach"]:
+        """The next T. A gap is ``exact`` unless the set of full capacities is still changing."""
+        low = np.where(exact & (gap > 0), cycle, self.low)
+        high = np.where(exact & (gap < 0), cycle, self.high)
+        stride = (cycle - self.cycle) / (self.gap - gap)
+        trial = cycle + gap * np.where(exact & (stride > 0), np.minimum(stride, _LONGEST_STRIDE), 1)
+        trial = np.where((low <= trial) & (trial <= high), trial, np.where(exact, (low + high) / 2, cycle))
+        return trial, _Approach(cycle, np.where(exact, gap, np.nan), low, high)
 
 
 def best_cycle(firms: Firms, demand: Array, deliveries: Array) -> Array:
@@ -81,17 +100,17 @@ def _iterate(firms: Firms, system: _System, deliveries: Array) -> tuple[Array, A
     cycles, markups, supplier_markups = (np.zeros((rows, size)) for size in (1, retailers, suppliers))
     fulls, settled = np.zeros((rows, retailers), bool), np.zeros(rows, bool)
     live, cycle, full = np.arange(rows), cycles.copy(), fulls.copy()
+    approach = _Approach(*(np.full((rows, 1), start) for start in (0.0, np.nan, 0.0, np.inf)))
     for _ in range(_STEPS):
         markup, supplier_markups[live] = _markups(system, cycle, full)
         cycles[live], markups[live], fulls[live] = cycle, markup, full
         demand = np.minimum(np.maximum(firms.price_sensitivity * markup, 0), firms.capacity)
         next_cycle, next_full = best_cycle(firms, demand, deliveries), markup > system.reach
-        next_cycle = np.where(np.isfinite(next_cycle), next_cycle, cycle)
-        precision = np.where(markup.min(axis=1) < 0, _ROUGH_PRECISION, _PRECISION)
-        moving = (np.abs(next_cycle - cycle)[:, 0] > precision * cycle[:, 0]) | (next_full != full).any(
-            axis=1
-        )
-        cycle, full = next_cycle, next_full
+        gap = np.where(np.isfinite(next_cycle), next_cycle - cycle, 0)
+        exact = (next_full == full).all(axis=1, keepdims=True)
+        precision = np.where(markup.min(axis=1, keepdims=True) < 0, _ROUGH_PRECISION, _PRECISION)
+        moving = ((np.abs(gap) > precision * cycle) | ~exact)[:, 0]
+        (cycle, approach), full = approach.step(cycle, gap, exact), next_full
         if not moving.all():
             settled[live[~moving]] = True
             keep = np.flatnonzero(moving)
@@ -99,6 +118,7 @@ def _iterate(firms: Firms, system: _System, deliveries: Array) -> tuple[Array, A
                 break
             live, cycle, full, deliveries = live[keep], cycle[keep], full[keep], deliveries[keep]
             firms, system = firms.take(keep), _System._make(part[keep] for part in system)
+            approach = _Approach._make(part[keep] for part in approach)
     return cycles, markups, supplier_markups, fulls, settled
 
 

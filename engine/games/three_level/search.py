@@ -27,6 +27,7 @@ _STARTS_BETWEEN = 33
 _SIDE_STEPS = 4  # firms tried at their second-best number, from each state
 _WIDENINGS = 6
 _LONGEST_WALK = 250
+_PATIENCE = 3  # a walk ends after this many states in a row at which some product cannot be sold
 _ENOUGH_STATES = 200  # no further starts are tried beyond this
 
 
@@ -73,12 +74,14 @@ class _Walk:
     at: Profile
     singly: bool = False
     path: dict[Profile, State] = field(default_factory=dict)
+    failing: int = 0
 
     def advance(self, seen: dict[Profile, State]) -> Loop | None:
         """Go on through the known states: to a loop, or to None at a profile that is yet to be evaluated."""
         while self.at in seen:
             state = self.path[self.at] = seen[self.at]
-            if state.reply == state.profile:
+            self.failing = self.failing + 1 if state.weakest >= 0 else 0
+            if state.reply == state.profile or self.failing >= _PATIENCE:
                 return (state,)
             firm = first_mover(state)
             self.at = _with(state.profile, firm, state.reply[firm]) if self.singly else state.reply

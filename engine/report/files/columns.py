@@ -41,6 +41,18 @@ def is_number(cell: object) -> bool:
     return bool(readings(cell)) if isinstance(cell, str) else isinstance(cell, int | float)
 
 
+def is_value(model: Model, cell: object) -> bool:
+    """Whether a cell holds a number or one of the game's options."""
+    return is_number(cell) or any(isinstance(p, Choice) and cell in p.options for p in model.parameters)
+
+
+def is_parameter(model: Model, cell: object) -> bool:
+    try:
+        return isinstance(cell, str) and read_header(model, cell)[0] is not None
+    except InvalidInput:  # it names two, which is reported once the header is settled
+        return True
+
+
 def read_header(model: Model, header: str) -> tuple[Key[Parameter] | None, str]:
     """The parameter that a header names, if any, and the unit written after it."""
     if len(header) > 200:

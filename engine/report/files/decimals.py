@@ -36,9 +36,19 @@ class Notation:
         )
 
 
-def infer_notation(columns: Sequence[Column], delimiter: str) -> Notation:
-    """The mark that the parameters' values show. Other columns count only if the delimiter agrees."""
+def infer_notations(columns: Sequence[Column], delimiter: str) -> list[Notation]:
+    """One for each column. They differ only in a table that shows both marks, as a pasted column may."""
     proofs, doubtful = _evidence(column for column in columns if column.numeric)
+    if len(proofs) < 2 or not doubtful:
+        return [_notation(proofs, doubtful, columns, delimiter)] * len(columns)
+    own = (_evidence([column] if column.numeric else []) for column in columns)
+    return [_notation(shown or proofs, texts, columns, delimiter) for shown, texts in own]
+
+
+def _notation(
+    proofs: dict[DecimalMark, str], doubtful: Sequence[str], columns: Sequence[Column], delimiter: str
+) -> Notation:
+    """The mark that the parameters' values prove. Other columns count only if the delimiter agrees."""
     if not doubtful:
         return Notation(None)
     if not proofs:
@@ -46,7 +56,7 @@ def infer_notation(columns: Sequence[Column], delimiter: str) -> Notation:
         proofs = others if list(others) == [_USUAL.get(delimiter)] else {}
     if len(proofs) == 1:
         ((mark, proof),) = proofs.items()
-        reason = f"{quoted(proof)} has a decimal {_NAMES[mark]}"
+        reason = f"{quoted(proof)} shows that the decimal mark is a {_NAMES[mark]}"
         grouped = [text for text in doubtful if mark not in text]
         return Notation(mark, warnings=_assumed(grouped, mark, reason))
     if delimiter == ",":

@@ -19,6 +19,7 @@ from .limits import COLUMN_LIMIT, HEADER_DEPTH, require_table_size
 # The semicolon is first, so that a file with one column keeps its decimal commas whole.
 _DELIMITERS = ";,\t|"
 _DECLARATION = re.compile(r'\s*"?sep=([^\w"\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+_LINE_END = re.compile(r"[\r\n]")
 _FILLED = re.compile(r'[^\s,;|"]')
 
 
@@ -81,6 +82,9 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    # A spreadsheet may save a million empty rows below the table.
+    if end := _LINE_END.search(text, len(text.rstrip(_DELIMITERS + " \r\n"))):
+        text = text[: end.start()]
     lines = io.StringIO(text.replace("\r\r\n", "\n"), newline=None)
     for number, line in enumerate(lines, 1):
         if not _FILLED.search(line):

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...core.errors import InvalidInput, quoted
 from ...core.model import Model
-from ...core.parameters import Choice
-from .columns import Column, is_number, likely_key, read_header
+from .columns import Column, is_number, is_parameter, is_value, likely_key, read_header
 from .grid import Row
 
 
@@ -25,11 +24,10 @@ class Header:
 
 def find_header(model: Model, top: Sequence[Row]) -> Header | None:
     """The row that names the most parameters; among equals, the fullest and then the first."""
-    options = {item for p in model.parameters if isinstance(p, Choice) for item in p.options}
     best: Header | None = None
     naming: list[Row] = []
     for row in top:
-        values = {place for place, cell in enumerate(row.cells) if is_number(cell) or cell in options}
+        values = {place for place, cell in enumerate(row.cells) if is_value(model, cell)}
         names = _parameter_names(model, row)
         if best and values & best.names.keys():
             best = replace(best, has_values=True)
@@ -79,7 +77,7 @@ def no_header(model: Model, top: Sequence[Row]) -> InvalidInput:
 
 def _passed_over(naming: Sequence[Row], header: Row) -> tuple[str, ...]:
     return tuple(
-        f"Row {row.number} names a parameter, but has no effect: it is above the header in row {header.number}."
+        f"Row {row.number} names a parameter, but has no effect: the header is row {header.number}."
         for row in naming[:1]
     )
 
@@ -90,14 +88,7 @@ def _fullness(row: Row, names: dict[int, str]) -> tuple[int, int]:
 
 def _parameter_names(model: Model, row: Row) -> dict[int, str]:
     texts = ((place, cell) for place, cell in enumerate(row.cells) if isinstance(cell, str))
-    return {place: text for place, text in texts if not is_number(text) and _is_parameter(model, text)}
-
-
-def _is_parameter(model: Model, text: str) -> bool:
-    try:
-        return read_header(model, text)[0] is not None
-    except InvalidInput:  # it names two, which is reported once the header is settled
-        return True
+    return {place: text for place, text in texts if not is_number(text) and is_parameter(model, text)}
 
 
 def _runs_down(model: Model, top: Sequence[Row]) -> bool:

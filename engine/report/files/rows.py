@@ -42,12 +42,12 @@ class _Reading(NamedTuple):
 
 
 def read_rows(
-    columns: Sequence[Column], body: Sequence[Row], notation: Notation, warnings: Sequence[str]
+    columns: Sequence[Column], body: Sequence[Row], notations: Sequence[Notation], warnings: Sequence[str]
 ) -> ScenarioTable:
     values: list[dict[str, Value]] = [{} for _ in body]
     faults = [f"Row {row.number}: {row.fault}" if row.fault else "" for row in body]
     cells = {}
-    for column in columns:
+    for column, notation in zip(columns, notations, strict=True):
         if column.key is None:
             cells[column.header] = _series(column.cells)
             continue
@@ -60,7 +60,8 @@ def read_rows(
             if fault and not faults[index]:
                 faults[index] = f"Row {body[index].number}, column {quoted(column.header)}: {fault}"
     rows = [InvalidInput(fault) if fault else row for row, fault in zip(values, faults, strict=True)]
-    return ScenarioTable(pd.DataFrame(cells), rows, (*warnings, *notation.warnings))
+    doubts = dict.fromkeys(warning for notation in notations for warning in notation.warnings)
+    return ScenarioTable(pd.DataFrame(cells), rows, (*warnings, *doubts))
 
 
 def _series(cells: Sequence[object]) -> "pd.Series[Any]":

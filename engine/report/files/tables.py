@@ -10,13 +10,14 @@ from ...core.errors import InvalidInput, quoted
 from ...core.model import Model
 from ...core.numbers import DecimalMark
 from .columns import read_columns
-from .decimals import Notation, infer_notation
-from .delimited import read_delimited
+from .decimals import Notation, infer_notations
+from .delimited import Delimited, read_delimited
 from .grid import Row, trimmed
 from .headers import no_header, require_one_header
 from .limits import HEADER_DEPTH, ROW_LIMIT, require_file_size, require_table_size
 from .rows import ScenarioTable, read_rows
-from .workbooks import read_workbook
+from .units import with_units
+from .workbooks import Sheet, read_workbook
 
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt|average|mean):?", re.IGNORECASE)
 _OTHER_FORMATS = {
@@ -47,11 +48,15 @@ def read_table(
     for signature, kind in _OTHER_FORMATS.items():
         if re.match(signature, data[:1000]):
             raise InvalidInput(f"The file is {kind}. Save the table as XLSX or CSV.")
+    found: Sheet | Delimited
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         found = read_workbook(data, model, sheet or None, row_limit)
-        return _read_grid(model, found.header, found.body, "", decimal, found.warnings)
-    text = read_delimited(data, model, encoding or None, row_limit)
-    return _read_grid(model, text.header, text.body, text.delimiter, decimal, text.warnings)
+        delimiter = ""
+    else:
+        found = read_delimited(data, model, encoding or None, row_limit)
+        delimiter = found.delimiter
+    header, body, doubts = with_units(model, found.header, found.body)
+    return _read_grid(model, header, body, delimiter, decimal, [*found.warnings, *doubts])
 
 
 def read_frame(frame: pd.DataFrame, model: Model) -> ScenarioTable:
@@ -81,8 +86,8 @@ def _read_grid(
     columns, doubts = read_columns(model, [cells[0] for cells in upright], [cells[1:] for cells in upright])
     if not any(column.key for column in columns):
         raise no_header(model, [header])
-    notation = Notation(decimal) if decimal else infer_notation(columns, delimiter)
-    table = read_rows(columns, body, notation, [*warnings, *doubts, *_totals(body[-1])])
+    notations = [Notation(decimal)] * len(columns) if decimal else infer_notations(columns, delimiter)
+    table = read_rows(columns, body, notations, [*warnings, *doubts, *_totals(body[-1])])
     faulty = (row for row, read in zip(body, table.rows, strict=True) if isinstance(read, InvalidInput))
     for row in islice(faulty, HEADER_DEPTH):
         require_one_header(model, columns, row)

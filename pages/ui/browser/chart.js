@@ -87,7 +87,15 @@ function unzoom(s) {
   reportZoom(s);
 }
 
-function drawPanel(s, panel, source, look) {
+// Panels above the last row leave the name of a shared x axis to that row.
+function namesItsAxis(s, index) {
+  const names = new Set(s.data.panels.map((panel) => panel.layout.xaxis.title.text));
+  const columns = getComputedStyle(s.grid).gridTemplateColumns.split(" ").length;
+  return names.size > 1 || columns === 1 || index >= columns * Math.floor((s.panels.length - 1) / columns);
+}
+
+function drawPanel(s, panel, index, look) {
+  const source = s.data.panels[index];
   const subject = JSON.stringify([s.data.identity, source.layout.title.text, source.layout.xaxis.title.text]);
   if (panel.subject !== subject) Object.assign(panel, { subject, figure: null, ghost: null, ranges: {}, zoom: {} });
   if (panel.gesture !== s.data.gesture) panel.ghost = s.data.gesture && s.data.ghosts ? panel.figure : null;
@@ -97,6 +105,7 @@ function drawPanel(s, panel, source, look) {
   const figure = structuredClone({ data: [...faint, ...source.data], layout: source.layout });
   panel.haunted = faint.length > 0;
   setRanges(panel, figure.layout, s.data.held);
+  if (!namesItsAxis(s, index)) [figure.layout.xaxis.title.text, figure.layout.margin.b] = ["", 24];
   applyLook(figure, look);
   Object.assign(figure.layout, { width: panel.div.clientWidth, height: panel.div.clientHeight, uirevision: subject });
 
@@ -127,7 +136,10 @@ function draw(s) {
     div.remove();
   }
   s.grid.dataset.panels = data.panels.length;
-  s.panels.forEach((panel, index) => drawPanel(s, panel, data.panels[index], look));
+  // The panels fill the first screen, but never change size under the hand.
+  const top = s.grid.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
+  if (!data.gesture) root.style.setProperty("--chart-top", `${Math.round(top)}px`);
+  s.panels.forEach((panel, index) => drawPanel(s, panel, index, look));
   s.unzoom.hidden = s.panels.every((panel) => !Object.keys(panel.zoom).length);
 }
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 import matplotlib.style
 import pytest
 
-from engine.core.charts import Bars, Line, Points
+from engine.core.charts import Bars, Label, Line, Points, Rule
+from engine.report.export.picture.lettering import lettered, wrap
 from engine.report.export.picture.look import Look
 from engine.report.export.picture.sheet import draw_sheet
 from engine.report.export.picture.ticks import tick_names, tick_values
@@ -78,7 +79,7 @@ def test_grey_tells_lines_apart_by_dash_and_marker_and_bars_by_hatch(draw):
 def test_five_panels_on_a_slide_share_their_axis_name_and_give_the_legend_the_sixth_cell(draw):
     chart = chart_of(Line("Supplier", X, X, 1))
     figure = draw(replace(chart, panels=list(chart.panels) * 5), "slide")
-    assert [text.get_text() for text in figure.texts].count(K.label) == 1
+    assert [text.get_text() for text in figure.texts].count(lettered(K.label)) == 1
     assert {axes.get_xlabel() for axes in figure.axes} == {""}
     legend = figure.legends[0].get_window_extent()
     assert legend.x0 > figure.axes[4].bbox.x1
@@ -115,3 +116,28 @@ def test_ticks_on_whole_and_log_axes():
 def test_in_grey_a_players_bars_have_a_legend_entry_beside_its_line(draw, grey, entries):
     chart = chart_of(Line("Retailer", X, X, 1), Bars("Retailer", [1], [1], 1))
     assert len(draw(chart, grey=grey).legends[0].texts) == entries
+
+
+@pytest.mark.parametrize(("names", "marked"), [(("", ""), False), (("Seller", "Buyer"), True)])
+def test_in_grey_lines_in_separate_panels_have_markers_only_for_a_legend(draw, names, marked):
+    panels = [chart_of(Line(name, X, X, style)).panels[0] for style, name in enumerate(names)]
+    figure = draw(replace(chart_of(), panels=panels), grey=True)
+    assert [axes.lines[0].get_marker() != "None" for axes in figure.axes] == [marked, marked]
+
+
+def test_the_labels_of_close_rules_keep_the_rules_order(draw):
+    marks = Line("", [0, 1], [0, 1], 0), Rule("x", 0.5, "A"), Rule("x", 0.505, "B")
+    first, second = draw(chart_of(*marks)).axes[0].texts
+    assert first.get_window_extent().x1 < second.get_window_extent().x0
+
+
+def test_a_maps_letter_steps_aside_from_another_and_stays_tied_to_its_point(draw):
+    (axes,) = draw(chart_of(Line("", [0, 1], [0, 1], 0), Label(0.5, 0.2, "A"), Label(0.5, 0.21, "B"))).axes
+    moved, stayed = axes.texts
+    assert not moved.get_window_extent().overlaps(stayed.get_window_extent())
+    assert axes.lines[-1].get_xydata().ravel() == pytest.approx([0.5, 0.2, *moved.get_position()])
+
+
+def test_a_letter_in_a_caption_stays_with_what_it_explains():
+    assert wrap("one line. A (K = 1): jump", 90, 10) == "one line.\nA (K = 1): jump"
+    assert wrap("one line. B: withdrawn", 75, 10) == "one line.\nB: withdrawn"

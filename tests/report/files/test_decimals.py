@@ -43,3 +43,9 @@ def test_an_ambiguous_value_names_the_cause_and_the_fix(text):
 def test_a_chosen_mark_decides(mark, demand):
     table = read("D;K\n1,500;0.3", decimal=mark)
     assert (table.rows, table.warnings) == ([{"demand": demand, "delivery_cost": 0.3}], ())
+
+
+def test_in_a_table_with_both_marks_each_column_goes_by_its_own_values():
+    table = read("k;α;i\n3.500;2,125;12.5%\n1.250.000;1,7;10%")
+    assert table.rows[0] == {"market_size": 3500, "elasticity": 2.125, "holding_rate": 0.125}
+    assert table.warnings[0].startswith("'3.500' was read as 3500, because '1.250.000' shows")

@@ -133,7 +133,11 @@ def _by_rule(
     for place in _beside_upright(text, x, x, frame, font):
         if not any(map(place.box.containsx, rules)):
             on_band = any(left < place.box.x1 and place.box.x0 < right for left, right in bands)
-            yield replace(place, cost=place.cost + 5 * on_band, rule=x if len(rules) > 1 else None)
+            near_edge = min(max(x, place.box.x0), place.box.x1)
+            past_a_rule = any(min(x, near_edge) < other < max(x, near_edge) for other in rules)
+            cost = place.cost + 5 * on_band + 10 * past_a_rule
+            in_doubt = sum(map(place.box.padded(2 * font).containsx, rules)) > 1
+            yield replace(place, cost=cost, rule=x if in_doubt else None)
 
 
 def _beside_upright(text: str, left: float, right: float, frame: Bbox, font: float) -> Iterator[_Place]:

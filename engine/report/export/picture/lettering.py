@@ -10,8 +10,9 @@ from matplotlib.textpath import text_to_path
 from ....core.text import runs
 
 LEADING = 1.25  # the height of a line, as a share of the type's size
-# What should stay on one line: a unit in brackets, "α = 1.7", or the last word and a symbol after it.
-_PHRASE = re.compile(r"\([^()]{1,30}\)\S*|\S+(?: [=≈] \S+)*(?: \S{1,2}$)?")
+# What should stay on one line: a unit in brackets, "α = 1.7", the last word and a symbol after it,
+# or a letter of a caption's key and what follows it, as in "B: no trade" and "B (α ≈ 1.2)".
+_PHRASE = re.compile(r"(?:[A-Z]: |[A-Z] (?=\())?(?:\([^()]{1,30}\)\S*|\S+(?: [=≈] \S+)*(?: \S{1,2}$)?)")
 
 
 def printable(text: str) -> str:

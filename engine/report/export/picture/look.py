@@ -6,9 +6,9 @@ from typing import Any
 
 from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb
 
-from ....core.charts import NEUTRAL, Chart, Dash, Line
+from ....core.charts import Chart, Dash
 from ...styles import SCALE, style_of
-from ..greys import GREY_SCALE, grey_of, ground_of, hatch_of
+from ..greys import GREY_SCALE, grey_of, ground_of, hatch_of, needs_markers
 
 INK, SOFT_INK, GRID, SHADE = "#1A1A1A", "#555555", "#E4E4E4", "#ECECEC"
 INCH = 72
@@ -43,8 +43,7 @@ class Look:
             font = 18.0 if panels == 1 else 16.0 if panels <= 3 else 14.0 if panels <= 6 else 11.0
         else:
             columns, font = (1, 8.0) if panels <= 6 else (2, 7.0)
-        lines = {mark.style for panel in chart.panels for mark in panel.marks if isinstance(mark, Line)}
-        marked = grey and len(lines - {NEUTRAL}) > 1
+        marked = grey and needs_markers(chart)
         return cls(size == "slide", grey, font, columns, math.ceil(panels / columns), marked)
 
     @property
@@ -102,6 +101,7 @@ class Look:
             "axes.axisbelow": True,
             "axes.edgecolor": SOFT_INK,
             "axes.labelcolor": INK,
+            "axes.labelpad": self.font / 2.5,
             "axes.linewidth": self.line / 2.5,
             "axes.spines.right": False,
             "axes.spines.top": False,

@@ -29,9 +29,8 @@ def draw_marks(axes: Axes, panel: Panel, look: Look) -> None:
                 across = axes.axvline if mark.axis == "x" else axes.axhline
                 across(mark.at, color=SOFT_INK, linewidth=look.line / 2.5, linestyle=(0, (4, 3)), zorder=1.8)
             case Band():
-                axes.axvspan(
-                    mark.start, mark.end, color=SHADE, linewidth=look.line, zorder=0.4
-                )  # never too thin
+                # Its edge keeps a narrow band visible.
+                axes.axvspan(mark.start, mark.end, color=SHADE, linewidth=look.line, zorder=0.4)
             case Label():
                 axes.update_datalim([(mark.x, mark.y)])
             case Arrow():
@@ -46,13 +45,16 @@ def finite(numbers: Numbers) -> Array:
 
 def line_ink(line: Line, look: Look) -> dict[str, Any]:
     marked = line.markers or (look.marked and line.style != NEUTRAL)
-    ink = look.stroke(line.style, line.dash) | (look.marker(line.style, 0.35) if marked else {})
+    ink = look.stroke(line.style, line.dash)
+    if marked:
+        ink |= look.marker(line.style, 0.4) | {"markeredgewidth": 0}
     return ink | ({"linewidth": look.line * 0.6, "alpha": 0.7} if line.faint else {})
 
 
 def points_ink(points: Points, look: Look) -> dict[str, Any]:
     colour = look.colour(points.style)
-    size = 0.25 if len(points.x) > 60 else 0.8 if points.hollow or look.marked else 0.7
+    # A point must stand out from a line's markers, and a hollow one must show around a filled one.
+    size = 0.25 if len(points.x) > 60 else 0.7 + 0.1 * points.hollow + 0.15 * look.marked
     face, edge = ("none", colour) if points.hollow else (colour, "white")
     rim = {"markerfacecolor": face, "markeredgecolor": edge, "markeredgewidth": look.line * size * 0.7}
     return {"linestyle": "none", **rim, **look.marker(points.style, size)}
@@ -87,7 +89,7 @@ def _draw_line(axes: Axes, line: Line, panel: Panel, look: Look) -> None:
 
 def _draw_points(axes: Axes, points: Points, panel: Panel, look: Look) -> None:
     ink = points_ink(points, look) | _halo(panel, look.line * 1.2)
-    _plot(axes, finite(points.x), finite(points.y), panel, zorder=5, **ink)
+    _plot(axes, finite(points.x), finite(points.y), panel, zorder=6 if points.hollow else 5, **ink)
 
 
 def _plot(axes: Axes, x: Array, y: Array, panel: Panel, **ink: Any) -> None:
@@ -151,7 +153,7 @@ def _draw_surface(axes: Axes, surface: Surface, panel: Panel, look: Look) -> Non
     else:
         edges = _cell_edges(x, panel.x.log), _cell_edges(y, panel.y.log)
         # Cells have an edge in their own colour, or PDF viewers show white seams between them.
-        painted = axes.pcolormesh(*edges, z, cmap=look.scale, edgecolors="face", linewidth=0.3, zorder=0.6)
+        painted = axes.pcolormesh(*edges, z, cmap=look.scale, edgecolors="face", linewidth=0.6, zorder=0.6)
     bar = axes.figure.colorbar(painted, ax=axes, pad=0.02, aspect=25, use_gridspec=False, format=Readable())
     bar.set_label(lettered(wrap(surface.name, 18 * look.font, look.font, lines=2)))
     bar.outline.set_visible(False)

@@ -112,6 +112,7 @@ def _add_panels(
         draw_marks(axes, panel, look)
         set_axes(axes, panel, room, look)
         set_ticks(axes, panel, (room[0] - 5 * look.font, room[1] - 5 * look.font), look)
+    figure.align_ylabels([axes for axes, panel in drawn if not panel.y.categories])
     height = figure.bbox.height
     area = (look.margin / look.width, bottom / height, inner / look.width, (top - bottom) / height)
     pad = look.font / 3 / INCH

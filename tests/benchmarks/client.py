@@ -1,0 +1,61 @@
+"""A stand-in for a browser, which speaks Streamlit's protocol and moves one slider."""
+
+import json
+import time
+from contextlib import asynccontextmanager
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+
+class Client:
+    def __init__(self, socket, game):
+        self._socket, self._game = socket, game
+        self._query, self._components, self._cached, self._moves = "", {}, set(), 0
+        self.charts = 0  # how many it has been sent
+
+    async def open_page(self):
+        await self._run({})
+        await self._run({"plotly": {"loaded": True}})
+
+    async def move(self, key, value, *, held=False):
+        """Seconds until the whole page has come back."""
+        self._moves += 1
+        start = time.perf_counter()
+        await self._run({key: {"move": {"id": str(self._moves), "value": value, "held": held, "gesture": 1}}})
+        return time.perf_counter() - start
+
+    async def _run(self, states):
+        message = BackMsg()
+        request = message.rerun_script
+        request.page_name, request.query_string = self._game, self._query
+        request.cached_message_hashes.extend(self._cached)
+        for key, state in states.items():
+            request.widget_states.widgets.add(id=self._components[key], json_value=json.dumps(state))
+        await self._socket.send(message.SerializeToString())
+        cached = set()
+        while (reply := ForwardMsg.FromString(await self._socket.recv())).WhichOneof(
+            "type"
+        ) != "script_finished":
+            element = reply.delta.new_element
+            assert not element.HasField("exception"), "the page raised an exception"
+            if reply.HasField("page_info_changed"):
+                self._query = reply.page_info_changed.query_string
+            if element.HasField("bidi_component"):
+                self._components[element.bidi_component.id.split("-", 2)[2]] = element.bidi_component.id
+                self.charts += element.bidi_component.component_name == "chart"
+            if reply.ref_hash or reply.metadata.cacheable:
+                cached.add(reply.ref_hash or reply.hash)
+        self._cached = cached
+
+
+@asynccontextmanager
+async def client_of(server, game):
+    address = f"{server.url.replace('http', 'ws')}/_stcore/stream"
+    async with connect(
+        address, subprotocols=["streamlit"], max_size=None, proxy=None, open_timeout=60
+    ) as socket:
+        client = Client(socket, game)
+        await client.open_page()
+        yield client

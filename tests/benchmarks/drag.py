@@ -1,0 +1,62 @@
+"""Updates a second during a drag, against a bare ``Plotly.react`` loop on the very charts that it drew.
+
+Run it with ``python -m tests.benchmarks.drag [GAME ...]``.
+"""
+
+import shutil
+import sys
+
+from playwright.sync_api import sync_playwright
+
+from ..browser.actions import settle, slider, visit
+from ..browser.server import CHROMIUM_FLAGS, dashboard
+from .sliders import SLIDERS
+
+SECONDS = 8
+
+# The hand moves on at every frame. An update counts when the first panel has been redrawn.
+DRAG = """async (range, [low, high, seconds]) => {
+  const plots = [...document.querySelectorAll(".js-plotly-plot")];
+  const drawn = (window.drawn = []);
+  plots[0].on("plotly_react", () => drawn.push(plots.map(({ data, layout }) => ({ data, layout }))));
+  const { log, mark } = range.closest(".cg-slider").state.data;
+  range.dispatchEvent(new PointerEvent("pointerdown"));
+  const start = performance.now();
+  for (let part = 0; part < 1; part = (performance.now() - start) / 1000 / seconds) {
+    const value = low + (high - low) * Math.abs(((7 * part) % 2) - 1);
+    range.value = log ? 50 * Math.log10(value / mark) : value;
+    range.dispatchEvent(new Event("input"));
+    await new Promise(requestAnimationFrame);
+  }
+  const rate = drawn.length / ((performance.now() - start) / 1000);
+  plots[0].removeAllListeners("plotly_react");
+  range.dispatchEvent(new PointerEvent("pointerup"));
+  return rate;
+}"""
+BARE = """async (seconds) => {
+  const plots = [...document.querySelectorAll(".js-plotly-plot")];
+  const start = performance.now();
+  let count = 0;
+  while (performance.now() - start < 1000 * seconds) {
+    const figures = structuredClone(window.drawn[count++ % window.drawn.length]);
+    plots.forEach((plot, i) => Plotly.react(plot, figures[i].data, figures[i].layout));
+    await new Promise(requestAnimationFrame);
+  }
+  return count / ((performance.now() - start) / 1000);
+}"""
+
+
+def measure(page, game):
+    key, low, high = SLIDERS[game]
+    live = slider(page, key).evaluate(DRAG, [low, high, SECONDS])
+    settle(page)
+    bare = page.evaluate(BARE, SECONDS)
+    print(f"{game}: {live:.1f} updates a second, bare loop {bare:.1f}, ratio {live / bare:.2f}", flush=True)
+
+
+if __name__ == "__main__":
+    with dashboard() as server, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS)
+        tab = browser.new_page(viewport={"width": 1366, "height": 768})
+        for name in sys.argv[1:] or SLIDERS:
+            measure(visit(tab, f"{server.url}/{name}"), name)

@@ -1,0 +1,93 @@
+"""What a user does and sees on a page."""
+
+from playwright.sync_api import expect
+
+_SETTLED = """() => {
+  const app = document.querySelector("[data-testid=stApp]");
+  const sliders = [...document.querySelectorAll(".cg-slider")];
+  const charts = [...document.querySelectorAll(".cg-chart:not(.cg-empty)")];
+  const ready = app?.dataset.testScriptState === "notRunning" && document.querySelector(".cg-heading")
+    && !document.querySelector("[data-testid=stSkeleton]")
+    && sliders.every((slider) => slider.state && !slider.state.sentAt)
+    && charts.every((chart) => chart.querySelector(".main-svg"));
+  window.settledFrames = ready ? (window.settledFrames ?? 0) + 1 : 0;
+  return window.settledFrames > 12 && !(window.settledFrames = 0);
+}"""
+
+
+def settle(page):
+    """Waits until the server has answered and the charts are drawn."""
+    page.wait_for_function(_SETTLED, polling=30)
+
+
+def visit(page, url):
+    page.goto(url)
+    settle(page)
+    return page
+
+
+def slider(page, key):
+    return page.locator(f".st-key-{key} input[type=range]")
+
+
+def box(page, key):
+    return page.locator(f".st-key-{key} input[type=text]")
+
+
+def type_value(page, key, text):
+    box(page, key).fill(text)
+    box(page, key).press("Enter")
+    settle(page)
+
+
+def place(page, key, part=None):
+    """The point at this part of a slider's travel; by default, its thumb."""
+    track = slider(page, key)
+    track.scroll_into_view_if_needed()
+    if part is None:
+        part = track.evaluate("s => (s.value - s.min) / (s.max - s.min)")
+    edges = track.bounding_box()
+    return edges["x"] + 8 + part * (edges["width"] - 16), edges["y"] + edges["height"] / 2
+
+
+def grab(page, key):
+    page.mouse.move(*place(page, key))
+    page.mouse.down()
+
+
+def slide(page, key, part):
+    page.mouse.move(*place(page, key, part), steps=4)
+    settle(page)
+
+
+def headline(page, key):
+    return page.locator(f".cg-numbers [data-key={key}] dd")
+
+
+def traces(page, *, ghosts=False):
+    """Each panel's drawn marks, as (x, y) lists."""
+    return page.evaluate(
+        """ghosts => [...document.querySelectorAll(".js-plotly-plot")].map((plot) =>
+             plot.data.filter((t) => (t.meta === "ghost") === ghosts).map((t) => [t.x, t.y]))""",
+        ghosts,
+    )
+
+
+def ranges(page, axis):
+    return page.locator(".js-plotly-plot").evaluate_all(
+        "(plots, axis) => plots.map((plot) => plot._fullLayout[axis].range)", axis
+    )
+
+
+def press(page, name):
+    """A button, or one of the pills that pick a view."""
+    page.locator("button:visible").filter(has=page.get_by_text(name, exact=True)).first.click()
+    settle(page)
+
+
+def download(page, name):
+    button = page.get_by_role("button", name=name, exact=True)
+    expect(button).to_be_enabled()
+    with page.expect_download() as started:
+        button.click()
+    return started.value.path().read_bytes()

@@ -1,0 +1,94 @@
+"""Links, lessons, playing a player, and access for everybody."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from engine.games import find_game
+
+from .actions import box, grab, headline, press, settle, slide, traces, type_value, visit
+
+OUR_ELEMENTS = [".cg-slider", ".cg-chart", ".cg-headline", ".cg-table", ".cg-notice", ".cg-card", ".cg-text"]
+
+
+def test_a_link_a_reload_and_a_change_of_page_keep_the_state(page, server):
+    def expect_state():
+        expect(headline(page, "price_2")).to_have_text("0.7943")
+        expect(page.locator(".cg-title")).to_have_text(find_game("delivery").figures[1].title)
+        expect(box(page, "delivery_cost_2")).to_have_value("0.3")
+        assert page.url == f"{server}/delivery?delivery_cost_2=0.3&figure=3"
+
+    visit(page, f"{server}/delivery?K_2=0.3&demand=hello")
+    expect(page.locator(".cg-warning")).to_contain_text("demand = 'hello'")
+    press(page, "Fig. 3")
+    expect_state()
+    for title in ("Seller and buyer", find_game("delivery").title):
+        page.get_by_role("link", name=title).click()
+        expect(page.locator(".cg-heading")).to_contain_text(title)
+        settle(page)
+    expect_state()
+    visit(page, page.url)
+    expect_state()
+    press(page, "Share")
+    expect(page.get_by_alt_text("QR code of the link")).to_be_visible()
+    expect(page.locator("code")).to_have_text(page.url)
+
+
+def test_a_lesson_from_question_to_answer(page, server):
+    lesson = find_game("delivery").lessons[0]
+    visit(page, f"{server}/delivery?view=lessons&demand=2")
+    press(page, "Start")
+    expect(headline(page, "price_2")).to_have_text("0.5162")
+    page.get_by_text(lesson.guesses[0], exact=True).click()
+    settle(page)
+    press(page, "Show the answer")
+    expect(page.locator(".cg-notice").first).to_contain_text(
+        re.compile("You were right|Not what you predicted")
+    )
+    price = headline(page, "price_2").inner_text()
+    assert float(price) > 0.5162
+    expect(page.locator(".st-key-view")).to_contain_text(price)
+    assert traces(page)
+    press(page, "Leave the lesson")
+    expect(box(page, "demand")).to_have_value("2")
+
+
+def test_a_player_who_leaves_the_equilibrium_loses(page, server):
+    visit(page, f"{server}/delivery?view=equilibrium&tab=play")
+    grab(page, "play-move")
+    slide(page, "play-move", 0.8)
+    expect(page.locator(".cg-caption")).to_contain_text("supplier 1 loses")
+    page.mouse.up()
+    settle(page)
+    press(page, "Best replies")
+    press(page, "Step")
+    expect(page.locator(".cg-caption")).to_contain_text("After 1 repl")
+    page.get_by_role("button", name="Play", exact=True).click()
+    expect(page.locator(".cg-caption")).to_contain_text("After 10 replies: 0.790")
+
+
+def test_presenter_mode_has_only_the_chosen_sliders(page, server):
+    visit(page, f"{server}/delivery?present=1&sliders=demand+delivery_cost_2")
+    expect(page.locator("input[type=range]")).to_have_count(2)
+    type_value(page, "delivery_cost_2", "0.3")
+    expect(headline(page, "price_2")).to_have_text("0.7943")
+    press(page, "Leave")
+    expect(box(page, "holding_cost")).to_be_visible()
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious_in_our_elements(new_page, server, theme):
+    page = new_page(color_scheme=theme)
+    for link in (
+        "",
+        "delivery?demand=hello",
+        "seller_buyer?view=equilibrium",
+        "seller_buyer?alpha=1.1&present=1",
+    ):
+        visit(page, f"{server}/{link}")
+        found = Axe().run(page, context={"include": OUR_ELEMENTS}, options={}).response
+        assert found["passes"]
+        serious = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
+        assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []

@@ -1,0 +1,131 @@
+"""The slider and the chart, under mouse, finger and keys."""
+
+import pytest
+from playwright.sync_api import expect
+
+import engine
+from engine.core.text import show
+
+from .actions import (
+    box,
+    grab,
+    headline,
+    place,
+    press,
+    ranges,
+    settle,
+    slide,
+    slider,
+    traces,
+    type_value,
+    visit,
+)
+
+
+def expect_solved(page, key):
+    value = box(page, key).input_value()
+    cost = engine.solve("delivery", **{key: value}).values["total_cost"]
+    expect(headline(page, "total_cost")).to_have_text(show(cost))
+    return float(value)
+
+
+def test_k2_moves_the_marker_on_figure_8(page, server):
+    visit(page, f"{server}/delivery")
+    type_value(page, "delivery_cost_2", "0.3")
+    expect(headline(page, "price_2")).to_have_text("0.7943")
+    assert [[0.3], [pytest.approx(0.7943, abs=5e-5)]] in traces(page)[2]
+
+
+def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(page, server):
+    visit(page, f"{server}/delivery?figure=3")
+    before = ranges(page, "yaxis")
+    page.evaluate(
+        """() => {
+          const lines = [...document.querySelectorAll(".js-plotly-plot")];
+          const watch = () => {
+            window.blanked ||= lines.some((plot) => !plot.isConnected || !plot.querySelector(".js-line"));
+            requestAnimationFrame(watch);
+          };
+          watch();
+        }"""
+    )
+    grab(page, "demand")
+    slide(page, "demand", 0.245)
+    assert expect_solved(page, "demand") > 1
+    assert ranges(page, "yaxis")[2] == before[2]
+    slide(page, "demand", 0.9)
+    assert ranges(page, "yaxis")[2][1] > before[2][1]
+    page.mouse.move(*place(page, "demand", 0), steps=30)
+    page.mouse.move(*place(page, "demand", 0.5), steps=3)
+    page.mouse.up()
+    settle(page)
+    assert expect_solved(page, "demand") == pytest.approx(2.05, abs=0.1)
+    assert page.evaluate("window.blanked") is False
+
+
+def test_a_zoom_outlasts_a_drag(page, server):
+    visit(page, f"{server}/delivery")
+    plot = page.locator(".js-plotly-plot .nsewdrag").first.bounding_box()
+    page.mouse.move(plot["x"] + 60, plot["y"] + 20)
+    page.mouse.down()
+    page.mouse.move(plot["x"] + 160, plot["y"] + 90, steps=3)
+    page.mouse.up()
+    settle(page)
+    zoomed = ranges(page, "xaxis")[0]
+    assert 0.1 < zoomed[0] < zoomed[1] < 0.4
+    type_value(page, "demand", "1.1")
+    assert ranges(page, "xaxis")[0] == pytest.approx(zoomed)
+    press(page, "Reset zoom")
+    assert ranges(page, "xaxis")[0][1] > 0.4
+
+
+def test_arrow_keys_redraw_while_held_and_step_back_to_the_papers_value(page, server):
+    visit(page, f"{server}/delivery")
+    slider(page, "holding_cost").focus()
+    for _ in range(3):
+        page.keyboard.down("ArrowRight")
+    settle(page)
+    assert expect_solved(page, "holding_cost") > 1
+    page.keyboard.up("ArrowRight")
+    for _ in range(3):
+        page.keyboard.press("ArrowLeft")
+    settle(page)
+    assert expect_solved(page, "holding_cost") == 1
+    assert page.url == f"{server}/delivery"
+
+
+def test_a_finger_redraws_while_it_is_down(new_page, server):
+    page = new_page(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+    visit(page, f"{server}/delivery")
+    key, finger = "figure-delivery_cost_2", page.context.new_cdp_session(page)
+    for kind, part in (("touchStart", None), ("touchMove", 0.2), ("touchMove", 0.3), ("touchMove", 0.4)):
+        x, y = place(page, key, part)
+        finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+    settle(page)
+    value = float(box(page, key).input_value())
+    assert value == pytest.approx(0.4, abs=0.05)
+    expect(headline(page, "price_2")).to_have_text(
+        show(engine.solve("delivery", K_2=value).values["price_2"])
+    )
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_typed_values_take_a_comma_and_a_bad_one_stays_with_its_reason(new_page, server):
+    page = visit(new_page(locale="de-DE"), f"{server}/delivery")
+    type_value(page, "demand", "1,7")
+    assert expect_solved(page, "demand") == 1.7
+    type_value(page, "demand", "viel")
+    expect(page.locator(".st-key-demand .cg-fault")).to_contain_text("'viel' is not a number")
+    expect(box(page, "demand")).to_have_value("viel")
+    assert page.url.endswith("?demand=1.7")
+    page.locator(".st-key-demand button").click()
+    settle(page)
+    assert expect_solved(page, "demand") == 1
+
+
+def test_crossed_bounds_are_named_and_both_values_stay(page, server):
+    visit(page, f"{server}/delivery")
+    type_value(page, "min_frequency", "3")
+    expect(page.locator(".cg-headline")).to_contain_text("min_frequency_1 = 3 is above max_frequency_1 = 2")
+    type_value(page, "max_frequency", "4")
+    expect(headline(page, "frequency_1")).to_have_text("3")
