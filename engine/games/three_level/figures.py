@@ -64,13 +64,14 @@ _DELIVERIES = Plot("Deliveries to retailers", ("retailer_deliveries",))
 FIGURES: tuple[Figure, ...] = (
     SweepFigure(
         id="price-sensitivity",
-        name="Price sensitivity",
+        name="Sensitivity",
         title="When retailer 1's customers mind the price more",
         caption="The markets are separate, but the products share suppliers, whose prices carry the change "
         "from one to the other.",
         key="price_sensitivity_1",
         span=Span(1000, 4600),
         plots=(_RETAILERS, _UPSTREAM, Plot("Demand", ("demand",)), _DELIVERIES),
+        points=37,
     ),
     SweepFigure(
         id="setup-cost",

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
 from ...core.numerics import Array, Mask
-from ...core.outputs import by_member
+from ...core.outputs import member_keys
 from ...core.settings import Batch, Settings
 from ...core.solution import Candidate, NoAnswer
 from . import wording
@@ -83,12 +84,13 @@ def _values(firms: Firms, best: dict[int, State]) -> list[dict[str, float]]:
         "retailer_deliveries": (plan.deliveries, plan.sold),
         "retailer_profit": (profit.retailers, True),
     }
-    values: list[dict[str, float]] = [{} for _ in plans]
-    for key, (array, applies) in columns.items():
-        everywhere = np.all(applies)
-        for row, point in enumerate(values):
-            point.update(by_member(key, array[row], None if everywhere else np.asarray(applies)[row]))
-    return values
+    names = [name for key, (array, _) in columns.items() for name in member_keys(key, array.shape[1:])]
+    table = np.column_stack([array for array, _ in columns.values()])
+    applies = np.column_stack([np.broadcast_to(where, array.shape) for array, where in columns.values()])
+    return [
+        dict(compress(zip(names, row, strict=True), kept))
+        for row, kept in zip(table.tolist(), applies.tolist(), strict=True)
+    ]
 
 
 def _candidate(

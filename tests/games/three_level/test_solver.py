@@ -80,6 +80,8 @@ ONE_OF_EACH = {
     "fixed_cost": 0, "retailer_fixed_cost": 0, "supplier_fixed_cost": 0,
 }  # fmt: skip
 
+HEAVY_STOCK = {"capacity": 29, "product_holding": 12, "material_holding": 0, "setup_cost": 300}
+
 
 def test_one_supplier_and_one_retailer_by_hand():
     # With K = k = 1 the margins are D, D + 2T and D + T, and with D they add up to 100 − 17.
@@ -163,14 +165,23 @@ def test_a_supplier_whose_material_nobody_uses_pays_its_fixed_cost():
         ({"supplier_order_cost": 1e9}, "no-trade", "price it away"),
         (ONE_OF_EACH | {"market_size": 35}, "no-trade", "price it away"),
         ({"product_holding": 0, "material_holding": 0}, "no-equilibrium", "no best cycle"),
-        (ONE_OF_EACH | {"capacity": 29, "product_holding": 12, "material_holding": 0, "setup_cost": 300},
-         "no-trade", "price it away"),
     ],
-)  # fmt: skip
+)
 def test_settings_without_an_answer_say_why(changes, status, cause):
     solution = solve(settings(**changes))
     assert (solution.status, solution.values) == (status, {})
     assert cause in solution.reason
+
+
+def test_heavy_stock_costs_near_capacity_by_hand():
+    # With k = 2 the margins are D, D + 9T − 12TD/29 and D + T/2, and T² = 300/D(9 − 6D/29).
+    point = settings(**ONE_OF_EACH | HEAVY_STOCK)
+    values = solve(point).values
+    demand, cycle = values["demand_1"], values["cycle_time"]
+    assert values["retailer_deliveries_1"] == 2
+    assert 4 * demand + cycle * (9.5 - 12 * demand / 29) == approx(83)
+    assert cycle**2 * demand * (9 - 6 * demand / 29) == approx(300)
+    assert max(grid_gains(point, values).values()) < 1e-9
 
 
 def test_of_several_equilibria_the_largest_total_profit_is_reported():
@@ -203,15 +214,18 @@ def test_a_cycle_of_replies_is_reported_where_no_whole_numbers_rest():
     assert not equilibria_among(point, *[range(1, 5)] * 3, range(1, 8), range(1, 11))
 
 
-def test_like_suppliers_at_a_step_share_out_the_two_multipliers():
-    # If both move at once they go round in a cycle, but one at each multiplier is an equilibrium.
+def test_like_suppliers_at_a_step_have_no_equilibrium_by_hand():
+    # T²D = 20, so K = 1 lasts while O_s ≤ 80 − 2T³ = 78.3, and K = 2 once O_s ≥ 80 + 2T³ = 81.7.
+    # The two sell the same amount, so between these there is no rest with one at each multiplier either.
     def like(order_cost):
         changes = {"suppliers": 2, "supplier_holding": 4, "material_holding": 1, "market_size": 140}
         return settings(**ONE_OF_EACH | changes | {"supplier_order_cost": order_cost})
 
-    solutions = solve_all([like(cost) for cost in np.arange(60, 90, 0.25)], full_check=True)
-    found = {tuple(sorted(gather(s.values, "supplier_multiplier", 2))) for s in solutions if s.values}
-    assert found == {(1, 1), (1, 2), (2, 2)}
+    for cost, multipliers in ((78.2, [1, 1]), (81.9, [2, 2])):
+        assert gather(solve(like(cost)).values, "supplier_multiplier", 2).tolist() == multipliers
+    for cost in (78.5, 80, 81.6):
+        assert solve(like(cost)).status == "no-equilibrium"
+        assert not equilibria_among(like(cost), *[range(1, 5)] * 3)
 
 
 def test_no_firm_gains_on_a_grid_of_its_decisions():
