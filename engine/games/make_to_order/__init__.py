@@ -11,10 +11,10 @@ from .play import chain, play
 GAME = Game(
     model=MODEL,
     title="Make to order",
-    icon="🏭",
+    icon="⏱️",
     position=5,
-    summary="Retailers set prices, a manufacturer quotes lead times and suppliers plan their orders over "
-    "several periods, in our repair of a game that has no equilibrium as printed.",
+    summary="Firms set prices, lead times and orders over several periods, in our repair of a game with no "
+    "equilibrium as printed.",
     headline=(
         "retail_price_1_1",
         "wholesale_price_1",

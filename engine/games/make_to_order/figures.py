@@ -156,18 +156,20 @@ def _sweep(key: str, name: str, title: str, span: Span, caption: str) -> SweepFi
         Plot("Output in period 1", ("output_1",)),
         Plot("Profits over the horizon", ("manufacturer_profit", "retailer_profit", "supplier_profit")),
     )
-    figure_id = key.replace("_", "-")
-    return SweepFigure(id=figure_id, name=name, title=title, caption=caption, key=key, span=span, plots=plots)
+    return SweepFigure(
+        id=key.replace("_", "-"), name=name, title=title, caption=caption,
+        key=key, span=span, plots=plots, points=41,
+    )  # fmt: skip
 
 
 FIGURES: tuple[Figure, ...] = (
     _sweep(
-        "late_penalty", "Late penalty", "The equilibrium against the late penalty", Span(0, 300),
+        "late_penalty", "Penalty", "The equilibrium against the late penalty", Span(0, 300),
         "The manufacturer pays retailers λ_{r} for lateness, and they pass it on in lower prices. "
         "Once the penalty is high enough, it quotes a longer lead time instead.",
     ),
     _sweep(
-        "price_elasticity", "Price elasticity", "The equilibrium against the price elasticity",
+        "price_elasticity", "Elasticity", "The equilibrium against the price elasticity",
         Span(2.2, 4.6),
         "Each mark-up feeds the other, so prices climb steeply as y falls towards 2.",
     ),
@@ -177,21 +179,21 @@ FIGURES: tuple[Figure, ...] = (
         "The higher γ, the more sales a longer quote costs. A quote below one time unit gains sales from it.",
     ),
     _sweep(
-        "production_rate", "Production rate", "The equilibrium against the production rate",
+        "production_rate", "Speed", "The equilibrium against the production rate",
         Span(0.4, 10),
         "Faster production allows a shorter quote at the same service level.",
     ),
     _sweep(
-        "service_level", "Service level", "The equilibrium against the service level", Span(0.05, 0.99),
+        "service_level", "Service", "The equilibrium against the service level", Span(0.05, 0.99),
         "The service level s is the least share of orders that must be on time. It sets the shortest quote.",
     ),
     DrawnFigure(
-        id="periods", name="By period", title="Prices, output, orders and stock by period",
+        id="periods", name="Periods", title="Prices, output, orders and stock by period",
         caption="A rising material price (h > 0) smooths the orders; a discount (h < 0) batches them.",
         key="material_slope", draw=_by_period,
     ),
     DrawnFigure(
-        id="quote", name="Best quote", title="The manufacturer's profit against its quoted lead time",
+        id="quote", name="Quote", title="The manufacturer's profit against its quoted lead time",
         caption="Prices and stocks are held still. A shorter quote sells more, but is missed more often.",
         key="late_penalty", draw=_quote,
     ),

@@ -47,7 +47,10 @@ class Quotes:
         output = (weights[:, None, :] @ self.decay)[:, 0]
         mean = ((weights * self.elasticity)[:, None, :] @ self.decay)[:, 0] / output
         threshold = np.log(margin * self.production_rate / self.late_penalty)
-        rising = _incentive(self.production_rate * self.grid, mean) > threshold
+        excess = _incentive(self.production_rate * self.grid, mean) - threshold
+        if (excess < 0).all():  # profit falls all the way, as it does under any light penalty
+            return self.grid[:, :1]
+        rising = excess > 0
         rows, cells = np.nonzero(rising[:, :-1] & ~rising[:, 1:])
 
         # The contenders are the two ends and each cell's peak, in order of length.
@@ -56,23 +59,27 @@ class Quotes:
         contends = np.zeros(quotes.shape, bool)
         contends[:, 0] = contends[:, -1] = contends[rows, cells + 1] = True
         if rows.size:
-            peaks = self._climb(rows, cells, weights[rows], threshold[rows])
+            crossing = 1 / (1 - excess[rows, cells + 1, None] / excess[rows, cells, None])
+            peaks = self._climb(rows, cells, np.fmin(crossing, 1), weights[rows], threshold[rows])
             quotes[rows, cells + 1] = peaks[:, 0]
             outputs[rows, cells + 1] = self._demand(rows, weights[rows], peaks).sum(axis=1)
         profit = (margin - self.late_penalty * mean_lateness(self.production_rate, quotes)) * outputs
-        winner = np.where(contends, profit, -np.inf).argmax(axis=1, keepdims=True)
-        return np.take_along_axis(quotes, winner, axis=1)
+        winner = np.where(contends, profit, -np.inf).argmax(axis=1)
+        return quotes[np.arange(len(quotes)), winner, None]
 
     def _demand(self, rows: NDArray[np.intp], weights: Array, lead_time: Array) -> Array:
         return weights * (lead_time / self.grid[rows, :1]) ** -self.elasticity[rows]
 
     def _climb(
-        self, rows: NDArray[np.intp], cells: NDArray[np.intp], weights: Array, threshold: Array
+        self, rows: NDArray[np.intp], cells: NDArray[np.intp], start: Array, weights: Array, threshold: Array
     ) -> Array:
-        """The peak in each of these cells, by Newton's method, halving where a step would leave the cell."""
+        """The peak in each of these cells, by Newton's method, halving where a step would leave the cell.
+
+        ``start`` is the part of the way across each cell at which to begin.
+        """
         rate, elasticity = self.production_rate[rows], self.elasticity[rows]
         low, high = self.grid[rows, cells, None], self.grid[rows, cells + 1, None]
-        quote = low
+        quote = low + start * (high - low)
         for _ in range(_NEWTON_STEPS):
             demand = self._demand(rows, weights, quote)
             output, first, second = ((demand * elasticity**n).sum(axis=1, keepdims=True) for n in range(3))
@@ -81,8 +88,10 @@ class Quotes:
             slope = rate * ((1 + second / first - mean) / (rate * quote + mean) - 1)
             low, high = np.where(excess > 0, quote, low), np.where(excess > 0, high, quote)
             newton = quote - excess / slope
-            previous, quote = quote, np.where((low <= newton) & (newton <= high), newton, np.sqrt(low * high))
-            if (np.abs(quote - previous) <= 1e-9 * quote).all():
+            inside = (low <= newton) & (newton <= high)
+            previous, quote = quote, np.where(inside, newton, np.sqrt(low * high))
+            # The error left by one of Newton's steps is about the square of that step.
+            if (np.abs(quote - previous) <= np.where(inside, 1e-6, 1e-9) * quote).all():
                 break
         return quote
 

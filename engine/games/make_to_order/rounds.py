@@ -132,7 +132,7 @@ class _Pace:
     def __getitem__(self, rows: Mask) -> "_Pace":
         return _Pace(*(values[rows] for values in vars(self).values()))
 
-    def after(self, step: Array, longest: Array, number: int) -> "_Pace":
+    def after(self, periods: _Periods, wholesale: Array, step: Array, number: int) -> "_Pace":
         """The pace of round ``number``, whose plain step is ``step``."""
         secant = self.stride * self.step / (self.step - step)
         if number < PLAIN_ROUNDS:
@@ -143,7 +143,8 @@ class _Pace:
         # Steps shorten only in a steady, dying oscillation, so that a cycle stays a cycle.
         dying = np.abs(secant - self.secant) < 0.1 * (secant - 0.5)
         stride = np.where(dying, np.minimum(stride, secant), np.fmax(stride, 1))
-        return _Pace(np.fmin(stride, longest), step, secant, self.turns + (step * self.step < 0))
+        stride = np.fmin(stride, periods.longest_stride(wholesale, step))
+        return _Pace(stride, step, secant, self.turns + (step * self.step < 0))
 
 
 def run_rounds(economy: Economy) -> Ends:
@@ -164,7 +165,7 @@ def _iterate(periods: _Periods) -> tuple[NDArray[np.int64], Array, Array]:
     pace = _Pace(np.ones_like(wholesale), *np.zeros((3, *wholesale.shape)))
     for number in range(_ALL_ROUNDS + 1):
         step, size = periods.step(wholesale, lead_time)
-        pace = pace.after(step, periods.longest_stride(wholesale, step), number)
+        pace = pace.after(periods, wholesale, step, number)
         still = (np.abs(step) <= _PRECISION * size) & (np.abs(lead_time - previous) <= 1e-9 * lead_time)
         ending = periods.ending(wholesale, step, still)
         cycling = pace.turns[:, 0] >= (_MANY_TURNS if number < _ALL_ROUNDS else _FEW_TURNS)
