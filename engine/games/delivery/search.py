@@ -58,6 +58,9 @@ def _search(suppliers: Suppliers, kinds: Indices, strict: bool) -> Offers:
     trials = _every_plan(count, cases) if count <= EXHAUSTIVE else _first_plans(suppliers)
     for _ in range(_ROUND_LIMIT):
         trials, tried = _untried(suppliers, kinds, trials, tried)
+        if not trials.owner.size and count > EXHAUSTIVE:
+            best = pool.take(_winners(cost, owner))
+            trials, tried = _untried(suppliers, kinds, _exchanges(suppliers, kinds, best), tried)
         if not trials.owner.size:
             break
         # In a strict search no plan has rivals, since the one that leads may yet be ruled out.
@@ -77,14 +80,19 @@ def _search(suppliers: Suppliers, kinds: Indices, strict: bool) -> Offers:
             leaders = np.setdiff1d(_leaders(cost, owner), expanded)
             expanded = np.append(expanded, leaders)
             trials = trials.join(_neighbours(suppliers, kinds, pool.take(leaders), owner[leaders]))
-    winners = np.flatnonzero(cost <= _records(cost, owner)[owner] * (1 + _TIE))
-    return pool.take(winners[np.unique(owner[winners], return_index=True)[1]])
+    return pool.take(_winners(cost, owner))
 
 
 def _records(cost: Array, owner: Indices) -> Array:
     records = np.full(owner.max() + 1, np.inf)
     np.minimum.at(records, owner, cost)
     return records
+
+
+def _winners(cost: Array, owner: Indices) -> Indices:
+    """The position of each case's lowest cost."""
+    tied = np.flatnonzero(cost <= _records(cost, owner)[owner] * (1 + _TIE))
+    return tied[np.unique(owner[tied], return_index=True)[1]]
 
 
 def _leaders(cost: Array, owner: Indices) -> Indices:
@@ -129,14 +137,18 @@ def _first_plans(suppliers: Suppliers) -> _Trials:
     return _Trials(plan, np.zeros_like(owner), owner)
 
 
+def _outline(offers: Offers, floor: Array, kinds: Indices) -> tuple[Plans, Mask]:
+    """The plans to move on from, and the suppliers who have an earlier twin in the same part."""
+    plan = np.where((offers.plan == OUT) & (floor <= offers.level), THREAT, offers.plan).astype(np.int8)
+    plan[plan == SPUR] = PAID
+    label = (kinds * PARTS + plan).T
+    return plan, np.tril(label[:, :, None] == label[:, None, :], -1).any(axis=2).T
+
+
 def _neighbours(suppliers: Suppliers, kinds: Indices, offers: Offers, owner: Indices) -> _Trials:
     """The plans one move away: another part for one supplier, another cut-off for who is in, another pace."""
     floor = suppliers.floor.take(owner, axis=1)
-    plan = np.where((offers.plan == OUT) & (floor <= offers.level), THREAT, offers.plan).astype(np.int8)
-    plan[plan == SPUR] = PAID
-    label = kinds.take(owner, axis=1) * PARTS + plan
-    twin = np.tril(label.T[:, :, None] == label.T[:, None, :], -1).any(axis=2).T
-
+    plan, twin = _outline(offers, floor, kinds.take(owner, axis=1))
     supplier, source, part = np.nonzero(~twin[..., None] & (plan[..., None] != np.arange(USUAL_PARTS)))
     changed = plan.take(source, axis=1)
     changed[supplier, np.arange(source.size)] = part
@@ -144,6 +156,18 @@ def _neighbours(suppliers: Suppliers, kinds: Indices, offers: Offers, owner: Ind
     changed[(part == OUT) & (floor.take(source, axis=1) >= floor[supplier, source])] = OUT
 
     return _at_each_pace(plan, owner).join(_Trials(changed, np.zeros_like(source), owner[source]))
+
+
+def _exchanges(suppliers: Suppliers, kinds: Indices, best: Offers) -> _Trials:
+    """Each case's best plan, with a paid supplier and an unpaid one changing parts.
+
+    Where the right number are paid, but not the right ones, no move of a single supplier helps.
+    """
+    plan, twin = _outline(best, suppliers.floor, kinds)
+    paid, unpaid, owner = np.nonzero(((plan >= PAID) & ~twin)[:, None] & (plan < PAID) & ~twin)
+    changed, number = plan.take(owner, axis=1), np.arange(owner.size)
+    changed[paid, number], changed[unpaid, number] = plan[unpaid, owner], PAID
+    return _Trials(changed, np.zeros_like(owner), owner)
 
 
 def _restraints(plan: Plans, unruly: Mask, owner: Indices) -> _Trials:
