@@ -46,7 +46,7 @@ async def measure(server, game):
 
     median, p95, counts = np.median(lone), np.quantile(busy, 0.95), [len(times) for times in drags]
     print(
-        f"{game}: lone median {1000 * median:.0f} ms; class p95 {1000 * p95:.0f} ms, {p95 / median:.1f} times that. "
+        f"{game}: lone median {1000 * median:.0f} ms; class p95 {1000 * p95:.0f} ms ({p95 / median:.1f}×). "
         f"All dragging for {DRAG_SECONDS} s: {min(counts)} to {max(counts)} updates each, "
         f"longest wait {max(map(max, drags)):.1f} s, nobody disconnected.",
         flush=True,

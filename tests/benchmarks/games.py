@@ -41,9 +41,7 @@ def report(game, values):
     base = Settings.read(game.model, values)
     usual = milliseconds(solve, base)
     figure = milliseconds(lambda point: draw(Scene(game, point), Recipe(game.first_figure)), base)
-    print(
-        f"{game.id} {values or ''}: solve {usual:.1f} ms, {megabytes(base):.1f} MB; first figure {figure:.0f} ms"
-    )
+    print(f"{game.id} {values or ''}: solve {usual:.1f} ms, {megabytes(base):.1f} MB; figure {figure:.0f} ms")
     for count in (parameter for parameter in game.model.parameters if isinstance(parameter, Count)):
         large = base.change({count.key: 10 * count.default})
         taken = milliseconds(solve, large)

@@ -1,4 +1,4 @@
-"""Statuses at random settings, with the full check: ``python -m tests.benchmarks.random_settings GAME [COUNT]``."""
+"""Statuses at random settings: ``python -m tests.benchmarks.random_settings GAME [COUNT]``."""
 
 import sys
 import time

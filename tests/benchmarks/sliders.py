@@ -1,4 +1,4 @@
-"""For each page, a slider that moves its first figure's whole curve, so that no move is served from a cache."""
+"""For each page, a slider that moves its first figure's whole curve, so that no cache serves a move."""
 
 SLIDERS = {
     "delivery": ("holding_cost", 0.5, 3.5),

@@ -36,7 +36,7 @@ def test_a_german_csv_then_a_map_then_a_pdf(new_page, server):
     press(page, "Export")
     (sheet,) = PdfReader(io.BytesIO(download(page, "PDF"))).pages
     assert "Total cost" in sheet.extract_text()
-    assert "holding_cost = 5.05" in sheet.extract_text()
+    assert "holding_cost=5.05" in sheet.extract_text()
 
 
 def test_a_long_study_shows_progress_and_can_be_cancelled(page, server):
