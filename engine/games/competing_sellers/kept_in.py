@@ -1,15 +1,19 @@
 """Cournot offers when it is given who is in.
 
-A seller feels its rivals only through D = Σd and Σ√d. Given those two sums, its first-order condition has
-one root at which it earns money, so the n conditions reduce to two equations: the sums must come out right.
+A seller feels its rivals only through D = Σd and Σ√d. Given those two sums, its first-order condition as a
+rule has one root at which it earns money, so the n conditions reduce to two: the sums must come out right.
 """
+
+from functools import partial
 
 import numpy as np
 
-from ...core.numerics import Array, Mask, bisect
-from .payoffs import Buyer, Sellers, add_up
+from ...core.numerics import Array, Mask, bisect, maximise
+from .first_order import Slopes, cross, settle, setup_weight, slopes
+from .payoffs import Buyer, Sellers, add_up, clear
 
 PRECISION = 1e-11
+_DEPTHS = np.array([0, 0.5, 1, 1.5, 2, 2.7, 3.5, 4.5, 6, 8, 12, 18, 28])  # in log D, below its bound
 _NUDGE = 1e-8
 _NUDGES = np.array([[0, 0], [_NUDGE, 0], [0, _NUDGE]])[:, None, :]
 
@@ -31,9 +35,23 @@ def solve_kept_in(buyer: Buyer, sellers: Sellers, inside: Mask) -> Array:
         part = buyer[rows, None], sellers[rows]
         near = _bracket(*part, spread)
         offers[rows] = _polish(*part, near)
+        if (tangled := _slopes_at(part[0], near).p[:, 0] < 0).any():
+            some = rows[tangled]
+            offers[some] = _untangle(buyer[some], sellers[some], offers[some], np.exp(near[tangled, :1]))
         failed = np.isnan(offers[rows, 0])
         rows, spread = rows[failed], _log_sums(_wanted(*part, near))[failed, 1:]
     return offers
+
+
+def _untangle(buyer: Buyer, sellers: Sellers, found: Array, total: Array) -> Array:
+    """Where larger lots raise V, a condition has several roots, so the two sums give only a start."""
+    inside = sellers.max_offer > 0
+    even = np.clip(total / inside.sum(axis=-1, keepdims=True), sellers.min_offer, sellers.max_offer)
+    offers = np.full(found.shape, np.nan)
+    for start in (found, even):
+        rows = np.flatnonzero(~((clear(buyer[:, None], sellers, offers).profits > 0) == inside).all(axis=-1))
+        offers[rows] = settle(buyer[rows], sellers[rows], start[rows])
+    return np.where(np.isnan(offers), found, offers)
 
 
 def _log_sums(offers: Array) -> Array:
@@ -43,16 +61,39 @@ def _log_sums(offers: Array) -> Array:
 
 
 def _bracket(buyer: Buyer, sellers: Sellers, spread: Array) -> Array:
-    """The sums at which, for this spread, the offers add up to about D."""
+    """The largest sums at which, for this spread, the offers add up to about D.
 
-    def oversupplied(log_total: Array) -> Mask:
-        wanted = _wanted(buyer, sellers, np.concatenate([log_total, spread], axis=-1))
-        return add_up(wanted) >= np.exp(log_total)
-
+    The offers also fall short of a very small D, whose lots do not pay for their set-ups. So D is lowered
+    from above until they first exceed it, and only that step is bisected.
+    """
     cheapest = np.where(sellers.max_offer > 0, sellers.unit_cost, np.inf).min(axis=-1, keepdims=True)
-    high = np.minimum(np.log(add_up(sellers.max_offer)), np.log(buyer.reach / cheapest) / buyer.flexibility)
-    low = np.maximum(np.log(add_up(sellers.min_offer)), high - 28)
-    return np.concatenate([bisect(oversupplied, low, np.maximum(low, high), steps=14), spread], axis=-1)
+    top = np.minimum(np.log(add_up(sellers.max_offer)), np.log(buyer.reach / cheapest) / buyer.flexibility)
+    levels = np.maximum(top - _DEPTHS, np.log(add_up(sellers.min_offer)) - 1e-9)
+    supply = partial(_supply, buyer, sellers, spread)
+    ratios = supply(levels)
+    # With thin profits the offers exceed D only on a narrow hump, which may lie between two levels.
+    short = np.maximum.accumulate(ratios, axis=-1) < 1
+    humps = short[:, :-1] & (ratios[:, 1:] < ratios[:, :-1])
+    rows = np.flatnonzero(humps.any(axis=-1))
+    if rows.size:
+        place = humps[rows].argmax(axis=-1)
+        levels[rows, place], ratios[rows, place] = maximise(
+            partial(_supply, buyer[rows], sellers[rows], spread[rows]),
+            levels[rows, place + 1],
+            levels[rows, np.maximum(place - 1, 0)],
+            points=9,
+            zooms=1,
+        )
+    first = (ratios >= 1).argmax(axis=-1, keepdims=True)
+    low, high = (np.take_along_axis(levels, place, -1) for place in (first, np.maximum(first - 1, 0)))
+    return np.concatenate([bisect(lambda level: supply(level) >= 1, low, high, steps=8), spread], axis=-1)
+
+
+def _supply(buyer: Buyer, sellers: Sellers, spread: Array, levels: Array) -> Array:
+    """The sum of the offers as a multiple of D, for each [row, level] of log D."""
+    sums = np.stack(np.broadcast_arrays(levels, spread), axis=-1)
+    ratios: Array = _wanted(buyer[:, None], sellers[:, None], sums).sum(axis=-1) / np.exp(levels)
+    return ratios
 
 
 def _polish(buyer: Buyer, sellers: Sellers, sums: Array) -> Array:
@@ -64,8 +105,8 @@ def _polish(buyer: Buyer, sellers: Sellers, sums: Array) -> Array:
         wanted = _wanted(buyer[rows], sellers[rows], trials)
         errors = _log_sums(wanted) - trials
         error, (by_total, by_spread) = errors[0], (errors[1:] - errors[0]) / _NUDGE
-        step = np.stack([_cross(error, by_spread), _cross(by_total, error)], axis=-1)
-        step /= _cross(by_total, by_spread)[:, None]
+        step = np.stack([cross(error, by_spread), cross(by_total, error)], axis=-1)
+        step /= cross(by_total, by_spread)[:, None]
         size = np.abs(error).max(axis=-1)
         done = (size < PRECISION) | (np.abs(step).max(axis=-1) < 1e-14)
         offers[rows[done]] = wanted[0, done]
@@ -76,25 +117,18 @@ def _polish(buyer: Buyer, sellers: Sellers, sums: Array) -> Array:
     return offers
 
 
-def _cross(first: Array, second: Array) -> Array:
-    return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
+def _slopes_at(buyer: Buyer, sums: Array) -> Slopes:
+    total = np.exp(sums[..., :1])
+    return slopes(buyer, total, np.exp(sums[..., 1:]) * np.sqrt(total))
 
 
 def _wanted(buyer: Buyer, sellers: Sellers, sums: Array) -> Array:
     """Each seller's offer at which its marginal profit is zero, given the sums.
 
-    With x = √V and u = √d, profit is (x² − C)·u² − a·x·u and ∂x/∂d = −p − q/u, so marginal profit is
-    x² − C − a·x/(2u) − (2x·u − a)(p·u + q). A seller breaks even where a·x/(2u) is half of x² − C. One
-    that cannot is given an offer that shrinks smoothly to nothing, which keeps the sums continuous.
+    In the terms of ``first_order``, a seller breaks even where a·x/(2u) is half of x² − C. One that cannot
+    is given an offer that shrinks smoothly to nothing, which keeps the sums continuous.
     """
-    total = np.exp(sums[..., :1])
-    roots = np.exp(sums[..., 1:]) * np.sqrt(total)
-    x = np.sqrt(buyer.clearing_price(total, roots))
-    ordering = buyer.friction * roots / total
-    p = (buyer.clearing_cost(total) * buyer.flexibility - x * ordering) / (total * (2 * x + ordering))
-    q = x * buyer.friction / (2 * total * (2 * x + ordering))
-    a = sellers.setup_cost * (buyer.friction / buyer.order_cost)
-
+    (x, p, q), a = _slopes_at(buyer, sums), setup_weight(buyer, sellers)
     margin = np.maximum(x * x - sellers.unit_cost, 0)
     square, linear, aq, half_setup = 2 * x * p, 2 * x * q - a * p, a * q, a * x / 2
     constant = margin / 2 + aq

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.numerics import Array, Mask
+from .first_order import settle
 from .kept_in import solve_kept_in
 from .offer_replies import best_offers, reply_in_turn
 from .payoffs import Buyer, Sellers, add_up, clear, rivals, unit_margin
@@ -96,11 +97,12 @@ def _extend(buyer: Buyer, sellers: Sellers, runs: list[Rounds], patience: int, l
     # Where V rises with a seller's offer, replies can rest on another root of the first-order conditions.
     resting = np.array([run.at_rest for run in further])
     elsewhere = np.flatnonzero(
-        resting & ~(stable & (np.abs(limits - ends) <= 0.01 * add_up(ends)).all(axis=-1))
+        resting & ends.any(axis=-1) & ~(stable & (np.abs(limits - ends) <= 0.01 * add_up(ends)).all(axis=-1))
     )
     if elsewhere.size:
-        limits[elsewhere] = ends[elsewhere]
-        stable[elsewhere] = _is_equilibrium(buyer[elsewhere], sellers[elsewhere], ends[elsewhere])
+        part = buyer[elsewhere], sellers[elsewhere]
+        limits[elsewhere] = settle(*part, ends[elsewhere])
+        stable[elsewhere] = _is_equilibrium(*part, limits[elsewhere])
     return [
         Rounds(
             run.start,

@@ -1,0 +1,47 @@
+"""Settings and shorthands that this game's tests share."""
+
+import numpy as np
+
+from engine.core import solving
+from engine.core.outputs import gather
+from engine.core.settings import Settings
+from engine.games.competing_sellers.model import MODEL
+
+from .. import sampling
+
+BIDDINGS = ("quantities", "markups")
+DUOPOLY = {"sellers": 2, "market_size": 3500}
+CYCLING = {"sellers": 2, "market_size": 2000, "unit_cost_1": 1}
+SELLER_KEYS = ("setup_cost", "unit_cost", "min_offer", "max_offer")
+
+
+def at(**given):
+    return Settings.read(MODEL, given)
+
+
+def solve(**given):
+    return solving.solve(at(**given))
+
+
+def each(solution, key):
+    """An output for every seller, NaN where it does not apply."""
+    return gather(solution.values, key, len(solution.gains) - 1)
+
+
+def by_seller(key, values):
+    return {f"{key}_{number}": float(value) for number, value in enumerate(values, 1)}
+
+
+def anywhere(seed, most_sellers=None):
+    """Settings from all over the sliders' ranges."""
+    return sampling.random_settings(MODEL, np.random.default_rng(seed), most_members=most_sellers)
+
+
+def contested(seed, sellers, **fixed):
+    """Unequal sellers in a market too small for them all, which few settings of ``anywhere`` give."""
+    rng = np.random.default_rng(seed)
+    ranges = {"setup_cost": (5, 60), "unit_cost": (1, 2), "min_offer": (0, 40), "max_offer": (40, 120)}
+    given = {"sellers": sellers, "market_size": sellers * rng.uniform(700, 2500)}
+    for key, (low, high) in ranges.items():
+        given |= by_seller(key, rng.uniform(low, high, sellers))
+    return at(**given | fixed)

@@ -1,0 +1,97 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from engine.core import solving
+from engine.games.competing_sellers.auction import run_auction
+from engine.games.competing_sellers.payoffs import Buyer, Sellers
+
+from .cases import DUOPOLY, at, contested, each, solve
+from .literal import MARKUPS, LiteralGame
+
+
+def auction(settings, *rows):
+    size = len(rows)
+    return run_auction(
+        Buyer.read(settings).repeated(size), Sellers.read(settings).repeated(size), np.array(rows)
+    )
+
+
+def literal(row):
+    return [None if np.isnan(markup) else markup for markup in row.tolist()]
+
+
+def test_the_defaults_give_the_same_trade_as_quantities_with_no_markup():
+    bids = {f"bid_markup_{number}": 1 for number in range(1, 11)}
+    assert solve(bidding="markups").values == approx({**solve().values, **bids})
+
+
+def test_two_sellers_in_the_stated_market():
+    solution = solve(bidding="markups", **DUOPOLY)
+    assert each(solution, "bid_markup").tolist() == [1.29, 1]
+    assert each(solution, "offer") == approx([27.26, 100], abs=0.005)
+    assert each(solution, "profit") == approx([1.59, 23.83], abs=0.005)
+    assert solution.values["wholesale_price"] == approx(1.935)
+
+
+def test_one_seller_in_the_stated_market():
+    values = solve(bidding="markups", sellers=1, market_size=3500).values
+    assert (values["bid_markup_1"], values["offer_1"], values["profit_1"]) == approx(
+        (2.83, 38.21, 86.88), abs=0.005
+    )
+
+
+def test_a_market_of_ten_thousand_goes_to_the_last_four_sellers():
+    solution = solve(bidding="markups", market_size=10000)
+    assert each(solution, "offer").tolist() == [0] * 6 + [100] * 4
+    assert solution.values["wholesale_price"] == approx(1.85, abs=0.005)
+
+
+def test_one_seller_by_hand():
+    """As with quantities, √k·√d/2 = s² + s for s = √(V·d), and the profit is s² − s − C·d.
+
+    For k = 144 that is d = (s² + s)²/36, and the slope 2s − 1 − C·(s² + s)(2s + 1)/18 is zero at s = 2 if
+    C = 1.8. So d = 1 and V = 4, which would be μ = 2.222. The nearest bid is μ = 2.22, or V = 3.996, and
+    c = 6/√d = V + √(V/d) then gives √d = (6 − √V)/V.
+    """
+    values = solve(
+        bidding="markups", sellers=1, market_size=144, price_elasticity=2, marketing_elasticity=0,
+        order_cost=20, setup_cost=20, unit_cost=1.8, min_offer=0,
+    ).values  # fmt: skip
+    assert (values["bid_markup_1"], values["wholesale_price"]) == approx((2.22, 3.996))
+    assert values["offer_1"] == approx(((6 - 3.996**0.5) / 3.996) ** 2)
+
+
+def test_a_tie_goes_to_the_lower_number_even_if_rounding_splits_it():
+    assert 1.1 * 1.5 > 1.65
+    ((first, second),) = auction(at(**DUOPOLY, unit_cost_2=1.65), [1.1, 1])
+    assert first == 100 > second > 0
+
+
+def test_a_seller_below_its_minimum_is_passed_over_and_a_partial_award_ends_the_auction():
+    settings = at(sellers=4, market_size=3500, min_offer_2=60, min_offer_4=0)
+    ((first, second, third, fourth),) = auction(settings, [1, 1.28, 1.29, 1.29])
+    assert (first, second, third, fourth) == approx((100, 0, 27.26, 0), abs=0.005)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_auction_follows_its_literal_rules(seed):
+    settings = contested(seed, 5) if seed % 2 else contested(seed, 5, unit_cost=1.5, min_offer=seed * 5)
+    rows = np.random.default_rng(seed).choice([*MARKUPS[:60:4], np.nan], (20, 5))
+    game = LiteralGame(settings)
+    assert auction(settings, *rows) == approx(np.array([game.auction(literal(row)) for row in rows]))
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        at(bidding="markups", sellers=3, market_size=3500),
+        *(contested(seed, 3, bidding="markups") for seed in range(3)),
+    ],
+)
+def test_the_rounds_kept_are_the_papers_replies(settings):
+    (run,), game = solving.solve(settings).detail.runs, LiteralGame(settings)
+    assert set(run.decisions[0]) == {1}
+    for before, after in zip(run.decisions[:3], run.decisions[1:], strict=False):
+        assert literal(after) == game.markup_round(literal(before))
+    assert literal(run.limit) == game.markup_round(literal(run.limit))
