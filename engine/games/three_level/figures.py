@@ -67,7 +67,7 @@ FIGURES: tuple[Figure, ...] = (
         name="Sensitivity",
         title="When retailer 1's customers mind the price more",
         caption="The markets are separate, but the products share suppliers, whose prices carry the change "
-        "from one to the other.",
+        "from one to the other. Profits jump where a product is withdrawn.",
         key="price_sensitivity_1",
         span=Span(1000, 4600),
         plots=(_RETAILERS, _UPSTREAM, Plot("Demand", ("demand",)), _DELIVERIES),

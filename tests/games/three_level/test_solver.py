@@ -10,6 +10,7 @@ from engine.core.outputs import gather
 from engine.core.settings import Batch
 from engine.core.solving import solve, solve_all
 from engine.games.three_level.payoffs import Firms, read_point
+from engine.games.three_level.solver import _values
 from engine.games.three_level.states import Trial, evaluate
 
 from .support import grid_gains, random_settings, settings, solved
@@ -182,6 +183,26 @@ def test_heavy_stock_costs_near_capacity_by_hand():
     assert 4 * demand + cycle * (9.5 - 12 * demand / 29) == approx(83)
     assert cycle**2 * demand * (9 - 6 * demand / 29) == approx(300)
     assert max(grid_gains(point, values).values()) < 1e-9
+
+
+def test_no_equilibrium_where_the_manufacturer_would_jump_from_the_balance():
+    changes = {
+        "capacity": 27, "product_holding": 14, "material_holding": 0.16, "setup_cost": 260,
+        "retailer_holding": 5.1, "retailer_order_cost": 3.8,
+        "supplier_holding": 3.4, "supplier_order_cost": 11,
+    }  # fmt: skip
+    point = settings(**ONE_OF_EACH | changes)
+    solution = solve(point)
+    assert solution.status == "no-equilibrium"
+    assert "jump" in solution.reason
+    firms = Firms.of(Batch([point]))
+    trials = [Trial(0, np.ones(1, bool), (1.0, float(deliveries))) for deliveries in range(1, 25)]
+    with np.errstate(all="ignore"):
+        resting = [state for state in evaluate(firms, trials) if state.reply == state.profile]
+    assert resting
+    for state in resting:
+        gains = grid_gains(point, _values(firms, {0: state})[0])
+        assert gains["manufacturer"] > 0.01 > max(gains["supplier_1"], gains["retailer_1"])
 
 
 def test_of_several_equilibria_the_largest_total_profit_is_reported():
