@@ -31,9 +31,7 @@ def _by_period(settings: Settings, solution: Solution) -> Chart:
 
     def lines(role: Role, rows: Array) -> list[Mark]:
         return [
-            Line(
-                f"{role.name.capitalize()} {n}", periods, row, MODEL.style(role, n), "solid", markers=markers
-            )
+            Line(f"{role.name.capitalize()} {n}", periods, row, MODEL.style(role, n), markers=markers)
             for n, row in enumerate(rows, 1)
         ]
 
@@ -149,7 +147,7 @@ def _rounds(settings: Settings, solution: Solution) -> Chart:
     return Chart("", [panel("Prices", _PRICE, prices), panel("Quote", _LEAD_TIME, quotes)], solution.reason)
 
 
-def _sweep(key: str, name: str, title: str, span: Span, caption: str) -> SweepFigure:
+def _sweep(key: str, name: str, title: str, span: Span, caption: str, points: int = 61) -> SweepFigure:
     plots = (
         Plot("Prices in period 1", ("retail_price_1_1", "wholesale_price_1")),
         Plot("Quote in period 1", ("lead_time_1",)),
@@ -158,7 +156,7 @@ def _sweep(key: str, name: str, title: str, span: Span, caption: str) -> SweepFi
     )
     return SweepFigure(
         id=key.replace("_", "-"), name=name, title=title, caption=caption,
-        key=key, span=span, plots=plots, points=41,
+        key=key, span=span, plots=plots, points=points,
     )  # fmt: skip
 
 
@@ -167,6 +165,7 @@ FIGURES: tuple[Figure, ...] = (
         "late_penalty", "Penalty", "The equilibrium against the late penalty", Span(0, 300),
         "The manufacturer pays retailers λ_{r} for lateness, and they pass it on in lower prices. "
         "Once the penalty is high enough, it quotes a longer lead time instead.",
+        points=41,
     ),
     _sweep(
         "price_elasticity", "Elasticity", "The equilibrium against the price elasticity",
