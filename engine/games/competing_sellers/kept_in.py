@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from ...core.numerics import Array, Mask, bisect, maximise
+from ...core.numerics import Array, Mask, bisect
 from .first_order import Slopes, cross, settle, setup_weight, slopes
 from .payoffs import Buyer, Sellers, add_up, clear
 
@@ -70,21 +70,7 @@ def _bracket(buyer: Buyer, sellers: Sellers, spread: Array) -> Array:
     top = np.minimum(np.log(add_up(sellers.max_offer)), np.log(buyer.reach / cheapest) / buyer.flexibility)
     levels = np.maximum(top - _DEPTHS, np.log(add_up(sellers.min_offer)) - 1e-9)
     supply = partial(_supply, buyer, sellers, spread)
-    ratios = supply(levels)
-    # With thin profits the offers exceed D only on a narrow hump, which may lie between two levels.
-    short = np.maximum.accumulate(ratios, axis=-1) < 1
-    humps = short[:, :-1] & (ratios[:, 1:] < ratios[:, :-1])
-    rows = np.flatnonzero(humps.any(axis=-1))
-    if rows.size:
-        place = humps[rows].argmax(axis=-1)
-        levels[rows, place], ratios[rows, place] = maximise(
-            partial(_supply, buyer[rows], sellers[rows], spread[rows]),
-            levels[rows, place + 1],
-            levels[rows, np.maximum(place - 1, 0)],
-            points=9,
-            zooms=1,
-        )
-    first = (ratios >= 1).argmax(axis=-1, keepdims=True)
+    first = (supply(levels) >= 1).argmax(axis=-1, keepdims=True)
     low, high = (np.take_along_axis(levels, place, -1) for place in (first, np.maximum(first - 1, 0)))
     return np.concatenate([bisect(lambda level: supply(level) >= 1, low, high, steps=8), spread], axis=-1)
 
