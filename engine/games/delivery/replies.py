@@ -36,6 +36,8 @@ class _Rivals(Columns):
 
 def equilibrium_frequencies(terms: Terms, prices: Array) -> Array:
     """The frequencies from which no supplier gains by moving, for each column of prices."""
+    if len(prices) == 1:  # a lone supplier sells everything, however seldom it delivers
+        return np.ones_like(prices) * terms.min_frequency
     holding = terms.holding_cost
     with np.errstate(all="ignore"):  # a margin or gap of 0 gives an infinite hurdle, and the least weight
         parts = (prices - prices.min(axis=0), terms.effort / (prices - terms.unit_cost))

@@ -30,7 +30,7 @@ from .plans import (
 
 EXHAUSTIVE = 3  # with up to this many suppliers, every plan is tried
 _PACES = (1.0, 0.3)  # a plan can have several local optima, so it is started from two frequencies
-_BEAM = 3  # the search ends when no neighbour of the best few plans is left untried
+_BEAM = 5  # the search ends when no neighbour of the best few plans is left untried
 _ROUND_LIMIT = 40
 _TIE = 1e-9  # costs this close count as equal, and the plan that was tried first wins
 
@@ -140,7 +140,6 @@ def _first_plans(suppliers: Suppliers) -> _Trials:
 def _outline(offers: Offers, floor: Array, kinds: Indices) -> tuple[Plans, Mask]:
     """The plans to move on from, and the suppliers who have an earlier twin in the same part."""
     plan = np.where((offers.plan == OUT) & (floor <= offers.level), THREAT, offers.plan).astype(np.int8)
-    plan[plan == SPUR] = PAID
     label = (kinds * PARTS + plan).T
     return plan, np.tril(label[:, :, None] == label[:, None, :], -1).any(axis=2).T
 

@@ -56,8 +56,8 @@ def judge(settings: Settings, path: list[Stage], lowest_cost: float) -> Candidat
         return NoAnswer("unsolved", "The smoothed method failed: its frequencies are no equilibrium.")
     if end.cost > lowest_cost * (1 + TOLERANCE):
         reason = (
-            f"The smoothed method stopped at a local optimum, or short of one, with a cost of "
-            f"{show(end.cost)}. The exact method finds {show(lowest_cost)}."
+            f"The smoothed method stopped at a local optimum, or short of one. Its cost of {show(end.cost)} "
+            f"is {show(end.cost - lowest_cost)} above the exact method's."
         )
         return NoAnswer("unsolved", reason)
     return describe(terms, prices, frequencies)[0]
