@@ -20,6 +20,7 @@ from ..study.runner import attempt, solve_cached
 from .drawing import Scene, parameter_axis, sentences
 
 _LABELLED_CHANGES = 6  # more than this would hide the curves
+_LABEL_ROOM = 0.1  # between the labels of two gaps, as a part of the axis
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dashdot")
 
 
@@ -151,16 +152,29 @@ def _printed_values(
 
 
 def _regime_marks(tracks: Sequence[Track], *, labelled: bool) -> Iterator[Mark]:
-    for track in tracks:
-        for gap in track.curve.gaps:
-            yield Band(
-                gap.start, gap.end, ": ".join(filter(None, [track.name, gap.label])) if labelled else ""
-            )
+    yield from _bands(tracks, labelled=labelled)
     changes = _inner_changes(tracks[0].curve) if len(tracks) == 1 else []
     if len(changes) <= _LABELLED_CHANGES:
         yield from (
             Rule("x", at, "ABCDEF"[index] if labelled else "") for index, (at, _) in enumerate(changes)
         )
+
+
+def _bands(tracks: Sequence[Track], *, labelled: bool) -> Iterator[Band]:
+    """Each gap once, however many variants share it. Crowded labels are left to the caption."""
+    owners: dict[tuple[float, float, str], list[str]] = {}
+    for track in tracks:
+        for gap in track.curve.gaps:
+            owners.setdefault((gap.start, gap.end, gap.label), []).append(track.name)
+    room = _LABEL_ROOM * np.ptp(tracks[0].curve.x)
+    taken: list[float] = []
+    for start, end, label in sorted(owners, key=lambda gap: gap[0] - gap[1]):
+        names, middle = owners[start, end, label], (start + end) / 2
+        if labelled and all(abs(middle - other) > room for other in taken):
+            taken.append(middle)
+            yield Band(start, end, label if len(names) == len(tracks) else f"{listed(names)}: {label}")
+        else:
+            yield Band(start, end, "")
 
 
 def _inner_changes(curve: Curve) -> list[tuple[float, str]]:

@@ -7,6 +7,7 @@ import numpy as np
 from ..core.charts import NEUTRAL, Axis, Bars, Chart, Line, Mark, Panel, Points, Rule, Surface
 from ..core.errors import InvalidInput, quoted
 from ..core.numbers import read_number
+from ..core.numerics import Array
 from ..core.outputs import Player
 from ..core.parameters import LARGEST, read_whole
 from ..core.play import Decision
@@ -43,7 +44,9 @@ def draw_deviation(scene: Scene, *, decision: str | None = None, value: float | 
     shown = [other for other in ground.players.values() if other.id in kept]
     bars = Bars("", range(len(shown)), [gains[p.id] for p in shown], tuple(p.style for p in shown))
     names = Axis("", categories=tuple(other.label for other in shown))
-    change = Axis(with_unit("Gain on the equilibrium", _payoff_unit(scene, player)))
+    possible = [ground.sign(p.id) * np.append(curves[p.id], pair[p.id]) for p in shown]
+    limits = _room_for(np.concatenate([payoffs - payoffs[-2] for payoffs in possible]))
+    change = Axis(with_unit("Gain on the equilibrium", _payoff_unit(scene, player)), limits=limits)
     others = Panel("Who gains, who loses", change, names, [bars, Rule("x", 0)], horizontal=True)
 
     caption = sentences(
@@ -92,9 +95,7 @@ def draw_replies(
         "A leader commits first, to its best point on the follower's curve."
         if across.leads != up.leads
         else "",
-        f"After {len(path) - 1} replies: {show(path[-1, 0])} and {show(path[-1, 1])}."
-        if len(path) > 1
-        else "",
+        f"After reply {len(path) - 1}: {show(path[-1, 0])} and {show(path[-1, 1])}." if len(path) > 1 else "",
         "Replies are searched within the ranges drawn.",
         ground.play.note,
     )
@@ -160,6 +161,13 @@ def _read_move(decision: Decision, value: object) -> float:
 
 def _gain(sign: int, before: float, after: float) -> float:
     return 0.0 if abs(after - before) <= 1e-9 * abs(before) else sign * (after - before)
+
+
+def _room_for(gains: Array) -> tuple[float, float] | None:
+    """An axis that holds every move along the slider, so that the bars grow on a fixed scale."""
+    finite = np.append(gains[np.isfinite(gains)], 0)
+    margin = 0.05 * np.ptp(finite)
+    return (finite.min() - margin, finite.max() + margin) if margin else None
 
 
 def _verdict(player: Player, decision: Decision, at: float, gain: float) -> str:

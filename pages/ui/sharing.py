@@ -14,10 +14,11 @@ from .links import full_link, link_of
 from .state import PageState, state_of
 from .text import notices
 
+_WIDTH = 340
 _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 _NOT_FOR_A_CLASS = (
     "This address works on this machine only. For a class, start with --host 0.0.0.0 "
-    "and open the page by this machine's network address."
+    "and use its network address."
 )
 
 
@@ -27,15 +28,15 @@ def share_menu(state: PageState) -> None:
         return
     link = full_link(state)
     with box:
+        if urlsplit(link).hostname in _THIS_MACHINE:
+            with st.container(width=_WIDTH):
+                notices([_NOT_FOR_A_CLASS])
         try:
             code = segno.make_qr(link, error="L").png_data_uri(scale=8, border=3)
-            st.html(f'<img src="{code}" alt="QR code of the link" width="380" style="max-width:100%">')
+            st.html(f'<img src="{code}" alt="QR code of the link" width="{_WIDTH}" style="max-width:100%">')
         except segno.DataOverflowError:
             notices(["This link is too long for a QR code. Save a scenario instead."], warning=True)
-        with st.container(width=380):
-            st.code(link, None, wrap_lines=True)
-            if urlsplit(link).hostname in _THIS_MACHINE:
-                notices([_NOT_FOR_A_CLASS])
+        st.code(link, None, wrap_lines=True, width=_WIDTH)
 
 
 def scenario_menu(page: Page) -> None:

@@ -27,6 +27,7 @@ class _Section:
 def show_sidebar(state: PageState, settings: Settings) -> None:
     with st.sidebar:
         _presets(state)
+        member_tables(state, settings)
         sections = list(_sections(state, settings))
         shown = itertools.accumulate(len(section.keys) for section in sections)
         for section, total in zip(sections, shown, strict=True):
@@ -36,7 +37,6 @@ def show_sidebar(state: PageState, settings: Settings) -> None:
             if box.open:
                 with box:
                     _section(state, settings, section)
-        member_tables(state, settings)
 
 
 def _presets(state: PageState) -> None:

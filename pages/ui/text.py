@@ -47,7 +47,8 @@ def table(frame: pd.DataFrame, name: str) -> None:
     body = "".join(f"<tr>{line('td', row)}</tr>" for row in rows)
     st.html(
         f'<div class="cg-table" role="region" tabindex="0" aria-label="{html.escape(name)}">'
-        f"<table><thead><tr>{line('th', frame.columns)}</tr></thead><tbody>{body}</tbody></table></div>"
+        f'<table style="--columns:{frame.shape[1]}">'
+        f"<thead><tr>{line('th', frame.columns)}</tr></thead><tbody>{body}</tbody></table></div>"
     )
 
 

@@ -64,9 +64,9 @@ def test_a_player_who_leaves_the_equilibrium_loses(page, server):
     settle(page)
     press(page, "Best replies")
     press(page, "Step")
-    expect(page.locator(".cg-caption")).to_contain_text("After 1 repl")
+    expect(page.locator(".cg-caption")).to_contain_text("After reply 1:")
     page.get_by_role("button", name="Play", exact=True).click()
-    expect(page.locator(".cg-caption")).to_contain_text("After 10 replies: 0.790")
+    expect(page.locator(".cg-caption")).to_contain_text("After reply 10: 0.790")
 
 
 def test_presenter_mode_has_only_the_chosen_sliders(page, server):

@@ -66,13 +66,15 @@ def _sensitivity(page: Page) -> None:
 
 def _map(page: Page) -> None:
     state, usual = page.state, _usual(page, "map")
-    first, second = st.columns(2)
+    first, second, third = st.columns([4, 4, 3])
     with first:
         x, x_range = _axis(page, "map.x", "Across", usual["x"])
-        output = options.pick(state, "map.output", "Output", output_choices(page.settings), usual["output"])
     with second:
         y, y_range = _axis(page, "map.y", "Up", usual["y"])
-        points = _size(page, "map.points", "Points along each side", 31, (15, 31, 61, 101))
+    with third, st.container(horizontal=True, wrap=False, gap="xsmall"):
+        output = options.pick(state, "map.output", "Output", output_choices(page.settings), usual["output"])
+        with st.container(width=80):
+            points = _size(page, "map.points", "Points", 31, (15, 31, 61, 101))
     recipe = Recipe(
         "map", {"x": x, "y": y, "output": output, "x_range": x_range, "y_range": y_range, "points": points}
     )
@@ -151,7 +153,7 @@ def _axis(page: Page, name: str, label: str, usual: str) -> tuple[str, tuple[flo
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         chosen = options.pick(page.state, name, label, parameter_choices(page.settings), usual)
         span = slider_span(page.settings.model.parameter_keys.read(chosen))
-        with st.container(horizontal=True, wrap=False, width=180, gap="xxsmall"):
+        with st.container(horizontal=True, wrap=False, width=156, gap="xxsmall"):
             return chosen, _ends(page, f"{name}.{chosen}", "From", (span.low, span.high))
 
 
