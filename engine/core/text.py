@@ -51,6 +51,11 @@ def plain(text: str) -> str:
     return _SUBSCRIPT.sub(r"_\1", text)
 
 
+def uncapitalised(label: str) -> str:
+    """A label for the middle of a sentence. Its symbol keeps its case."""
+    return label[:1].lower() + label[1:]
+
+
 def listed(items: Iterable[object]) -> str:
     """``a``, ``a and b``, ``a, b and c``."""
     *others, last = map(str, items)

@@ -11,7 +11,7 @@ from ..core.numerics import Array
 from ..core.outputs import Player
 from ..core.parameters import LARGEST, read_whole
 from ..core.play import Decision
-from ..core.text import show
+from ..core.text import show, uncapitalised
 from ..study.replies import Playground, best_replies, deviations, landscape, playground, rounds_of_replies
 from .drawing import Drawing, Scene, sentences, with_unit
 
@@ -73,9 +73,8 @@ def draw_replies(
         given, replies = best_replies(ground, own, other)
         x, y = (replies, given) if own is across else (given, replies)
         player = ground.players[own.player]
-        name = (
-            f"{player.label}: {'commits to' if own.leads and not other.leads else 'best'} {_lower(own.label)}"
-        )
+        verb = "commits to" if own.leads and not other.leads else "best"
+        name = f"{player.label}: {verb} {uncapitalised(own.label)}"
         marks.append(
             Line(name, x, y, player.style, "solid" if own is across else "dash", markers=other.whole)
         )
@@ -196,7 +195,3 @@ def _payoff_word(player: Player) -> str:
 
 def _payoff_axis(scene: Scene, player: Player) -> Axis:
     return Axis(with_unit(_payoff_word(player).capitalize(), _payoff_unit(scene, player)))
-
-
-def _lower(label: str) -> str:
-    return label[:1].lower() + label[1:]

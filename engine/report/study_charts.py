@@ -11,9 +11,10 @@ from ..core.charts import NEUTRAL, Axis, Bars, Chart, Label, Line, Mark, Panel, 
 from ..core.errors import InvalidInput, quoted
 from ..core.keys import Key
 from ..core.numbers import read_number
+from ..core.numerics import Array
 from ..core.outputs import Output
 from ..core.parameters import read_whole
-from ..core.text import show
+from ..core.text import show, uncapitalised
 from ..study.elasticities import elasticities
 from ..study.inputs import at_largest, read_output, read_outputs, read_span, read_varied, values_along
 from ..study.maps import SIDE_LIMIT, borders, map_over
@@ -45,23 +46,37 @@ def draw_map(
 
     lettered = dict(zip(string.ascii_uppercase[:_LETTERED_REGIMES], grid.regions, strict=False))
     heights = grid.results[shown.name].reshape(grid.regimes.shape)
-    marks: list[Mark] = [Surface(with_unit(shown.symbol, shown.declared.unit), xs, ys, heights)]
+    levels = _levels_if_skewed(heights)
+    marks: list[Mark] = [Surface(with_unit(shown.symbol, shown.declared.unit), xs, ys, heights, levels)]
     if len(lettered) > 1:
         marks.append(Line("Change of regime", *borders(grid), NEUTRAL))
         marks += [Label(region.x, region.y, letter) for letter, region in lettered.items()]
-    panel = Panel(shown.label, parameter_axis(x_key, x_span), parameter_axis(y_key, y_span), marks)
+    panel = Panel("", parameter_axis(x_key, x_span), parameter_axis(y_key, y_span), marks)
     caption = sentences(
         *(f"{letter}: {region.label}." for letter, region in lettered.items() if len(lettered) > 1),
         "One regime holds over the whole map." if len(lettered) == 1 else "",
         f"Smaller regimes without a letter: {extra}." if (extra := len(grid.regions) - len(lettered)) else "",
+        "Each colour covers an equal share of the cells, since a few values are extreme." if levels else "",
         "Blank cells have no value." if np.isnan(heights).any() else "",
     )
     table = grid.results.table(
         pd.DataFrame({x_key.name: np.tile(xs, len(ys)), y_key.name: np.repeat(ys, len(xs))})
     )
     table["regime"] = [outcome.label for outcome in grid.results.outcomes]
-    chart = Chart(f"{shown.label} over {x_key.label} and {y_key.label}", [panel], caption)
+    title = f"{shown.label} over {uncapitalised(x_key.label)} and {uncapitalised(y_key.label)}"
+    chart = Chart(title, [panel], caption)
     return mark_on_map(scene, Drawing(chart, {"map": table}))
+
+
+def _levels_if_skewed(heights: Array) -> tuple[float, ...]:
+    """Quantiles, where an even scale would paint nearly the whole map in one colour."""
+    values = heights[np.isfinite(heights)]
+    if not values.size or min(heights.shape) < 2:
+        return ()
+    levels = np.unique(np.quantile(values, np.linspace(0, 0.98, 13)))
+    low, high = np.quantile(values, [0.1, 0.9])
+    skewed = 1e-6 * abs(high) < high - low < 0.2 * np.ptp(values)
+    return tuple(levels.tolist()) if skewed and len(levels) > 4 else ()
 
 
 def mark_on_map(scene: Scene, drawing: Drawing) -> Drawing:
@@ -101,7 +116,9 @@ def draw_tornado(scene: Scene, *, output: str, swing: float = 0.1) -> Drawing:
         "A missing bar has no value to show." if top[["low", "high"]].isna().any(axis=None) else "",
     )
     panel = Panel("", x_axis, y_axis, [*marks, Rule("x", centre)], horizontal=True)
-    return Drawing(Chart(f"What moves {shown.label}", [panel], caption), {"elasticities": table})
+    return Drawing(
+        Chart(f"What moves {uncapitalised(shown.label)}", [panel], caption), {"elasticities": table}
+    )
 
 
 def draw_uncertainty(

@@ -14,6 +14,7 @@ from ..core.keys import Key
 from ..core.outputs import Output
 from ..core.parameters import Count, Number, Parameter, Span, read_whole
 from ..core.settings import Settings, overwrite
+from ..core.text import uncapitalised
 from ..study.curves import Curve, trace
 from ..study.inputs import (
     POINT_LIMIT,
@@ -85,7 +86,9 @@ def draw_sensitivity(
     )
     notes = (f"The chart shows the first {PANEL_LIMIT} outputs.",) if len(shown) < len(plots) else ()
     return Drawing(
-        replace(chart, title=f"Sensitivity to {key.label}"), {"sweep": table, "changes": changes}, notes
+        replace(chart, title=f"Sensitivity to {uncapitalised(key.label)}"),
+        {"sweep": table, "changes": changes},
+        notes,
     )
 
 

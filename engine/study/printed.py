@@ -1,5 +1,6 @@
 """A paper's published values beside our own."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
@@ -9,8 +10,8 @@ import pandas as pd
 
 from ..core.game import Game
 from ..core.paper import Printed
-from ..core.settings import Settings
-from ..core.text import exact
+from ..core.settings import Settings, Value
+from ..core.text import exact, plain
 from .runner import solve_cached
 
 
@@ -43,13 +44,13 @@ def compare_printed(game: Game) -> pd.DataFrame:
         if _agrees(printed, computed):
             verdict = "yes"
         elif _agrees(printed, reread):
-            verdict = f"with {_describe(printed, reading=True)}"
+            verdict = f"with {_describe(game, printed.reading)}"
         else:
             verdict = "no" if solution.status == "equilibrium" else f"no: {solution.status.replace('-', ' ')}"
         rows.append(
             {
                 "source": printed.source,
-                "settings": _describe(printed, reading=False) or "defaults",
+                "settings": _describe(game, printed.settings) or "defaults",
                 "output": printed.output,
                 "printed": printed.text,
                 "computed": computed,
@@ -68,6 +69,6 @@ def _agrees(printed: Printed, computed: float) -> bool:
     return abs(computed - float(printed.text)) < last_digit
 
 
-def _describe(printed: Printed, *, reading: bool) -> str:
-    values = printed.reading if reading else printed.settings
-    return ", ".join(f"{key} = {exact(value)}" for key, value in values.items())
+def _describe(game: Game, values: Mapping[str, Value]) -> str:
+    names = (plain(game.model.parameter_keys.read(name).symbol) or name for name in values)
+    return ", ".join(f"{name} = {exact(value)}" for name, value in zip(names, values.values(), strict=True))

@@ -112,3 +112,12 @@ def test_the_bundle_has_every_figure_the_tables_and_the_scenario():
     assert len(pd.read_csv(archive.open("tables/printed-against-computed.csv"))) == len(
         shown.game.paper.printed
     )
+
+
+def test_a_map_with_a_few_extreme_values_still_shows_the_rest():
+    def levels(game, **options):
+        (panel,) = draw(scene(game), Recipe("map", {"points": 15, **options})).chart.panels
+        return panel.marks[0].levels
+
+    assert sum(level < 20 for level in levels("seller_buyer")) > 5
+    assert levels("seller_buyer", x_range=(1.7, 2), y_range=(0.1, 0.2)) == ()

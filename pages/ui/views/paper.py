@@ -59,7 +59,8 @@ def _show_printed(page: Page) -> None:
         f"{counts.get('yes', 0)} of the {len(compared)} printed values agree with ours to within one unit "
         f"of their last digit.{rereads} Ours are solved at the paper's settings, whatever the sliders say."
     )
-    table(compared, "Printed against computed")
+    labels = [game.model.output_keys.read(name).label for name in compared["output"]]
+    table(compared.assign(output=labels), "Printed against computed")
     table_downloads("Table", f"{game.id}-printed-against-computed", {"Printed against computed": compared})
 
 
