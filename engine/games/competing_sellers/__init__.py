@@ -13,8 +13,8 @@ GAME = Game(
     icon="🏷️",
     position=3,
     summary=(
-        "Sellers compete for one buyer by quantity or by mark-up; the paper leaves the price open, "
-        "so in our completion it clears the market."
+        "Sellers compete for one buyer by quantity or mark-up. The paper leaves the price open; "
+        "in our completion it clears the market."
     ),
     headline=("wholesale_price", "retail_price", "marketing", "demand", "active_sellers", "buyer_profit"),
     presets={

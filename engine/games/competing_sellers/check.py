@@ -67,7 +67,7 @@ def _best_by_offer(buyer: Buyer, sellers: Sellers, offers: Array, full: bool) ->
 def _best_by_markup(buyer: Buyer, sellers: Sellers, markups: Array, trade: Trade, full: bool) -> Array:
     """The most that each seller can earn, by staying out or by running the auction with another mark-up."""
     points, count = markups.shape
-    steps = np.arange(OUT, dtype=float) if full else _likely_steps(sellers, markups, trade)
+    steps = np.arange(OUT, dtype=float) if full else _likely_steps(buyer, sellers, markups, trade)
     trials = markup_of(np.broadcast_to(steps, (points, count, steps.shape[-1]))).reshape(points * count, -1)
     best = np.empty(points * count)
     size = max(1, _CELLS // (count * trials.shape[1]))
@@ -103,17 +103,25 @@ def _best_trial(
     return best
 
 
-def _likely_steps(sellers: Sellers, markups: Array, trade: Trade) -> Array:
-    """For the quick check: both ends, and the mark-ups around a seller's own, V and the last winning bid."""
+def _likely_steps(buyer: Buyer, sellers: Sellers, markups: Array, trade: Trade) -> Array:
+    """For the quick check: both ends, and the mark-ups around four prices.
+
+    They are a seller's own bid, V, the last winning bid, and the V at which its minimum offer would get in.
+    """
     last_winner = np.where(trade.offers > 0, markups * sellers.unit_cost, 0).max(axis=-1, keepdims=True)
-    own, at_price, at_winner = (
+    others, other_roots = rivals(trade.offers)
+    entry = buyer[:, None].clearing_price(
+        others + sellers.min_offer, other_roots + np.sqrt(sellers.min_offer)
+    )
+    own, at_price, at_winner, at_entry = (
         np.rint(100 * np.nan_to_num(markup, nan=1, posinf=5) - 100)[..., None]
-        for markup in (markups, trade.price / sellers.unit_cost, last_winner / sellers.unit_cost)
+        for markup in (markups, *(price / sellers.unit_cost for price in (trade.price, last_winner, entry)))
     )
     steps = [
         own + np.array([-OUT, -1, 1, OUT]),
         at_price + np.append(_NEARBY, 0),
         at_winner + np.arange(-1, 2),
+        at_entry + np.array([-1, 0]),
     ]
     return np.concatenate([np.clip(part, 0, OUT - 1) for part in steps], axis=-1)
 

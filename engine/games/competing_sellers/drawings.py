@@ -94,6 +94,8 @@ def draw_supply(settings: Settings, solution: Solution) -> Chart:
             )
         )
         caption += " Sellers that sell nothing follow in grey, at their maximum offers."
+        if asked[order[winners:shown]].min() < price:
+            caption += " A grey step can lie below V, because entering would lower V."
     top = max(1.8 * price, 1.1 * min(asked[order[:shown]].max(), 3 * price))
     marks += [
         Line("Buyer's demand", totals, np.where(demand <= top, demand, np.nan), _BUYER_STYLE, "solid"),
@@ -109,7 +111,8 @@ def draw_rounds(settings: Settings, solution: Solution) -> Chart:
     if search is None:
         return Chart("", [], solution.reason)
     panels = [panel for run in search.runs for panel in _round_panels(settings, run)]
-    return Chart("", panels, " ".join(map(_how_it_ends, search.runs)))
+    order = "in order of number" if settings.choice("bidding") == "markups" else "cheapest first"
+    return Chart("", panels, " ".join([f"They go {order}.", *map(_how_it_ends, search.runs)]))
 
 
 def _round_panels(settings: Settings, run: Rounds) -> Iterator[Panel]:
@@ -146,8 +149,8 @@ def _how_it_ends(run: Rounds) -> str:
     if run.ending == "rest":
         return f"From {run.start} the replies come to rest{inside}."
     if inside:
-        return f"From {run.start} they close in on an equilibrium{inside}."
-    return f"From {run.start} they are still moving after {len(run.decisions) - 1} rounds."
+        return f"From {run.start} the replies close in on an equilibrium{inside}."
+    return f"From {run.start} the replies are still moving after {len(run.decisions) - 1} rounds."
 
 
 def draw_equilibria(settings: Settings, solution: Solution) -> Chart:

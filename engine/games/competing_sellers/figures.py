@@ -45,7 +45,10 @@ FIGURES: tuple[Figure, ...] = (
         id="entry",
         name="More sellers",
         title="The wholesale price against the number of sellers",
-        caption="A further seller moves the price only if it gets in, or if its bid holds the others' down.",
+        caption=(
+            "A further seller moves the price only if it gets in, or if its bid holds the others' down. "
+            "The two lines coincide where the same number of sellers sell their maximum in both."
+        ),
         key="sellers",
         span=Span(1, SELLERS.page_limit),
         points=SELLERS.page_limit,
@@ -54,7 +57,7 @@ FIGURES: tuple[Figure, ...] = (
     ),
     DrawnFigure(
         id="supply",
-        name="Supply and demand",
+        name="Supply",
         title="The sellers' supply against the buyer's demand",
         key="market_size",
         draw=draw_supply,
@@ -63,14 +66,14 @@ FIGURES: tuple[Figure, ...] = (
         id="rounds",
         name="Rounds",
         title="The paper's rounds of replies",
-        caption="In each round every seller in turn takes its best reply to the others.",
+        caption="In each round the sellers take their best replies in turn.",
         key="market_size",
         draw=draw_rounds,
         needs_equilibrium=False,
     ),
     DrawnFigure(
         id="equilibria",
-        name="Other equilibria",
+        name="Equilibria",
         title="The equilibria found",
         key="market_size",
         draw=draw_equilibria,

@@ -101,7 +101,10 @@ def _notes(buyer: Buyer, sellers: Sellers, search: Search, profit: float, by_mar
             "It would do better not to trade, which this model does not let it choose."
         )
     if by_markup:
-        yield "This is where the replies end from every μ = 1. Other starts can end at other equilibria."
+        yield (
+            "This is where the replies end from every μ = 1, taken in order of number. Another start or "
+            "another order can end at another equilibrium."
+        )
     if others := search.equilibria[1:]:
         accounts = [_account(buyer, sellers, offers) for offers in others[:_LISTED]]
         accounts += [f"and {len(others) - _LISTED} more"] * (len(others) > _LISTED)
