@@ -12,6 +12,10 @@ from .. import sampling
 BIDDINGS = ("quantities", "markups")
 DUOPOLY = {"sellers": 2, "market_size": 3500}
 CYCLING = {"sellers": 2, "market_size": 2000, "unit_cost_1": 1}
+CYCLING_BIDS = {
+    "bidding": "markups", "sellers": 2, "market_size": 2000, "unit_cost_2": 0.9,
+    "min_offer": 0, "max_offer_1": 70, "max_offer_2": 80,
+}  # fmt: skip
 SELLER_KEYS = ("setup_cost", "unit_cost", "min_offer", "max_offer")
 
 

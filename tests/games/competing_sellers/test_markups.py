@@ -1,12 +1,14 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from engine.core import solving
 from engine.games.competing_sellers.auction import run_auction
-from engine.games.competing_sellers.payoffs import Buyer, Sellers
+from engine.games.competing_sellers.payoffs import Buyer, Sellers, clear
 
-from .cases import DUOPOLY, at, contested, each, solve
+from .cases import CYCLING_BIDS, DUOPOLY, at, contested, each, solve
 from .literal import MARKUPS, LiteralGame
 
 
@@ -95,3 +97,60 @@ def test_the_rounds_kept_are_the_papers_replies(settings):
     for before, after in zip(run.decisions[:3], run.decisions[1:], strict=False):
         assert literal(after) == game.markup_round(literal(before))
     assert literal(run.limit) == game.markup_round(literal(run.limit))
+
+
+def reply_by_trying_every_bid(settings, bids):
+    """One round, with an auction for each of a seller's 402 choices."""
+    bids, choices = bids.copy(), np.array([*MARKUPS, np.nan])
+    for seller in range(len(bids)):
+        rows = np.tile(bids, (len(choices) + 1, 1))
+        rows[1:, seller] = choices
+        trade = clear(Buyer.read(settings), Sellers.read(settings), auction(settings, *rows))
+        standing, profits = trade.profits[0, seller], trade.profits[1:, seller]
+        if profits.max() - standing > 1e-7:
+            bids[seller] = choices[np.argmax(profits > profits.max() - 1e-9)]
+    return bids
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_short_cuts_of_a_reply_miss_no_bid(seed):
+    alike = [{}, {"min_offer": 0}, {"unit_cost": 1.5}][seed % 3]
+    settings = contested(seed, 6, bidding="markups", **alike)
+    (run,) = solving.solve(settings).detail.runs
+    for before, after in list(pairwise(run.decisions))[:: 1 + len(run.decisions) // 6]:
+        assert literal(after) == literal(reply_by_trying_every_bid(settings, before))
+
+
+def test_replies_that_cycle_are_no_equilibrium_and_keep_their_cycle():
+    settings = at(**CYCLING_BIDS)
+    solution = solving.solve(settings)
+    assert solution.status == "no-equilibrium"
+    assert "none found" in solution.reason
+    assert "repeat every 2 rounds" in solution.reason
+    first, second, third = solution.detail.runs[0].decisions[-3:]
+    assert literal(first) == literal(third) != literal(second)
+    assert literal(third) == literal(reply_by_trying_every_bid(settings, second))
+
+
+def test_replies_that_run_out_of_work_are_unsolved(monkeypatch):
+    monkeypatch.setattr("engine.games.competing_sellers.markups._WORK", 1000)
+    solution = solve(bidding="markups", market_size=10000)
+    assert (solution.status, solution.values) == ("unsolved", {})
+    assert "neither came to rest nor repeated" in solution.reason
+
+
+def test_swapping_two_sellers_who_are_not_marginal_swaps_their_results():
+    market = {"bidding": "markups", "sellers": 3, "market_size": 7000, "unit_cost_3": 1.53}
+    before = solve(**market, unit_cost_1=0.8, unit_cost_2=1.1)
+    after = solve(**market, unit_cost_1=1.1, unit_cost_2=0.8)
+    assert 0 < before.values["offer_3"] < 100
+    for key in ("offer", "profit", "bid_markup"):
+        assert each(after, key) == approx(each(before, key)[[1, 0, 2]])
+
+
+def test_the_order_of_replies_can_choose_between_equilibria_and_a_note_says_so():
+    """Whoever replies first raises its bid and is left with the partial award, even if it is the cheaper."""
+    for cheaper in ("unit_cost_1", "unit_cost_2"):
+        solution = solve(bidding="markups", **DUOPOLY, **{cheaper: 1.49})
+        assert solution.values["offer_1"] < solution.values["offer_2"] == 100
+        assert "another order" in solution.notes[0]

@@ -146,3 +146,37 @@ def test_replies_that_cycle_are_no_equilibrium_and_keep_their_cycle():
     assert f"repeat every {run.period} rounds" in solution.reason
     assert run.decisions[-1] == approx(run.decisions[-1 - run.period], abs=0.01)
     assert set(run.decisions[-run.period :, 1] > 0) == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        # With no minimum offer, a very small total is short of offers too.
+        (
+            {"k": 1370, "α": 2.71, "β": 0.312, "i": 0.342, "A_b": 1.23, "A_s": 1.31, "C_s": 1.05},
+            {5: 14.043, 4: 17.368, 3: 22.113},
+        ),
+        # Ordering is so dear that larger lots raise V.
+        (
+            {"k": 36100, "α": 2.53, "β": 0.391, "i": 0.374, "A_b": 185, "A_s": 6.29, "C_s": 4.95},
+            {3: 5.892, 4: 3.308, 5: 1.811},
+        ),
+    ],
+)
+def test_every_number_of_sellers_that_is_stable_is_found_with_no_minimum_offer(given, expected):
+    settings = at(sellers=6, min_offer=0, max_offer=30, **given)
+    game, found = LiteralGame(settings), solving.solve(settings).detail.equilibria
+    assert [np.count_nonzero(offers) for offers in found] == list(expected)
+    for offers, offer in zip(found, expected.values(), strict=True):
+        assert offers[offers > 0] == approx(offer, abs=5e-4)
+        assert [game.best_offer(j, offers.tolist()) for j in (0, 5)] == approx([offer, 0], abs=1e-3)
+
+
+def test_a_long_list_of_other_equilibria_is_cut_short():
+    solution = solve(
+        sellers=30, k=20000, α=3.5, order_cost=2, setup_cost=0.7, unit_cost=1, min_offer=0, max_offer=500
+    )
+    others = len(solution.detail.equilibria) - 1
+    totals = [offers.sum() for offers in solution.detail.equilibria]
+    assert totals == sorted(totals, reverse=True)
+    assert solution.notes[-1].endswith(f"; and {others - 6} more.")
