@@ -1,6 +1,7 @@
 """The three kinds of parameter that a game can declare."""
 
 import math
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
@@ -97,9 +98,12 @@ class Choice(_Named):
         return f"one of {', '.join(self.options)}"
 
     def read(self, key: str, value: object) -> str:
-        typed = str(value).strip().lower() if isinstance(value, str) else ""
+        typed = unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else ""
         for option, label in self.options.items():
-            if typed == label.lower() or typed.replace("_", "-").replace(" ", "-") == option:
+            if (
+                typed == unicodedata.normalize("NFKC", label).lower()
+                or typed.replace("_", "-").replace(" ", "-") == option
+            ):
                 return option
         raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
 

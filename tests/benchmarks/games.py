@@ -16,6 +16,9 @@ from .sliders import SLIDERS
 REPEATS = 9
 VARIANTS = {"competing_sellers": [{}, {"bidding": "markups"}]}
 
+# With ten times the materials in each product, none would be worth making.
+WHEN_LARGE = {("three_level", "suppliers"): {"usage": 0.2}}
+
 
 def milliseconds(work, settings):
     """The median over settings that differ in their last digits, so that no cache helps."""
@@ -43,7 +46,7 @@ def report(game, values):
     figure = milliseconds(lambda point: draw(Scene(game, point), Recipe(game.first_figure)), base)
     print(f"{game.id} {values or ''}: solve {usual:.1f} ms, {megabytes(base):.1f} MB; figure {figure:.0f} ms")
     for count in (parameter for parameter in game.model.parameters if isinstance(parameter, Count)):
-        large = base.change({count.key: 10 * count.default})
+        large = base.change({count.key: 10 * count.default, **WHEN_LARGE.get((game.id, count.key), {})})
         taken = milliseconds(solve, large)
         print(
             f"  {count.key} = {10 * count.default}: {solve(large).status}, {taken:.1f} ms "

@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 
-from engine.core.solving import solve
+from engine.core.solving import solve_all
 from engine.games import find_game
 
 from ..games.sampling import random_settings
@@ -17,7 +17,7 @@ def survey(game, count=10_000):
     for seed in range(int(count)):
         settings = random_settings(find_game(game).model, np.random.default_rng(seed))
         start = time.process_time()
-        solution = solve(settings)
+        (solution,) = solve_all([settings], full_check=True)
         slowest = max(slowest, time.process_time() - start)
         statuses[solution.status] += 1
         if solution.status == "unsolved":

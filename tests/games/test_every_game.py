@@ -6,13 +6,13 @@ import pickle
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import engine
 from engine.core.parameters import Choice, Count, Number
 from engine.core.settings import Settings
-from engine.core.solving import solve, solve_all
+from engine.core.solving import solve_all
 from engine.games import GAME_IDS, all_games, find_game
 from engine.report.drawing import Scene
 from engine.report.plotly_charts import panel_figure
@@ -69,7 +69,8 @@ def test_zero_is_used_or_refused_and_never_taken_for_missing(game, parameter):
 def test_at_random_settings_nobody_gains_by_moving_one_percent(game, rng):
     declared = find_game(game)
     point = random_settings(declared.model, rng, most_members=3)
-    solution = solve(point)
+    (solution,) = solve_all([point], full_check=True)
+    assume(solution.status != "invalid")  # some conflicts between values show only once they are solved
     assert_sound(solution)
     if solution.status != "equilibrium":
         return
@@ -89,7 +90,7 @@ def test_a_batch_with_the_quick_check_agrees_with_single_solves(game):
     rng = np.random.default_rng(5)
     points = [random_settings(find_game(game).model, rng, most_members=2) for _ in range(10)]
     for together, point in zip(solve_all(pickle.loads(pickle.dumps(points))), points, strict=True):
-        alone = solve(point)
+        (alone,) = solve_all([point], full_check=True)
         assert together.status == alone.status
         assert together.values == pytest.approx(alone.values, rel=1e-5, abs=1e-9)
 

@@ -28,6 +28,7 @@ _WEIGHTS = {"cp1252": 1.6, "cp1257": 0.7, "cp850": 0.4, "mac-roman": 0.4}
 _SAMPLE = 20_000  # bytes that a code page is guessed from
 _FOREIGN = re.compile(rb"[\x80-\xff]")
 _STRAY = re.compile(r"[\udc80-\udcff]")  # a byte that is not UTF-8, as "surrogateescape" keeps it
+_PADDING = re.compile(r'(?<!\0)\0+(?=[,;|"\t\r\n])')  # fixed-width exports fill a cell with zero bytes
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
@@ -117,7 +118,7 @@ def _read(data: bytes, encoding: str) -> str:
             f"{quoted(encoding)} is not a known encoding. Try utf-8, utf-16, cp1252 or cp1250."
         ) from None
     # Joined files have marks inside them, and DOS programs pad the end.
-    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    text = _PADDING.sub("", text.replace("\ufeff", "").rstrip("\0\x1a"))
     if _CONTROL.search(text):
         raise InvalidInput("The file is not text. A table must be CSV or XLSX, and a scenario JSON.")
     if not text.strip():

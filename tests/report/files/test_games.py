@@ -59,3 +59,10 @@ def test_an_unnamed_column_sets_nothing(game):
     model = find_model(game)
     first = model.parameters[0]
     assert read_table(f",{first.key}\n0,{first.default}".encode(), model).rows == [{first.key: first.default}]
+
+
+def test_padded_cells_and_full_width_letters_give_the_clean_result(tmp_path):
+    file = tmp_path / "plan.csv"
+    file.write_text("name,K_2,method\nNord\0\0,０.３,ｅｘａｃｔ\n", encoding="utf-8")
+    (row,) = engine.batch("delivery", file).itertuples()
+    assert (row.name, round(row.price_2, 4)) == ("Nord", 0.7943)
