@@ -14,6 +14,7 @@ from ...core.text import show, typeset
 from .payoffs import Terms, best_shares, profits, total_cost
 from .replies import equilibrium_frequencies
 
+_ROUNDING = 1e-12  # a move this close to a bound is on it: 0.3 is the floor, though 0.2 + 0.1 exceeds it
 _NOTE = (
     "When a price moves, the suppliers settle on new frequencies. After every move the manufacturer "
     "shares out its demand again."
@@ -27,7 +28,7 @@ def play(settings: Settings, solution: Solution) -> Play:
     def payoffs(moves: Mapping[str, Array]) -> dict[str, Array]:
         size = max((len(values) for values in moves.values()), default=1)
         offered = _moved("price", np.repeat(prices, size, axis=1), moves)
-        allowed = (offered >= terms.floor).all(axis=0)
+        allowed = (offered >= terms.floor * (1 - _ROUNDING)).all(axis=0)
         offered = np.fmax(offered, terms.floor)
         chosen = np.repeat(frequencies, size, axis=1)
         repriced = (offered != prices).any(axis=0)
@@ -35,7 +36,7 @@ def play(settings: Settings, solution: Solution) -> Play:
             chosen[:, repriced] = equilibrium_frequencies(terms, offered[:, repriced])
         chosen = _moved("frequency", chosen, moves)
         feasible = np.fmin(np.fmax(chosen, terms.min_frequency), terms.max_frequency)
-        allowed &= (chosen == feasible).all(axis=0)
+        allowed &= (np.abs(chosen - feasible) <= _ROUNDING * feasible).all(axis=0)
         outcome = (terms, offered, feasible, best_shares(terms, offered, feasible))
         rows = np.where(allowed, np.vstack([total_cost(*outcome), profits(*outcome)]), np.nan)
         return dict(zip(("manufacturer", *member_keys("supplier", (count,))), rows, strict=True))
