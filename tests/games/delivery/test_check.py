@@ -33,7 +33,7 @@ def movers(found):
 @both_checks
 @pytest.mark.parametrize("factor", [0.99, 1.01])
 @pytest.mark.parametrize("changes", [{}, {"K_2": 0.75}, {"unit_cost_2": 2}, {"suppliers": 5}], ids=str)
-class TestOnePercentOff:
+class TestSlightlyOff:
     def test_a_price_is_rejected_by_the_manufacturer(self, changes, factor, full):
         prices = each(solve(**changes), "price")
         prices[0] *= factor
@@ -41,7 +41,7 @@ class TestOnePercentOff:
 
     def test_a_frequency_is_rejected_by_its_supplier(self, changes, factor, full):
         prices, frequencies = (each(solve(**changes), key) for key in ("price", "frequency"))
-        frequencies[0] *= factor
+        frequencies[0] *= factor**2  # one of five loses only a millionth of the cost by a move of 1%
         assert "supplier_1" in movers(examine(at(**changes), prices, frequencies, full=full))
 
 

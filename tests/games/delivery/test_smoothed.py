@@ -31,12 +31,18 @@ def test_its_path_closes_in_on_the_exact_answer():
 
 
 def test_it_says_when_it_stops_at_a_local_optimum():
-    solution = solve(method="smoothed", delivery_cost_2=0.75)
+    solution = solve(method="smoothed", suppliers=6, min_frequency=0.2)
     assert (solution.status, solution.values) == ("unsolved", {})
-    assert all(part in solution.reason for part in ("local optimum", "1.3635", "1.3496"))
+    assert "local optimum" in solution.reason
+    # It stops at equal terms, whose cost is c + k + 2√(nK/(2(n − 1))).
+    assert f"{0.2 + 2 * np.sqrt(0.06):.4f}" in solution.reason
 
 
 def test_it_says_when_it_fails():
+    assert "The smoothed method failed" in solve(method="smoothed", guaranteed_margin=1e9).reason
+
+
+def test_a_path_that_ends_badly_gives_no_answer():
     prices, frequencies = each(solve(), "price"), each(solve(), "frequency")
     cost = solve().values["total_cost"]
     for path, why in [

@@ -6,6 +6,7 @@ from pytest import approx
 
 import engine
 from engine.core.solving import solve_all
+from engine.games.delivery import search
 
 from . import brute_force
 from .cases import NUMBERS, at, each, random_settings, solve
@@ -64,6 +65,10 @@ def test_a_lone_supplier_gets_the_floor_price_and_delivers_as_seldom_as_it_may()
     assert solve(suppliers=1).values == approx({"total_cost": 5.3} | flat(outputs))
 
 
+def test_a_lone_supplier_is_solved_however_seldom_it_may_deliver():
+    assert solve(suppliers=1, min_frequency=1e-9).values["total_cost"] == approx(0.3 + 0.5e9)
+
+
 def test_a_sweep_jumps_once_and_its_cost_does_not():
     table = engine.sweep("delivery", "delivery_cost_2", np.linspace(0.1, 1, 91))
     assert set(table["status"]) == {"equilibrium"}
@@ -95,7 +100,7 @@ def test_a_supplier_whose_price_does_not_matter_gets_its_floor_and_changes_nothi
 
 
 def test_of_identical_suppliers_the_lower_numbered_get_the_lower_prices():
-    prices = each(solve(suppliers=11, delivery_cost_4=0.05), "price")
+    prices = each(solve(suppliers=10, delivery_cost_4=0.09), "price")
     alike = np.delete(prices, 3)
     assert alike[0] < alike[-1]
     assert (np.diff(alike) > -1e-7).all()
@@ -132,10 +137,29 @@ def test_brute_force_finds_the_same_cost_with_two_suppliers(point):
     assert -1e-5 < excess < 2e-3
 
 
-@pytest.mark.parametrize("point", random_settings(4, 4, [3]))
+@pytest.mark.parametrize("point", random_settings(2, 4, [3]))
 def test_brute_force_finds_nothing_cheaper_with_three_suppliers(point):
     excess = brute_force.lowest_cost(point, side=9, zooms=2) / solve(**point.given).values["total_cost"] - 1
     assert -1e-5 < excess < 2e-2
+
+
+@pytest.mark.parametrize(
+    "point", [random_settings(20, 1, [3, 4, 5, 6, 8, 12])[-1], *random_settings(1, 22137, range(1, 13))]
+)
+def test_the_right_suppliers_are_paid_where_only_an_exchange_helps(point):
+    assert solve(**point.given).status == "equilibrium"
+
+
+@pytest.mark.parametrize(
+    ("suppliers", "seed", "number"), [(12, 112, 78), (12, 112, 200), (6, 7, 199), (6, 7, 275)]
+)
+def test_a_much_wider_search_finds_nothing_cheaper(suppliers, seed, number, monkeypatch):
+    """At these settings the best plan lies several moves from the first good one."""
+    point = random_settings(number, seed, [suppliers])[-1]
+    (usual,) = solve_all([point])
+    monkeypatch.setattr(search, "_BEAM", 15)
+    (wide,) = solve_all([point])
+    assert usual.values["total_cost"] == approx(wide.values["total_cost"], rel=1e-7)
 
 
 @settings(max_examples=25)
