@@ -3,11 +3,16 @@
 Run it with ``python -m tests.benchmarks.delivery_ipopt``. It needs CasADi (``pip install casadi``), which
 nothing else does. IPOPT's problem is built once, outside the timing, with exact derivatives, and each
 point starts from the last one's answer. Our time is all of ``engine.sweep``, its check included.
+
+IPOPT runs twice. In problem (12) as printed, only the smoothed equations hold the frequencies above 0, and
+with many suppliers IPOPT strays past that pole and loses its way. The targets are set against that run. The
+second run adds the bound r ≥ l/2, which changes no solution and makes IPOPT a much stronger rival.
 """
 
 import statistics
 import sys
 import time
+from collections import defaultdict
 
 import casadi
 import numpy as np
@@ -20,6 +25,7 @@ TOLERANCE = 1e-6  # on the equations of a feasible answer, and on costs that cou
 REPEATS = 5
 # Suppliers, points, the last K₂, and the least ratio of times that is wanted.
 SWEEPS = ((2, 101, 0.4, 4), (10, 21, 0.4, 10), (2, 101, 1.0, None))
+RIVALS = {"as printed": -np.inf, "r ≥ l/2": LOWEST / 2}
 
 
 def fischer_burmeister(first, second):
@@ -69,11 +75,11 @@ def symmetric_start(count):
     return np.concatenate([np.repeat(each, count), [level], xi.ravel()])
 
 
-def sweep_ipopt(solver, count, values):
+def sweep_ipopt(solver, count, values, least_frequency):
     """IPOPT's cost at each K₂; NaN where its answer is not feasible."""
     start = {"x0": symmetric_start(count)}
     lower = np.full(start["x0"].size, -np.inf)
-    lower[:count] = UNIT_COST + MARGIN
+    lower[: 2 * count] = np.repeat([UNIT_COST + MARGIN, least_frequency], count)
     delivery_costs, costs = np.full(count, DELIVERY_COST), []
     for value in values:
         delivery_costs[1] = value
@@ -94,25 +100,28 @@ def timed(function, *arguments, **keywords):
 def compare(count, points, last, wanted):
     """Prints one sweep's times and misses. True if no cost of ours is missing or above IPOPT's."""
     solver, values = build(count), np.linspace(DELIVERY_COST, last, points)
-    our_times, their_times = [], []
-    for _ in range(REPEATS):  # in turns, so that both meet the same load
+    times, costs = defaultdict(list), {}
+    for _ in range(REPEATS):  # in turns, so that all meet the same load
         seconds, table = timed(engine.sweep, "delivery", "delivery_cost_2", values, suppliers=count)
-        our_times.append(seconds)
-        seconds, their_costs = timed(sweep_ipopt, solver, count, values)
-        their_times.append(seconds)
-    ours, theirs = statistics.median(our_times), statistics.median(their_times)
-    excess = their_costs / table["total_cost"].to_numpy() - 1
-    unsolved, beaten = (table["status"] != "equilibrium").sum(), (excess < -TOLERANCE).sum()
-    print(f"{count} suppliers, K₂ from {DELIVERY_COST} to {last}, {points} points")
-    print(f"  exact  {ours * 1e3:8.1f} ms   {ours / points * 1e3:7.2f} ms a point")
-    print(f"  IPOPT  {theirs * 1e3:8.1f} ms   {theirs / points * 1e3:7.2f} ms a point")
-    print(f"  ratio  {theirs / ours:8.1f}×" + (f"     at least {wanted}× wanted" if wanted else ""))
-    print(
-        f"  IPOPT misses the optimum at {(excess > TOLERANCE).sum()} points, by up to "
-        f"{max(0, np.nanmax(excess)):.2%}, and is infeasible at {np.isnan(their_costs).sum()}"
-    )
-    print(f"  exact is above a feasible IPOPT answer at {beaten} points, and unsolved at {unsolved}")
-    return not (beaten or unsolved)
+        times["exact"].append(seconds)
+        for name, least_frequency in RIVALS.items():
+            seconds, costs[name] = timed(sweep_ipopt, solver, count, values, least_frequency)
+            times[name].append(seconds)
+    ours, faults = statistics.median(times["exact"]), (table["status"] != "equilibrium").sum()
+    target = f" (at least {wanted}× wanted against the problem as printed)" if wanted else ""
+    print(f"{count} suppliers, K₂ from {DELIVERY_COST} to {last}, {points} points{target}")
+    print(f"  exact             {ours * 1e3:7.1f} ms; unsolved at {faults} points")
+    for name in RIVALS:
+        theirs, excess = statistics.median(times[name]), costs[name] / table["total_cost"].to_numpy() - 1
+        beaten = (excess < -TOLERANCE).sum()
+        faults += beaten
+        print(
+            f"  IPOPT, {name:10} {theirs * 1e3:7.1f} ms, {theirs / ours:5.1f}× ours; "
+            f"misses the optimum at {(excess > TOLERANCE).sum()} points "
+            f"(by up to {max(0, np.nanmax(excess)):.2%}), "
+            f"infeasible at {np.isnan(excess).sum()}, cheaper than ours at {beaten}"
+        )
+    return not faults
 
 
 def main():
