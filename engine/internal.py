@@ -1,7 +1,6 @@
 """What the dashboard's pages need beyond the public interface. These names may change in any release."""
 
 from .core.charts import Chart, Surface
-from .core.figures import SweepFigure
 from .core.game import Game, Lesson
 from .core.keys import Key
 from .core.numbers import DecimalMark, read_number
@@ -58,7 +57,6 @@ __all__ = [
     "Settings",
     "Span",
     "Surface",
-    "SweepFigure",
     "Value",
     "all_games",
     "bundle",

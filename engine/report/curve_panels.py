@@ -14,7 +14,7 @@ from ..core.outputs import Output
 from ..core.parameters import Count, Parameter, Span
 from ..core.settings import Settings
 from ..core.text import listed
-from ..study.curves import Curve
+from ..study.curves import Change, Curve
 from ..study.printed import publications
 from ..study.runner import attempt, solve_cached
 from .drawing import Scene, parameter_axis, sentences
@@ -156,7 +156,7 @@ def _regime_marks(tracks: Sequence[Track], *, labelled: bool) -> Iterator[Mark]:
     changes = _inner_changes(tracks[0].curve) if len(tracks) == 1 else []
     if len(changes) <= _LABELLED_CHANGES:
         yield from (
-            Rule("x", at, "ABCDEF"[index] if labelled else "") for index, (at, _) in enumerate(changes)
+            Rule("x", one.at, "ABCDEF"[index] if labelled else "") for index, one in enumerate(changes)
         )
 
 
@@ -177,10 +177,17 @@ def _bands(tracks: Sequence[Track], *, labelled: bool) -> Iterator[Band]:
             yield Band(start, end, "")
 
 
-def _inner_changes(curve: Curve) -> list[tuple[float, str]]:
+def _inner_changes(curve: Curve) -> list[Change]:
     """The changes between two equilibria; the others are the edges of gaps."""
     edges = {edge for gap in curve.gaps for edge in (gap.start, gap.end)}
-    return [(change.at, change.label) for change in curve.changes if change.at not in edges]
+    return [change for change in curve.changes if change.at not in edges]
+
+
+def _roughly(change: Change) -> str:
+    """Its place, to no more digits than the points around it can tell."""
+    known = math.log10(abs(change.at) / (change.after - change.before)) if change.at else 0
+    digits = min(3, max(2, math.ceil(known)))
+    return f"{float(f'{change.at:.{digits}g}'):,.12g}"
 
 
 def _explanations(tracks: Sequence[Track], key: Key[Parameter]) -> Iterator[str]:
@@ -189,13 +196,13 @@ def _explanations(tracks: Sequence[Track], key: Key[Parameter]) -> Iterator[str]
     if len(changes) > _LABELLED_CHANGES:
         yield f"The regime changes {len(changes)} times along this axis."
     else:
-        for letter, (at, label) in zip("ABCDEF", changes, strict=False):
+        for letter, change in zip("ABCDEF", changes, strict=False):
             place = (
-                f"from {name} = {math.ceil(at)}"
+                f"from {name} = {math.ceil(change.at)}"
                 if isinstance(key.declared, Count)
-                else f"{name} ≈ {float(f'{at:.3g}'):,g}"
+                else f"{name} ≈ {_roughly(change)}"
             )
-            yield f"{letter} ({place}): {label}."
+            yield f"{letter} ({place}): {change.label}."
     reasons: dict[str, tuple[list[str], str]] = {}
     for track in tracks:
         for gap in track.curve.gaps:

@@ -23,7 +23,7 @@ from ..core.charts import (
     Rule,
     Surface,
 )
-from ..core.text import runs
+from ..core.text import runs, show
 from .extents import Extent, extents, padded
 from .styles import GREY, SCALE, style_of
 
@@ -204,7 +204,7 @@ def _surface(surface: Surface) -> Json:
         ticks = ranks[:: math.ceil(len(ranks) / 7)]
         trace["colorbar"] |= {
             "tickvals": ticks.tolist(),
-            "ticktext": [f"{surface.levels[i]:,.5g}" for i in ticks],
+            "ticktext": [show(surface.levels[i]) for i in ticks],
         }
         trace |= {
             "type": "contour",

@@ -54,7 +54,8 @@ def draw_map(
     panel = Panel("", parameter_axis(x_key, x_span), parameter_axis(y_key, y_span), marks)
     caption = sentences(
         *(f"{letter}: {region.label}." for letter, region in lettered.items() if len(lettered) > 1),
-        "One regime holds over the whole map." if len(lettered) == 1 else "",
+        "One regime holds over the whole map." if len(lettered) == 1 and not grid.merged else "",
+        "Whole numbers step too often to outline; the table has each cell's." if grid.merged else "",
         f"Smaller regimes without a letter: {extra}." if (extra := len(grid.regions) - len(lettered)) else "",
         "Each colour covers an equal share of the cells, since a few values are extreme." if levels else "",
         "Blank cells have no value." if np.isnan(heights).any() else "",

@@ -12,10 +12,11 @@ from ..core.keys import Key
 from ..core.numerics import Array
 from ..core.parameters import Parameter
 from ..core.settings import Settings
-from .results import Results
+from .results import Outcome, Results
 from .runner import Runner
 
 SIDE_LIMIT = 300
+_MOST_REGIMES = 20  # the borders of more would hide the map
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Map:
     results: Results  # row by row: x runs fastest
     regimes: NDArray[np.intp]  # [row, column]: an index into ``regions``
     regions: list[Region]  # the largest first
+    merged: bool  # regimes that differ only in a whole number, such as "K₃ = 2", count as one
 
 
 def map_over(
@@ -48,8 +50,11 @@ def map_over(
     changes = [{x_key.name: across, y_key.name: up} for up in y.tolist() for across in x.tolist()]
     results = Results.collect(runner.vary(base, changes), [output])
 
-    kinds = {outcome: rank for rank, (outcome, _) in enumerate(Counter(results.outcomes).most_common())}
-    regimes = np.array([kinds[outcome] for outcome in results.outcomes]).reshape(len(y), len(x))
+    outcomes = list(results.outcomes)
+    if len(set(outcomes)) > _MOST_REGIMES:
+        outcomes = [Outcome(o.status, tuple(fact for fact in o.facts if " = " not in fact)) for o in outcomes]
+    kinds = {outcome: rank for rank, (outcome, _) in enumerate(Counter(outcomes).most_common())}
+    regimes = np.array([kinds[outcome] for outcome in outcomes]).reshape(len(y), len(x))
     fact_sets = [set(kind.facts) for kind in kinds if kind.status == "equilibrium"]
     shared = set.intersection(*fact_sets) if len(fact_sets) > 1 else set()
     regions = []
@@ -58,7 +63,7 @@ def map_over(
         row, column = np.unravel_index(depth.argmax(), depth.shape)
         own = "; ".join(fact for fact in kind.facts if fact not in shared) or "the plain case"
         regions.append(Region(own if kind.status == "equilibrium" else kind.label, x[column], y[row]))
-    return Map(x, y, results, regimes, regions)
+    return Map(x, y, results, regimes, regions, merged=len(kinds) < len(set(results.outcomes)))
 
 
 def borders(grid: Map) -> tuple[Array, Array]:

@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 import engine
+from engine.core.settings import Settings
+from engine.games import find_game
 from engine.study.maps import borders, map_over
 from engine.study.runner import SERIAL
 
@@ -39,3 +41,11 @@ def test_cells_with_crossed_bounds_are_blank_and_the_rest_are_solved():
 def test_a_map_that_cannot_be_made_says_why(names, options, words):
     with pytest.raises(engine.InvalidInput, match=words):
         engine.regime_map("delivery", *names, **options)
+
+
+def test_a_crowded_map_outlines_only_the_regimes_that_are_more_than_a_whole_number():
+    base = Settings.read(find_game("three_level").model)
+    x, y = map(base.model.parameter_keys.read, ("price_sensitivity_1", "setup_cost"))
+    grid = map_over(base, x, np.linspace(800, 5000, 8), y, np.linspace(250, 4000, 8), "demand_2", SERIAL)
+    assert grid.merged
+    assert {region.label for region in grid.regions} == {"the plain case", "product 1 withdrawn"}
