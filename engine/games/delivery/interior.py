@@ -54,9 +54,15 @@ def _leeway(count: int) -> float:
 
 
 def usual_weights(suppliers: Suppliers, plan: Plans, pace: Array | float) -> Array:
-    """Rough weights: the paid suppliers share demand equally, each at a gap of 2√κ, within its bounds."""
+    """Rough weights, within their bounds: the paid suppliers share equally what the idle ones leave.
+
+    Each does so at a gap of 2√κ, or a wider one if the plan's highest floor price holds the level up.
+    """
+    top = np.where(plan > OUT, suppliers.floor, 0).max(axis=0)
+    idle = ((plan == IDLE) * suppliers.least * (top - suppliers.floor)).sum(axis=0)
+    gap = np.maximum(2 * np.sqrt(suppliers.effort), top - suppliers.usual_price)
     sharing = np.maximum(((plan >= PAID) & (plan != SPUR)).sum(axis=0), 1)
-    wanted = pace / (2 * np.sqrt(suppliers.effort) * sharing)
+    wanted = pace * np.maximum(1 - idle, _EDGE) / (gap * sharing)
     edge = _EDGE * np.minimum(suppliers.most - suppliers.least, np.maximum(wanted, suppliers.least))
     inside = np.clip(wanted, suppliers.least + edge, suppliers.most - edge)
     paid = np.where(plan == FULL, suppliers.most, inside)

@@ -58,9 +58,11 @@ def _search(suppliers: Suppliers, kinds: Indices, strict: bool) -> Offers:
     trials = _every_plan(count, cases) if count <= EXHAUSTIVE else _first_plans(suppliers)
     for _ in range(_ROUND_LIMIT):
         trials, tried = _untried(suppliers, kinds, trials, tried)
-        if not trials.owner.size and count > EXHAUSTIVE:
+        if not trials.owner.size and count > EXHAUSTIVE:  # before stopping, look harder around the best
             best = pool.take(_winners(cost, owner))
-            trials, tried = _untried(suppliers, kinds, _exchanges(suppliers, kinds, best), tried)
+            near = _neighbours(suppliers, kinds, best, np.arange(cases))
+            trials = _at_each_pace(near.plan, near.owner).join(_exchanges(suppliers, kinds, best))
+            trials, tried = _untried(suppliers, kinds, trials, tried)
         if not trials.owner.size:
             break
         # In a strict search no plan has rivals, since the one that leads may yet be ruled out.

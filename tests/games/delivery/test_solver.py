@@ -7,7 +7,9 @@ from pytest import approx
 import engine
 from engine.core.solving import solve_all
 from engine.games.delivery import search
+from engine.games.delivery.model import MODEL
 
+from .. import sampling
 from . import brute_force
 from .cases import NUMBERS, at, each, random_settings, solve
 
@@ -151,7 +153,7 @@ def test_the_right_suppliers_are_paid_where_only_an_exchange_helps(point):
 
 
 @pytest.mark.parametrize(
-    ("suppliers", "seed", "number"), [(12, 112, 78), (12, 112, 200), (6, 7, 199), (6, 7, 275)]
+    ("suppliers", "seed", "number"), [(12, 112, 78), (12, 112, 200), (6, 7, 199), (6, 7, 237), (6, 7, 275)]
 )
 def test_a_much_wider_search_finds_nothing_cheaper(suppliers, seed, number, monkeypatch):
     """At these settings the best plan lies several moves from the first good one."""
@@ -160,6 +162,21 @@ def test_a_much_wider_search_finds_nothing_cheaper(suppliers, seed, number, monk
     monkeypatch.setattr(search, "_BEAM", 15)
     (wide,) = solve_all([point])
     assert usual.values["total_cost"] == approx(wide.values["total_cost"], rel=1e-7)
+
+
+@pytest.mark.parametrize("seed", [1256, 3252])
+def test_a_plan_with_two_local_optima_is_started_near_the_better(seed):
+    point = sampling.random_settings(MODEL, np.random.default_rng(seed))
+    assert solve(**point.given | {"method": "exact"}).status == "equilibrium"
+
+
+def test_a_far_dearer_rival_is_a_threat_at_its_floor_price():
+    # Supplier 2 delivers just often enough to hold v = p₂ + h/r₂ at its rival's floor.
+    rows = {"unit_cost": [4.18, 1.17], "delivery_cost": [9, 0.64], "guaranteed_margin": [0.1, 0.001]}
+    rows |= {"min_frequency": [0.26, 0.0025], "max_frequency": [60, 140]}
+    solution = solve(holding_cost=0.03, demand=18.7, **flat(rows))
+    assert each(solution, "price") == approx([4.28, 1.171])
+    assert solution.values["frequency_2"] == approx(0.03 / (4.28 - 1.171))
 
 
 @settings(max_examples=25)
