@@ -7,7 +7,7 @@ from ..core.charts import NEUTRAL, Dash
 # Led by Okabe and Ito's colour-blind-safe hues, at lightnesses that read on both white and near-black.
 COLOURS = (
     "#009E73", "#1F83C8", "#D55E00", "#CC79A7", "#C99000",
-    "#4AA8DE", "#8E6FD0", "#8C8C3A", "#B5654F", "#3FA7A0",
+    "#4AA8DE", "#8E6FD0", "#8C8C3A", "#B5654F", "#3FA7A0", "#C455C4",
 )  # fmt: skip
 GREY = "#858B94"
 DASHES: tuple[Dash, ...] = ("solid", "solid", "dash", "dot", "dashdot")
@@ -24,8 +24,11 @@ class Style:
 
 
 def style_of(number: int) -> Style:
-    """The lists' lengths differ, so a colour comes round again with another dash and marker."""
+    """The lists' lengths differ, so a colour comes round again with another dash and marker.
+
+    The first colour never does: it stays with the lone player among many, such as the buyer.
+    """
     if number == NEUTRAL:
         return Style(GREY, "solid", "circle")
-    dash = DASHES[(number + number // len(COLOURS)) % len(DASHES)]
-    return Style(COLOURS[number % len(COLOURS)], dash, MARKERS[number % len(MARKERS)])
+    rounds, place = divmod(number - 1, len(COLOURS) - 1) if number else (0, -1)
+    return Style(COLOURS[place + 1], DASHES[(number + rounds) % len(DASHES)], MARKERS[number % len(MARKERS)])

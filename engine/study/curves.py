@@ -126,4 +126,4 @@ def _describe(before: Outcome, after: Outcome) -> str:
         return "equilibrium"
     gained = [fact for fact in after.facts if fact not in before.facts]
     lost = [fact for fact in before.facts if fact not in after.facts]
-    return "; ".join(gained) or f"no longer: {'; '.join(lost)}"
+    return "; ".join(gained) or f"“{'; '.join(lost)}” ends"

@@ -1,6 +1,7 @@
 """Labels at fixed points, and the arrows between them."""
 
 import itertools
+import math
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from .look import INK, SOFT_INK, Look
 # Around the text of a label with a box and without, as a share of the type's size.
 _BOX_PAD, _PLAIN_PAD = 0.4, 0.15
 _FONT_STEPS = 0.94 ** np.arange(10)
-_STEPS_ASIDE = sorted(itertools.product(range(-3, 4), repeat=2), key=lambda step: np.hypot(*step))[1:]
+_STEPS_ASIDE = sorted(itertools.product(range(-3, 4), repeat=2), key=lambda step: math.hypot(*step))[1:]
 
 
 def is_diagram(panel: Panel) -> bool:
@@ -74,7 +75,7 @@ def _step_aside(axes: Axes, text: Text, box: Bbox, others: list[Bbox], look: Loo
     if not box.count_overlaps(others):
         return box
     for step in _STEPS_ASIDE:
-        moved = box.translated(*(1.3 * box.size * step))
+        moved = box.translated(*(1.3 * np.multiply(box.size, step)))
         if axes.bbox.padded(0.5).count_contains(moved.get_points()) == 2 and not moved.count_overlaps(others):
             point, place = (
                 text.get_position(),
