@@ -17,6 +17,7 @@ from .drawing import Drawing, Scene, sentences, with_unit
 
 MOVE_LIMIT = 20
 _BARS = 12
+_MARGIN = 0.05
 _HIGHLIGHT = 2  # a style that stands out on a surface
 
 
@@ -165,7 +166,7 @@ def _gain(sign: int, before: float, after: float) -> float:
 def _room_for(gains: Array) -> tuple[float, float] | None:
     """An axis that holds every move along the slider, so that the bars grow on a fixed scale."""
     finite = np.append(gains[np.isfinite(gains)], 0)
-    margin = 0.05 * np.ptp(finite)
+    margin = _MARGIN * np.ptp(finite)
     return (finite.min() - margin, finite.max() + margin) if margin else None
 
 
@@ -181,8 +182,11 @@ def _verdict(player: Player, decision: Decision, at: float, gain: float) -> str:
 
 
 def _axis(decision: Decision, bounded: bool = False) -> Axis:
-    limits = (decision.span.low, decision.span.high) if bounded and not decision.whole else None
-    return Axis(with_unit(decision.label, decision.unit), decision.span.log, limits, whole=decision.whole)
+    span, limits = decision.span, None
+    if bounded and not decision.whole:  # with a margin, since a best reply often lies on a bound
+        step = (span.high / span.low) ** _MARGIN if span.log else (span.high - span.low) * _MARGIN
+        limits = (span.low / step, span.high * step) if span.log else (span.low - step, span.high + step)
+    return Axis(with_unit(decision.label, decision.unit), span.log, limits, whole=decision.whole)
 
 
 def _payoff_unit(scene: Scene, player: Player) -> str:
