@@ -1,7 +1,7 @@
 """The search over plans: all of them for a few suppliers, and outwards from the best for more."""
 
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -44,18 +44,26 @@ class _Trials(Columns):
 
 def best_offers(suppliers: Suppliers, kinds: Indices) -> Offers:
     """The manufacturer's best offers in each case. Identical suppliers have the same number in ``kinds``."""
-    offers = _search(suppliers, kinds, strict=False)
+    count, cases = kinds.shape
+    first = _every_plan(count, cases) if count <= EXHAUSTIVE else _first_plans(suppliers)
+    offers, close = _search(suppliers, kinds, first, strict=False)
+    first = close.join(first)
     for case in np.flatnonzero(eager(suppliers, offers).any(axis=0)):
-        offers.put([case], _search(suppliers.take([case]), kinds[:, [case]], strict=True))
+        # The best plan with no eager supplier is often among the best that overlooked them, or next to one.
+        own = first[first.owner == case]
+        own = replace(own, owner=np.zeros_like(own.owner))
+        offers.put([case], _search(suppliers.take([case]), kinds[:, [case]], own, strict=True)[0])
     return offers
 
 
-def _search(suppliers: Suppliers, kinds: Indices, strict: bool) -> Offers:
-    """Unless it is ``strict``, the search overlooks suppliers that would rather deliver more."""
+def _search(suppliers: Suppliers, kinds: Indices, trials: _Trials, strict: bool) -> tuple[Offers, _Trials]:
+    """Each case's best offers, and its few best plans to start again from.
+
+    Unless it is ``strict``, the search overlooks suppliers that would rather deliver more.
+    """
     count, cases = kinds.shape
     pool, owner = _floor_offers(suppliers), np.arange(cases)
     cost, tried, expanded = pool.cost, np.empty(0, np.uint64), np.arange(cases)
-    trials = _every_plan(count, cases) if count <= EXHAUSTIVE else _first_plans(suppliers)
     for _ in range(_ROUND_LIMIT):
         trials, tried = _untried(suppliers, kinds, trials, tried)
         if not trials.owner.size and count > EXHAUSTIVE:  # before stopping, look harder around the best
@@ -82,7 +90,8 @@ def _search(suppliers: Suppliers, kinds: Indices, strict: bool) -> Offers:
             leaders = np.setdiff1d(_leaders(cost, owner), expanded)
             expanded = np.append(expanded, leaders)
             trials = trials.join(_neighbours(suppliers, kinds, pool.take(leaders), owner[leaders]))
-    return pool.take(_winners(cost, owner))
+    leaders = _leaders(cost, owner)
+    return pool.take(_winners(cost, owner)), _at_each_pace(pool.plan[:, leaders], owner[leaders])
 
 
 def _records(cost: Array, owner: Indices) -> Array:

@@ -164,8 +164,9 @@ def test_a_much_wider_search_finds_nothing_cheaper(suppliers, seed, number, monk
     assert usual.values["total_cost"] == approx(wide.values["total_cost"], rel=1e-7)
 
 
-@pytest.mark.parametrize("seed", [1256, 3252])
-def test_a_plan_with_two_local_optima_is_started_near_the_better(seed):
+@pytest.mark.parametrize("seed", [1256, 1688, 3252])
+def test_settings_whose_best_prices_are_easily_missed(seed):
+    """A plan has two local optima, or the cheapest plan of all has an eager supplier."""
     point = sampling.random_settings(MODEL, np.random.default_rng(seed))
     assert solve(**point.given | {"method": "exact"}).status == "equilibrium"
 
