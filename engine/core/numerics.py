@@ -33,16 +33,19 @@ def maximise(
     floor, ceiling = (end[..., None] for end in np.broadcast_arrays(np.asarray(low, float), high))
     start, end = (np.log(floor), np.log(ceiling)) if log else (floor, ceiling)
     at, value = floor, np.full(floor.shape, -np.inf)
+
+    def trial(place: Array) -> Array:
+        return np.minimum(np.maximum(np.exp(place) if log else place, floor), ceiling)
+
     for size in (points, *[17] * zooms):
-        grid = start + (end - start) * np.linspace(0, 1, size)
-        trials = np.clip(np.exp(grid) if log else grid, floor, ceiling)
-        heights = np.fmax(objective(trials), -np.inf)
+        parts, width = np.arange(size) / (size - 1), end - start
+        heights = np.fmax(objective(trial(start + width * parts)), -np.inf)
         best = heights.argmax(axis=-1, keepdims=True)
-        height = np.take_along_axis(heights, best, -1)
-        at = np.where(height > value, np.take_along_axis(trials, best, -1), at)
+        height = heights.max(axis=-1, keepdims=True)
+        at = np.where(height > value, trial(start + width * parts[best]), at)
         value = np.maximum(height, value)
-        start = np.take_along_axis(grid, np.maximum(best - 1, 0), -1)
-        end = np.take_along_axis(grid, np.minimum(best + 1, size - 1), -1)
+        end = start + width * parts[np.minimum(best + 1, size - 1)]
+        start = start + width * parts[np.maximum(best - 1, 0)]
     return Peak(at[..., 0], value[..., 0])
 
 

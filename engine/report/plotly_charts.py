@@ -89,8 +89,9 @@ def panel_figure(panel: Panel) -> Json:
         "annotations": list(_annotations(panel, x_axis["range"])),
         "meta": {"xaxis": x_extent, "yaxis": y_extent},
     }
-    traces = [_trace(mark, panel) for mark in panel.marks if isinstance(mark, Line | Points | Bars | Surface)]
-    return {"data": traces, "layout": layout}
+    # Every trace costs the browser milliseconds, and marks without points are only for the legend.
+    drawn = [m for m in panel.marks if isinstance(m, Line | Points | Bars | Surface) and len(m.x)]
+    return {"data": [_trace(mark, panel) for mark in drawn], "layout": layout}
 
 
 def _numbers(values: Numbers) -> list[float | None]:

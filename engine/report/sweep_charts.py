@@ -124,7 +124,8 @@ def _cached_curve(
     with _curves_lock:
         curve = _curves.get((identity, points)) or _curves.get((identity, affordable))
     if curve is None:
-        curve = trace(settings, key, values_along(key, span, affordable), names, scene.runner, zooms=1)
+        zooms = 1 if affordable == points else 0
+        curve = trace(settings, key, values_along(key, span, affordable), names, scene.runner, zooms=zooms)
         with _curves_lock:
             if _curves.getsizeof(curve) <= _curves.maxsize:
                 _curves[identity, affordable] = curve

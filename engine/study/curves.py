@@ -97,7 +97,9 @@ def trace(
         x = np.concatenate([x, extra])
         results = results.joined(solved(extra), x.argsort())
         x.sort()
-    return Curve(x, results, _leaps(x, results.values))
+    leaps = _leaps(x, results.values)
+    # Without a closer look, a leap within one regime may be only a steep stretch.
+    return Curve(x, results, leaps if zooms else leaps & _regime_changes(results)[:, None])
 
 
 def _regime_changes(results: Results) -> Mask:

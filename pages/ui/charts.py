@@ -22,7 +22,7 @@ class Page:
     state: PageState
     settings: Settings  # fit for laying out controls even when ``problem`` is set
     problem: InvalidInput | None
-    tools: DeltaGenerator  # the place for a view's Export button
+    tools: DeltaGenerator | None = None  # the place for a view's Export button
 
 
 def pinned(state: PageState, recipe: Recipe) -> Recipe:
@@ -60,6 +60,8 @@ def show_drawing(
         return
     identity = repr((page.state.game.id, recipe.name, subject))
     zoom = chart(page.state, "chart", drawing.chart, identity=identity, ghosts=ghosts, on_click=on_click)
+    if page.tools is None:
+        return
     if zoom:
         recipe, drawing = Recipe(recipe.name, {**recipe.options, "zoom": zoom}), zoomed(drawing, zoom)
     with page.tools:

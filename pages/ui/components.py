@@ -16,6 +16,7 @@ from engine.internal import Chart, Span, Surface, exact, legend_html, markup, pa
 
 from .state import PageState
 
+LIVE = "live"  # the fragment that follows a held slider
 _FILES = Path(__file__).with_name("browser")
 _LEAST_STEPS = 90
 _LINE_HEIGHT = 17  # pixels for each line of text in a diagram
@@ -60,6 +61,8 @@ def slider(
             state.faults.pop(key, None)
         except InvalidInput as error:
             state.faults[key] = (str(move.get("value")), str(error))
+        if state.held and state.laid_out:
+            st.rerun(LIVE)
 
     low, high, step = _grid(scale, value)
     text, fault = state.faults.get(key, ("" if value is None else exact(float(f"{value:.10g}")), ""))

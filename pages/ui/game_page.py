@@ -3,14 +3,13 @@
 from collections.abc import Callable
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from engine import InvalidInput, Solution
-from engine.internal import Settings, find_game, solve_cached
+from engine.internal import find_game, solve_cached
 
 from . import options
 from .charts import Page
-from .components import announce_run_end, send_plotly
+from .components import LIVE, announce_run_end, send_plotly
 from .headline import show_headline
 from .links import read_link, write_link
 from .sharing import scenario_menu, share_menu
@@ -18,6 +17,7 @@ from .shell import PRODUCT, frame, navigation
 from .sidebar import show_sidebar
 from .state import PageState, state_of
 from .text import heading, notices, paragraph
+from .turns import Turns
 from .views import equilibrium, explore, figures, lessons, paper, presenter
 
 VIEWS: dict[str, Callable[[Page], None]] = {
@@ -29,45 +29,77 @@ VIEWS: dict[str, Callable[[Page], None]] = {
 }
 
 
+_TURNS = Turns(seconds=0.4)
+
+
 def show_game(game_id: str) -> None:
-    game = find_game(game_id)
-    state = state_of(game)
-    read_link(state)
+    with _TURNS.take():
+        state = state_of(find_game(game_id))
+        state.laid_out = False
+        read_link(state)
+        _lay_out(state)
+        write_link(state)
+        state.laid_out = True
+
+
+def _lay_out(state: PageState) -> None:
+    game = state.game
     presenting = options.current(state, "present", {"0": "", "1": ""}) == "1"
     frame(f"{game.title} · {PRODUCT}", game.icon, presenting=presenting)
     write_link(state)  # before any long work; and again at the end, for options that proved unusable
     with st.container(key="plumbing"):
         send_plotly(state)
-        plumbing = st.container()
-
-    # The controls' own settings skip the rules between values, so that they outlive a conflict.
-    settings = Settings.unchecked(game.model, state.values)
-    answer = _answer(state)
-    problem = answer if isinstance(answer, InvalidInput) else None
     if not presenting:
-        show_sidebar(state, settings)
+        show_sidebar(state, state.unchecked())
         navigation()
-    with st.container(key="body"):
-        top = st.container(key="top", horizontal=True, vertical_alignment="center")
-        with top:
-            heading(f"{game.icon} {game.title}")
-        with st.container(gap="xsmall"):
-            if not presenting:
-                paragraph(game.summary)
-            warnings = st.empty() if state.from_link or state.ignored else None
-        show_headline(game, answer)
+    with st.container(key="top", horizontal=True, vertical_alignment="center"):
+        heading(f"{game.icon} {game.title}")
         if presenting:
-            presenter.show(Page(state, settings, problem, top))
+            presenter.tools(state)
         else:
-            _show_view(state, settings, problem, top)
-        if isinstance(answer, Solution):
-            notices(answer.notes)
+            st.button("Present", on_click=presenter.switch, args=(state, True))
+            share_menu(state)
+            scenario_menu(state)
+    with st.container(gap="xsmall"):
+        if not presenting:
+            paragraph(game.summary)
+        warnings = st.empty() if state.from_link or state.ignored else None
+    with st.container(key="body"):
+        _live(state, presenting)
     if warnings:
         with warnings:
             notices(state.ignored[:10], warning=True, lead="Ignored in the link:")
-    write_link(state)
-    with plumbing:
-        announce_run_end(state)
+
+
+@st.fragment(key=LIVE)
+def _live(state: PageState, presenting: bool) -> None:
+    """All that a held slider redraws. Any other control in it may change the rest of the page too."""
+    if not state.laid_out:
+        _show_results(state, presenting)
+    elif state.held:
+        state.acted = state.from_link = False
+        with _TURNS.take():
+            _show_results(state, presenting)
+    else:
+        st.rerun()
+
+
+def _show_results(state: PageState, presenting: bool) -> None:
+    answer = _answer(state)
+    show_headline(state.game, answer)
+    problem = answer if isinstance(answer, InvalidInput) else None
+    if presenting:
+        presenter.show(Page(state, state.unchecked(), problem))
+    else:
+        bar = st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center")
+        with bar:
+            labels = {name: name.capitalize() for name in VIEWS}
+            view = options.pick(state, "view", "View", labels, kind="segments")
+        with st.container(key="view"):
+            VIEWS[view](Page(state, state.unchecked(), problem, bar))
+    if isinstance(answer, Solution):
+        notices(answer.notes)
+    announce_run_end(state)
 
 
 def _answer(state: PageState) -> Solution | InvalidInput:
@@ -75,20 +107,3 @@ def _answer(state: PageState) -> Solution | InvalidInput:
         return solve_cached(state.settings())
     except InvalidInput as error:
         return error.with_traceback(None)
-
-
-def _show_view(
-    state: PageState, settings: Settings, problem: InvalidInput | None, top: DeltaGenerator
-) -> None:
-    bar = st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center")
-    with bar:
-        view = options.pick(
-            state, "view", "View", {name: name.capitalize() for name in VIEWS}, kind="segments"
-        )
-    page = Page(state, settings, problem, bar)
-    with top:
-        st.button("Present", on_click=presenter.switch, args=(state, True))
-        share_menu(state)
-        scenario_menu(page)
-    with st.container(key="view"):
-        VIEWS[view](page)

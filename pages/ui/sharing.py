@@ -1,5 +1,7 @@
 """A page's state going out and coming in: as a link with its QR code, and as a scenario file."""
 
+from contextlib import suppress
+from functools import partial
 from urllib.parse import urlsplit
 
 import segno
@@ -8,7 +10,6 @@ import streamlit as st
 from engine import InvalidInput
 from engine.internal import Settings, find_game, read_scenario, write_scenario
 
-from .charts import Page
 from .exports import download
 from .links import full_link, link_of
 from .state import PageState, state_of
@@ -39,17 +40,15 @@ def share_menu(state: PageState) -> None:
         st.code(link, None, wrap_lines=True, width=_WIDTH)
 
 
-def scenario_menu(page: Page) -> None:
-    state = page.state
+def scenario_menu(state: PageState) -> None:
     box = st.popover("Save or open", key="scenario", on_change="rerun")
     if not box.open:
         return
     with box:
         name = st.text_input("Name of this scenario", key="scenario-name", persist_state="session")
-        if page.problem is None:
-            download(
-                "Save scenario", f"{state.game.id}-scenario.json", lambda: write_scenario(page.settings, name)
-            )
+        with suppress(InvalidInput):  # the headline names what is wrong with these settings
+            save = partial(write_scenario, state.settings(), name)
+            download("Save scenario", f"{state.game.id}-scenario.json", save)
         upload = st.file_uploader("Open a scenario", key="scenario-file", on_change=_open, args=(state,))
         opened, message = state.kept.get("scenario", (None, ""))
         if upload and message:

@@ -21,6 +21,7 @@ class PageState:
 
     link: dict[str, str] | None = None  # what the address bar is known to hold
     from_link: bool = False  # this run has read a new link
+    laid_out: bool = False  # the last run of the whole page has finished
     acted: bool = False  # this run was started by one of our controls
     ignored: list[str] = field(default_factory=list)  # what was wrong with the link
     faults: dict[str, tuple[str, str]] = field(default_factory=dict)  # by slider: typed text, and its error
@@ -33,6 +34,10 @@ class PageState:
 
     def settings(self) -> Settings:
         return Settings.resolve(self.game.model, self.values)
+
+    def unchecked(self) -> Settings:
+        """For the controls. These settings skip the rules between values, so they outlive a conflict."""
+        return Settings.unchecked(self.game.model, self.values)
 
     def act(self) -> None:
         """Note that the user did something other than drag."""

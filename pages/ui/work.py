@@ -22,7 +22,7 @@ from .text import notices
 Result = TypeVar("Result")
 
 _AT_ONCE, _IN_PROCESS = 0.4, 1.5  # seconds of expected work
-_DRAG_SECONDS = 0.08  # for a sweep, while a slider is held
+_DRAG_SECONDS = 0.03  # for a sweep, while a slider is held
 _FIRST_GUESS = 0.005  # seconds for a point of a size not seen before
 _WORKERS = max(1, min(8, os.cpu_count() or 1))
 

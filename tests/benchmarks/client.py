@@ -35,9 +35,7 @@ class Client:
             request.widget_states.widgets.add(id=self._components[key], json_value=json.dumps(state))
         await self._socket.send(message.SerializeToString())
         cached = set()
-        while (reply := ForwardMsg.FromString(await self._socket.recv())).WhichOneof(
-            "type"
-        ) != "script_finished":
+        while not _is_last(reply := ForwardMsg.FromString(await self._socket.recv())):
             element = reply.delta.new_element
             assert not element.HasField("exception"), "the page raised an exception"
             if reply.HasField("page_info_changed"):
@@ -48,6 +46,10 @@ class Client:
             if reply.ref_hash or reply.metadata.cacheable:
                 cached.add(reply.ref_hash or reply.hash)
         self._cached = cached
+
+
+def _is_last(reply):
+    return reply.HasField("script_finished") and reply.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
 
 
 @asynccontextmanager

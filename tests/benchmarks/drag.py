@@ -12,7 +12,7 @@ from ..browser.actions import settle, slider, visit
 from ..browser.server import CHROMIUM_FLAGS, dashboard
 from .sliders import SLIDERS
 
-SECONDS = 8
+ROUNDS, SECONDS = 4, 4  # the two take turns, so that both meet the same load
 
 # The hand moves on at every frame. An update counts when the first panel has been redrawn.
 DRAG = """async (range, [low, high, seconds]) => {
@@ -23,7 +23,7 @@ DRAG = """async (range, [low, high, seconds]) => {
   range.dispatchEvent(new PointerEvent("pointerdown"));
   const start = performance.now();
   for (let part = 0; part < 1; part = (performance.now() - start) / 1000 / seconds) {
-    const value = low + (high - low) * Math.abs(((7 * part) % 2) - 1);
+    const value = low + (high - low) * Math.abs(((3 * part) % 2) - 1);
     range.value = log ? 50 * Math.log10(value / mark) : value;
     range.dispatchEvent(new Event("input"));
     await new Promise(requestAnimationFrame);
@@ -48,9 +48,11 @@ BARE = """async (seconds) => {
 
 def measure(page, game):
     key, low, high = SLIDERS[game]
-    live = slider(page, key).evaluate(DRAG, [low, high, SECONDS])
-    settle(page)
-    bare = page.evaluate(BARE, SECONDS)
+    live = bare = 0
+    for _ in range(ROUNDS):
+        live += slider(page, key).evaluate(DRAG, [low, high, SECONDS]) / ROUNDS
+        settle(page)
+        bare += page.evaluate(BARE, SECONDS) / ROUNDS
     print(f"{game}: {live:.1f} updates a second, bare loop {bare:.1f}, ratio {live / bare:.2f}", flush=True)
 
 

@@ -3,6 +3,7 @@
 
 const AXES = ["xaxis", "yaxis"];
 const GHOST_OPACITY = 0.28;
+const DRAW_DELAY_MS = 5;
 
 const union = (a, b) => (a[0] > a[1] ? a : [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
 const covers = (range, [low, high]) => Math.min(...range) <= low && high <= Math.max(...range);
@@ -90,7 +91,7 @@ function unzoom(s) {
 // Panels above the last row leave the name of a shared x axis to that row.
 function namesItsAxis(s, index) {
   const names = new Set(s.data.panels.map((panel) => panel.layout.xaxis.title.text));
-  const columns = getComputedStyle(s.grid).gridTemplateColumns.split(" ").length;
+  const { columns } = s;
   return names.size > 1 || columns === 1 || index >= columns * Math.floor((s.panels.length - 1) / columns);
 }
 
@@ -107,7 +108,7 @@ function drawPanel(s, panel, index, look) {
   setRanges(panel, figure.layout, s.data.held);
   if (!namesItsAxis(s, index)) [figure.layout.xaxis.title.text, figure.layout.margin.b] = ["", 24];
   applyLook(figure, look);
-  Object.assign(figure.layout, { width: panel.div.clientWidth, height: panel.div.clientHeight, uirevision: subject });
+  Object.assign(figure.layout, { ...panel.size, uirevision: subject });
 
   const signature = JSON.stringify(figure);
   if (signature === panel.signature) return;
@@ -139,13 +140,19 @@ function draw(s) {
   // The panels fill the first screen, but never change size under the hand.
   const top = s.grid.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
   if (!data.gesture) root.style.setProperty("--chart-top", `${Math.round(top)}px`);
+  // All measuring comes before any drawing, or the browser would lay the page out again for each panel.
+  s.columns = getComputedStyle(s.grid).gridTemplateColumns.split(" ").length;
+  for (const panel of s.panels) panel.size = { width: panel.div.clientWidth, height: panel.div.clientHeight };
   s.panels.forEach((panel, index) => drawPanel(s, panel, index, look));
   s.unzoom.hidden = s.panels.every((panel) => !Object.keys(panel.zoom).length);
 }
 
+// The short delay lets a held slider send its next value first, so the server solves while the browser draws.
 function schedule(s) {
-  cancelAnimationFrame(s.frame);
-  s.frame = requestAnimationFrame(() => draw(s));
+  s.timer ??= setTimeout(() => {
+    s.timer = null;
+    draw(s);
+  }, DRAW_DELAY_MS);
 }
 
 function build(root) {
@@ -176,7 +183,7 @@ export default function ({ parentElement, data, setStateValue }) {
   schedule(s);
 
   return () => {
-    cancelAnimationFrame(s.frame);
+    clearTimeout(s.timer);
     s.observer.disconnect();
     for (const { div } of s.panels.splice(0)) {
       window.Plotly?.purge(div);

@@ -5,8 +5,7 @@ import streamlit as st
 from engine.internal import Recipe, find_figure
 
 from .. import options
-from ..charts import Page, drawn, pinned
-from ..components import chart
+from ..charts import Page, pinned, show_recipe
 from ..parameters import control, parameter_choices
 from ..sharing import share_menu
 from ..state import PageState
@@ -19,20 +18,33 @@ def switch(state: PageState, on: bool) -> None:
     state.choose("present", "1" if on else "")
 
 
+def tools(state: PageState) -> None:
+    with st.popover("Choose"), st.container(width=380):
+        options.pick(state, "figure", "Figure", _figures(state), state.game.first_figure)
+        options.pick_several(state, "sliders", "Sliders", *_sliders(state), most=_MOST_SLIDERS)
+    share_menu(state)
+    st.button("Leave", on_click=switch, args=(state, False))
+
+
 def show(page: Page) -> None:
-    state, game = page.state, page.state.game
-    figures = {figure.id: f"{figure.name}: {figure.title}" for figure in game.figures}
-    parameters = parameter_choices(page.settings, with_choices=True)
-    with page.tools:
-        with st.popover("Choose"), st.container(width=380):
-            chosen = options.pick(state, "figure", "Figure", figures, game.first_figure)
-            figure = find_figure(game, chosen)
-            usual = [figure.key] if figure and figure.key in parameters else []
-            names = options.pick_several(state, "sliders", "Sliders", parameters, usual, most=_MOST_SLIDERS)
-        share_menu(state)
-        st.button("Leave", on_click=switch, args=(state, False))
+    state = page.state
+    names = options.current_several(state, "sliders", *_sliders(state))[:_MOST_SLIDERS]
     for column, name in zip(st.columns(max(len(names), 2), gap="large"), names, strict=False):
         with column:
-            control(state, page.settings, game.model.parameter_keys.read(name))
-    if drawing := drawn(page, pinned(state, Recipe(chosen))):
-        chart(state, "chart", drawing.chart, identity=f"presenting {chosen}")
+            control(state, page.settings, state.game.model.parameter_keys.read(name))
+    show_recipe(page, pinned(state, Recipe(_figure(state))), subject="presenting")
+
+
+def _figures(state: PageState) -> dict[str, str]:
+    return {figure.id: f"{figure.name}: {figure.title}" for figure in state.game.figures}
+
+
+def _figure(state: PageState) -> str:
+    return options.current(state, "figure", _figures(state), state.game.first_figure)
+
+
+def _sliders(state: PageState) -> tuple[dict[str, str], list[str]]:
+    """The keys on offer, and the usual choice: the figure's own."""
+    offered = parameter_choices(state.unchecked(), with_choices=True)
+    figure = find_figure(state.game, _figure(state))
+    return offered, [figure.key] if figure and figure.key in offered else []
