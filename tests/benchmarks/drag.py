@@ -14,11 +14,12 @@ from .sliders import SLIDERS
 
 ROUNDS, SECONDS = 4, 4  # the two take turns, so that both meet the same load
 
-# The hand moves on at every frame. An update counts when the first panel has been redrawn.
+# The hand moves on at every frame. An update is a frame in which the lines on the screen have changed.
 DRAG = """async (range, [low, high, seconds]) => {
   const plots = [...document.querySelectorAll(".js-plotly-plot")];
   const drawn = (window.drawn = []);
-  plots[0].on("plotly_react", () => drawn.push(plots.map(({ data, layout }) => ({ data, layout }))));
+  const lines = () => [...document.querySelectorAll(".js-line")].map((line) => line.getAttribute("d")).join();
+  let shown = lines();
   const { log, mark } = range.closest(".cg-slider").state.data;
   range.dispatchEvent(new PointerEvent("pointerdown"));
   const start = performance.now();
@@ -27,9 +28,11 @@ DRAG = """async (range, [low, high, seconds]) => {
     range.value = log ? 50 * Math.log10(value / mark) : value;
     range.dispatchEvent(new Event("input"));
     await new Promise(requestAnimationFrame);
+    if (shown !== (shown = lines())) {
+      drawn.push(structuredClone(plots.map(({ data, layout }) => ({ data, layout }))));
+    }
   }
   const rate = drawn.length / ((performance.now() - start) / 1000);
-  plots[0].removeAllListeners("plotly_react");
   range.dispatchEvent(new PointerEvent("pointerup"));
   return rate;
 }"""

@@ -63,6 +63,24 @@ def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(page, se
     assert page.evaluate("window.blanked") is False
 
 
+def test_what_is_drawn_under_the_hand_is_what_a_full_redraw_gives(page, server):
+    def marks():
+        return page.locator(".js-line, .point").evaluate_all(
+            "marks => marks.map((mark) => [mark.getAttribute('d'), mark.getAttribute('transform')])"
+        )
+
+    visit(page, f"{server}/delivery")
+    grab(page, "holding_cost")
+    for part in (0.4, 0.2):
+        slide(page, "holding_cost", part)
+    before = marks()
+    slide(page, "holding_cost", 0.3)
+    held = marks()
+    assert held != before
+    page.locator(".js-plotly-plot").evaluate_all("plots => plots.forEach((plot) => Plotly.redraw(plot))")
+    assert marks() == held
+
+
 def test_a_zoom_outlasts_a_drag(page, server):
     visit(page, f"{server}/delivery")
     plot = page.locator(".js-plotly-plot .nsewdrag").first.bounding_box()

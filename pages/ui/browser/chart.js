@@ -4,6 +4,8 @@
 const AXES = ["xaxis", "yaxis"];
 const GHOST_OPACITY = 0.28;
 const DRAW_DELAY_MS = 5;
+const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
+const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 
 const union = (a, b) => (a[0] > a[1] ? a : [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
 const covers = (range, [low, high]) => Math.min(...range) <= low && high <= Math.max(...range);
@@ -95,6 +97,19 @@ function namesItsAxis(s, index) {
   return names.size > 1 || columns === 1 || index >= columns * Math.floor((s.panels.length - 1) / columns);
 }
 
+function describe({ data, layout }) {
+  const frame = [data.map(({ x, y, ...rest }) => rest), { ...layout, meta: null }];
+  return { frame: JSON.stringify(frame), points: data.map(shapeOf).join() };
+}
+
+// An animation of no length moves the lines and markers without redrawing the axes, which saves a third of
+// the time. One that came before the last had ended would be queued, and could overwrite a later drawing.
+function movePoints(panel, { data }) {
+  const done = () => (panel.animating = false);
+  panel.animating = true;
+  window.Plotly.animate(panel.div, { data: data.map(({ x, y }) => ({ x, y })) }, AT_ONCE).then(done, done);
+}
+
 function drawPanel(s, panel, index, look) {
   const source = s.data.panels[index];
   const subject = JSON.stringify([s.data.identity, source.layout.title.text, source.layout.xaxis.title.text]);
@@ -110,12 +125,13 @@ function drawPanel(s, panel, index, look) {
   applyLook(figure, look);
   Object.assign(figure.layout, { ...panel.size, uirevision: subject });
 
-  const signature = JSON.stringify(figure);
-  if (signature === panel.signature) return;
-  const first = !panel.signature;
-  panel.signature = signature;
-  window.Plotly.react(panel.div, figure.data, figure.layout, { displayModeBar: false, doubleClick: false, showTips: false });
-  if (first) listen(s, panel);
+  const [before, now] = [panel.drawn, describe(figure)];
+  panel.drawn = now;
+  if (before?.frame === now.frame && before.points === now.points) return;
+  const onlyPoints = before?.frame === now.frame && figure.data.every((trace) => trace.mode);
+  if (onlyPoints && s.data.held && !panel.animating) return movePoints(panel, figure);
+  window.Plotly.react(panel.div, figure.data, figure.layout, CONFIG);
+  if (!before) listen(s, panel);
 }
 
 function draw(s) {
