@@ -179,6 +179,8 @@ def _bands(tracks: Sequence[Track], *, labelled: bool) -> Iterator[Band]:
 
 def _inner_changes(curve: Curve) -> list[Change]:
     """The changes between two equilibria; the others are the edges of gaps."""
+    if curve.rough:
+        return []
     edges = {edge for gap in curve.gaps for edge in (gap.start, gap.end)}
     return [change for change in curve.changes if change.at not in edges]
 

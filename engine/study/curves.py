@@ -44,6 +44,7 @@ class Curve:
     x: Array
     results: Results
     jumps: Mask  # [step, output]: the output jumps between x[step] and x[step + 1]
+    rough: bool = False  # its changes of regime have not been zoomed in on
 
     def line(self, name: str) -> tuple[Array, Array]:
         """An output's points, with a NaN at each jump so that no line crosses it."""
@@ -99,7 +100,7 @@ def trace(
         x.sort()
     leaps = _leaps(x, results.values)
     # Without a closer look, a leap within one regime may be only a steep stretch.
-    return Curve(x, results, leaps if zooms else leaps & _regime_changes(results)[:, None])
+    return Curve(x, results, leaps if zooms else leaps & _regime_changes(results)[:, None], rough=not zooms)
 
 
 def _regime_changes(results: Results) -> Mask:

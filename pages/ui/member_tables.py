@@ -11,11 +11,11 @@ from .text import notices
 
 
 def member_tables(state: PageState, settings: Settings) -> None:
-    layouts = _layouts(settings)
-    if not layouts:
+    if not any(parameter.per for parameter in settings.model.parameters):
         return
     box = st.popover("Edit as a table", key="member-tables", on_change="rerun", width="stretch")
     if box.open:
+        layouts = _layouts(settings)
         with box, st.container(width=680):
             title = st.segmented_control(
                 "Table",

@@ -60,3 +60,10 @@ def test_a_sweep_of_alpha_has_explained_gaps(game):
     assert set(gaps["status"]) <= {"no-equilibrium", "no-trade"}
     assert gaps["reason"].str.len().min() > 10
     assert gaps["wholesale_price"].isna().all()
+
+
+def test_a_rough_curve_breaks_only_where_the_regime_changes():
+    x = np.linspace(1.1, 2.9, 10)
+    rough, close = (trace(toy(), key("a"), x, ["bonus"], SERIAL, zooms=zooms) for zooms in (0, 1))
+    assert (rough.rough, len(rough.x), rough.jumps.sum()) == (True, 10, 0)
+    assert (close.rough, close.jumps.sum()) == (False, 1)
