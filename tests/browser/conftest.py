@@ -22,30 +22,42 @@ def browser():
         browser.close()
 
 
+@pytest.fixture(scope="session")
+def context_for(browser):
+    """Tests with the same options share a context, and so its cache of Streamlit's scripts."""
+    contexts = {}
+
+    def context(options):
+        if repr(options) not in contexts:
+            viewport = {"width": 1366, "height": 768}
+            contexts[repr(options)] = browser.new_context(**{"viewport": viewport, **options})
+        return contexts[repr(options)]
+
+    return context
+
+
 @pytest.fixture
-def new_page(browser):
+def new_page(context_for):
     """Opens pages that fail the test on a script error, or on a request to another host (never sent)."""
-    contexts, faults = [], []
+    pages, faults = [], []
 
-    def foreign(url):
-        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "127.0.0.1"
-
-    def refuse(route):
-        faults.append(f"request to {route.request.url}")
-        route.abort()
+    def watch(request):
+        address = urlsplit(request.url)
+        if address.scheme in ("http", "https", "ws", "wss") and address.hostname != "127.0.0.1":
+            faults.append(f"request to {request.url}")
 
     def open_page(**options):
-        context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
-        contexts.append(context)
-        context.set_default_timeout(40_000)
-        context.route(foreign, refuse)
-        page = context.new_page()
+        page = context_for(options).new_page()
+        pages.append(page)
+        page.set_default_timeout(40_000)
+        page.on("request", watch)
+        page.on("websocket", watch)
         page.on("pageerror", lambda error: faults.append(str(error)))
         return page
 
     yield open_page
-    for context in contexts:
-        context.close()
+    for page in pages:
+        page.close()
     assert faults == []
 
 

@@ -10,6 +10,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 CHROMIUM_FLAGS = [
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # nothing can reach another host
+    "--no-proxy-server",
     "--disable-gpu",
     "--disable-quic",
     "--disable-background-networking",

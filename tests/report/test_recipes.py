@@ -13,6 +13,7 @@ from engine.core.settings import Settings
 from engine.games import find_game
 from engine.report.drawing import Scene
 from engine.report.export import chart_table
+from engine.report.export.web.legend import legend_html
 from engine.report.plotly_charts import panel_figure
 from engine.report.recipes import Recipe, draw, snippet
 from engine.report.saving import bundle
@@ -71,7 +72,8 @@ def test_a_pin_is_laid_over_the_figure_under_its_name_as_text():
     options = {"pins": {"<b>double</b>": {"demand": 2}}}
     pinned = next(line for line in marks(Line, options=options) if line.faint)
     assert np.array_equal(pinned.y, marks(Line, demand=2)[0].y)
-    figure = json.dumps(panel_figure(draw(scene(), Recipe("8", options)).chart.panels[0]))
+    chart = draw(scene(), Recipe("8", options)).chart
+    figure = legend_html(chart, grey=False) + json.dumps(panel_figure(chart.panels[0]))
     assert "&lt;b&gt;double" in figure
     assert "<b>double" not in figure
 
