@@ -9,11 +9,15 @@ from tests.report.export.samples import HOSTILE, SETTINGS, X, chart_of, hostile
 
 
 @pytest.fixture
+def page(new_page):
+    return new_page(offline=True)
+
+
+@pytest.fixture
 def show(page, tmp_path):
     def open_offline(chart, **options):
         file = tmp_path / "chart.html"
         file.write_bytes(export(chart, SETTINGS, "html", **options))
-        page.context.set_offline(True)
         page.goto(file.as_uri())
         expect(page.locator(".scatterlayer .trace").first).to_be_attached()
 
