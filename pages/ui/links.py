@@ -36,6 +36,7 @@ def read_link(state: PageState) -> None:
     st.session_state["last page"] = state.game.id
     # An event from a control can carry the address from before the previous run, which is out of date.
     state.from_link = not state.acted and link != state.link and (bool(link) or not arrived)
+    state.link_in_doubt |= state.acted and link != state.link
     state.link = link
     if state.from_link:
         load_link(state, link)
@@ -44,9 +45,9 @@ def read_link(state: PageState) -> None:
 
 def write_link(state: PageState) -> None:
     """Not during a drag: each write is an entry in the browser's history."""
-    if not state.held and (link := link_of(state)) != state.link:
+    if not state.held and ((link := link_of(state)) != state.link or state.link_in_doubt):
         st.query_params.from_dict(link)
-        state.link = link
+        state.link, state.link_in_doubt = link, False
 
 
 def load_link(state: PageState, link: Mapping[str, str]) -> None:

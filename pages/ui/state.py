@@ -20,6 +20,7 @@ class PageState:
     pins: dict[str, dict[str, Value]] = field(default_factory=dict)
 
     link: dict[str, str] | None = None  # what the address bar is known to hold
+    link_in_doubt: bool = False  # an earlier write to it may still be on its way
     from_link: bool = False  # this run has read a new link
     laid_out: bool = False  # the last run of the whole page has finished
     acted: bool = False  # this run was started by one of our controls

@@ -29,8 +29,8 @@ def context_for(browser):
 
     def context(options):
         if repr(options) not in contexts:
-            viewport = {"width": 1366, "height": 768}
-            contexts[repr(options)] = browser.new_context(**{"viewport": viewport, **options})
+            usual = {"viewport": {"width": 1366, "height": 768}, "reduced_motion": "reduce"}
+            contexts[repr(options)] = browser.new_context(**usual | options)
         return contexts[repr(options)]
 
     return context

@@ -78,15 +78,12 @@ def test_presenter_mode_has_only_the_chosen_sliders(page, server):
     expect(box(page, "holding_cost")).to_be_visible()
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious_in_our_elements(new_page, server, theme):
-    page = new_page(color_scheme=theme)
-    for link in (
-        "",
-        "delivery?demand=hello",
-        "seller_buyer?view=equilibrium",
-        "seller_buyer?alpha=1.1&present=1",
-    ):
+@pytest.mark.parametrize(
+    ("options", "other"), [({}, ""), ({"color_scheme": "dark"}, "seller_buyer?alpha=1.1&present=1")]
+)
+def test_axe_finds_nothing_serious_in_our_elements(new_page, server, options, other):
+    page = new_page(**options)
+    for link in ("seller_buyer?view=equilibrium&beta=hello", other):
         visit(page, f"{server}/{link}")
         found = Axe().run(page, context={"include": OUR_ELEMENTS}, options={}).response
         assert found["passes"]

@@ -29,13 +29,6 @@ def expect_solved(page, key):
     return float(value)
 
 
-def test_k2_moves_the_marker_on_figure_8(page, server):
-    visit(page, f"{server}/delivery")
-    type_value(page, "delivery_cost_2", "0.3")
-    expect(headline(page, "price_2")).to_have_text("0.7943")
-    assert [[0.3], [pytest.approx(0.7943, abs=5e-5)]] in traces(page)[2]
-
-
 def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(page, server):
     visit(page, f"{server}/delivery?figure=3")
     before = ranges(page, "yaxis")
@@ -81,7 +74,7 @@ def test_what_is_drawn_under_the_hand_is_what_a_full_redraw_gives(page, server):
     assert marks() == held
 
 
-def test_a_zoom_outlasts_a_drag(page, server):
+def test_k2_moves_the_marker_on_figure_8_and_a_zoom_outlasts_it(page, server):
     visit(page, f"{server}/delivery")
     plot = page.locator(".js-plotly-plot .nsewdrag").first.bounding_box()
     page.mouse.move(plot["x"] + 60, plot["y"] + 20)
@@ -91,7 +84,9 @@ def test_a_zoom_outlasts_a_drag(page, server):
     settle(page)
     zoomed = ranges(page, "xaxis")[0]
     assert 0.1 < zoomed[0] < zoomed[1] < 0.4
-    type_value(page, "demand", "1.1")
+    type_value(page, "delivery_cost_2", "0.3")
+    expect(headline(page, "price_2")).to_have_text("0.7943")
+    assert [[0.3], [pytest.approx(0.7943, abs=5e-5)]] in traces(page)[2]
     assert ranges(page, "xaxis")[0] == pytest.approx(zoomed)
     press(page, "Reset zoom")
     assert ranges(page, "xaxis")[0][1] > 0.4
@@ -109,7 +104,7 @@ def test_arrow_keys_redraw_while_held_and_step_back_to_the_papers_value(page, se
         page.keyboard.press("ArrowLeft")
     settle(page)
     assert expect_solved(page, "holding_cost") == 1
-    assert page.url == f"{server}/delivery"
+    expect(page).to_have_url(f"{server}/delivery")
 
 
 def test_a_finger_redraws_while_it_is_down(new_page, server):
@@ -128,7 +123,7 @@ def test_a_finger_redraws_while_it_is_down(new_page, server):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
-def test_typed_values_take_a_comma_and_a_bad_one_stays_with_its_reason(new_page, server):
+def test_typed_values_take_a_comma_and_bad_or_crossed_ones_stay_with_their_reason(new_page, server):
     page = visit(new_page(locale="de-DE"), f"{server}/delivery")
     type_value(page, "demand", "1,7")
     assert expect_solved(page, "demand") == 1.7
@@ -140,9 +135,6 @@ def test_typed_values_take_a_comma_and_a_bad_one_stays_with_its_reason(new_page,
     settle(page)
     assert expect_solved(page, "demand") == 1
 
-
-def test_crossed_bounds_are_named_and_both_values_stay(page, server):
-    visit(page, f"{server}/delivery")
     type_value(page, "min_frequency", "3")
     expect(page.locator(".cg-headline")).to_contain_text("min_frequency_1 = 3 is above max_frequency_1 = 2")
     type_value(page, "max_frequency", "4")

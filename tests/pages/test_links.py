@@ -1,4 +1,5 @@
 import json
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
@@ -77,3 +78,14 @@ def test_any_link_gives_usable_settings_and_a_link_that_restores_them(link):
     links.load_link(second, links.link_of(first))
     assert (second.values, second.options, second.pins) == (first.values, first.options, first.pins)
     assert not second.ignored
+
+
+def test_the_address_is_written_again_after_an_event_that_carried_an_old_one(monkeypatch):
+    written = []
+    bar = SimpleNamespace(to_dict=dict, from_dict=written.append)
+    monkeypatch.setattr(links, "st", SimpleNamespace(query_params=bar, session_state={}))
+    state = PageState(DELIVERY, link={"demand": "2"}, acted=True)  # back at the defaults, in a hurry
+    links.read_link(state)
+    links.write_link(state)
+    links.write_link(state)
+    assert written == [{}]
