@@ -35,7 +35,8 @@ def maximise(
     at, value = floor, np.full(floor.shape, -np.inf)
 
     def trial(place: Array) -> Array:
-        return np.minimum(np.maximum(np.exp(place) if log else place, floor), ceiling)
+        inside: Array = np.minimum(np.maximum(np.exp(place) if log else place, floor), ceiling)
+        return inside
 
     for size in (points, *[17] * zooms):
         parts, width = np.arange(size) / (size - 1), end - start
