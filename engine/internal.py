@@ -9,7 +9,7 @@ from .core.paper import Evidence
 from .core.parameters import Choice, Count, Number, Parameter, Span
 from .core.play import Decision
 from .core.settings import Settings, Value, default_value, overwrite, read_values, slider_span
-from .core.solving import TOLERANCE
+from .core.solving import BATCH_LIMIT, TOLERANCE
 from .core.text import exact, plain, show
 from .games import all_games, find_game
 from .report.defaults import default_options, near
@@ -27,9 +27,10 @@ from .report.summaries import outputs_table, players_table
 from .study.batches import differences, solve_rows
 from .study.printed import compare_printed
 from .study.replies import Playground, playground
-from .study.runner import Point, Runner, process_pool, solve_cached
+from .study.runner import Point, Progress, Runner, process_pool, solve_cached, solve_chunk
 
 __all__ = [
+    "BATCH_LIMIT",
     "FORMATS",
     "GREY",
     "MIME_TYPES",
@@ -51,6 +52,7 @@ __all__ = [
     "Player",
     "Playground",
     "Point",
+    "Progress",
     "Recipe",
     "Runner",
     "Scene",
@@ -90,6 +92,7 @@ __all__ = [
     "slider_span",
     "snippet",
     "solve_cached",
+    "solve_chunk",
     "solve_rows",
     "style_of",
     "template",

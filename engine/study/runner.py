@@ -45,10 +45,10 @@ class Runner:
             while done < total:
                 self._report(done, total)
                 if self.executor is None:
-                    solutions, seconds = _solve_chunk(list(itertools.islice(source, size)))
+                    solutions, seconds = solve_chunk(list(itertools.islice(source, size)))
                 else:
                     while len(pending) < self.in_flight and (chunk := list(itertools.islice(source, size))):
-                        pending.append(self.executor.submit(_solve_chunk, chunk))
+                        pending.append(self.executor.submit(solve_chunk, chunk))
                     if not wait([pending[0]], _CHUNK_SECONDS).done:
                         continue
                     solutions, seconds = pending.popleft().result()
@@ -108,7 +108,8 @@ def running(jobs: object, executor: Executor | None, progress: Progress | None) 
             yield Runner(pool, progress, 2 * workers)
 
 
-def _solve_chunk(points: Sequence[Point]) -> tuple[list[Solution], float]:
+def solve_chunk(points: Sequence[Point]) -> tuple[list[Solution], float]:
+    """The points' solutions, ready to travel between processes, and the seconds that they took."""
     start = time.perf_counter()
     solved = iter(solve_all([point for point in points if isinstance(point, Settings)]))
     solutions = [

@@ -17,7 +17,7 @@ from .shell import PRODUCT, frame, navigation
 from .sidebar import show_sidebar
 from .state import PageState, state_of
 from .text import heading, notices, paragraph
-from .turns import Turns
+from .turns import TURNS
 from .views import equilibrium, explore, figures, lessons, paper, presenter
 
 VIEWS: dict[str, Callable[[Page], None]] = {
@@ -29,11 +29,8 @@ VIEWS: dict[str, Callable[[Page], None]] = {
 }
 
 
-_TURNS = Turns(seconds=0.4)
-
-
 def show_game(game_id: str) -> None:
-    with _TURNS.take():
+    with TURNS.take():
         state = state_of(find_game(game_id))
         state.laid_out = False
         read_link(state)
@@ -78,7 +75,7 @@ def _live(state: PageState, presenting: bool) -> None:
         _show_results(state, presenting)
     elif state.held:
         state.acted = state.from_link = False
-        with _TURNS.take():
+        with TURNS.take():
             _show_results(state, presenting)
     else:
         st.rerun()

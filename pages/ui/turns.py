@@ -4,11 +4,14 @@ Streamlit gives each run a thread. Threads that all do small array operations sp
 handing Python's global lock to each other, so a queue serves a class several times faster.
 """
 
+import math
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+
+_CROWDED_SECONDS = 30
 
 
 @dataclass
@@ -25,13 +28,25 @@ class Turns:
         self._seconds = seconds
         self._lock = threading.Lock()
         self._last: _Turn | None = None
+        self._own = threading.local()
+        self._last_wait = -math.inf
+
+    @property
+    def crowded(self) -> bool:
+        """Whether anybody has had to wait of late."""
+        return time.monotonic() - self._last_wait < _CROWDED_SECONDS
+
+    def step_aside(self) -> None:
+        """Let the next run begin, while this thread waits for another process."""
+        self._own.turn.over.set()
 
     @contextmanager
     def take(self) -> Iterator[None]:
-        mine = _Turn()
+        mine = self._own.turn = _Turn()
         with self._lock:
             before, self._last = self._last, mine
-        if before:
+        if before and not before.over.is_set():
+            self._last_wait = time.monotonic()
             before.begun.wait()
             before.over.wait(max(before.deadline - time.monotonic(), 0))
         mine.deadline = time.monotonic() + self._seconds
@@ -40,3 +55,6 @@ class Turns:
             yield
         finally:
             mine.over.set()
+
+
+TURNS = Turns(seconds=0.4)
