@@ -52,6 +52,7 @@ def curve_chart(
     value = scene.settings.value(key.name)
     current = value if isinstance(value, int | float) and span.low <= value <= span.high else None
     printed = {track.name: _printed_values(scene, track.settings, key, span) for track in tracks}
+    marked = {track.name: {} if current is None else _current_values(scene, track) for track in tracks}
     panels: list[Panel] = []
     for title, outputs in plots.items():
         marks = list(_regime_marks(tracks, labelled=not panels))
@@ -61,10 +62,7 @@ def curve_chart(
             if pairs := printed[one.track.name].get(one.output.name):
                 xs, ys = zip(*pairs, strict=True)
                 marks += [Points("", xs, ys, one.style, hollow=True), _PRINTED]
-            if (
-                current is not None
-                and (y := _current_values(one.track.settings).get(one.output.name)) is not None
-            ):
+            if current is not None and (y := marked[one.track.name].get(one.output.name)) is not None:
                 marks += [Points("", [current], [y], one.style), _CURRENT]
         whole = all(output.declared.whole for output in outputs)
         y_axis = Axis(outputs[0].declared.unit, log=_spans_decades(marks), whole=whole)
@@ -87,9 +85,13 @@ def _keys_last(marks: Sequence[Mark]) -> list[Mark]:
     return [*(mark for mark in marks if mark is not _CURRENT and mark is not _PRINTED), *keys]
 
 
-def _current_values(settings: Settings) -> Mapping[str, float]:
+def _current_values(scene: Scene, track: Track) -> Mapping[str, float]:
+    """The scene's own point is the headline's. Another variant's is one more point of its sweep."""
+    if track.settings != scene.settings:
+        (solution,) = scene.runner.solve([track.settings], 1)
+        return solution.values
     try:
-        return solve_cached(settings).values
+        return solve_cached(track.settings).values
     except InvalidInput:
         return {}
 
