@@ -2,12 +2,21 @@
 
 from playwright.sync_api import expect
 
+# A page shows no sign of a request until the server begins to answer it, which takes a while under load.
+_WATCH_REQUESTS = """
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    window.unanswered = true;
+    this.addEventListener("message", () => (window.unanswered = false), { once: true });
+    send.call(this, message);
+  };
+"""
 _SETTLED = """() => {
   const app = document.querySelector("[data-testid=stApp]");
   const sliders = [...document.querySelectorAll(".cg-slider")];
   const charts = [...document.querySelectorAll(".cg-chart:not(.cg-empty)")];
   const ready = app?.dataset.testScriptState === "notRunning" && document.querySelector(".cg-heading")
-    && !document.querySelector("[data-testid=stSkeleton]")
+    && !window.unanswered && !document.querySelector("[data-testid=stSkeleton]")
     && sliders.every((slider) => slider.state && !slider.state.sentAt)
     && charts.every((chart) => chart.querySelector(".main-svg"));
   window.settledFrames = ready ? (window.settledFrames ?? 0) + 1 : 0;
@@ -21,6 +30,7 @@ def settle(page):
 
 
 def visit(page, url):
+    page.add_init_script(f"{{{_WATCH_REQUESTS}}}")
     page.goto(url)
     settle(page)
     return page

@@ -18,7 +18,7 @@ def test_a_link_a_reload_and_a_change_of_page_keep_the_state(page, server):
         expect(headline(page, "price_2")).to_have_text("0.7943")
         expect(page.locator(".cg-title")).to_have_text(find_game("delivery").figures[1].title)
         expect(box(page, "delivery_cost_2")).to_have_value("0.3")
-        assert page.url == f"{server}/delivery?delivery_cost_2=0.3&figure=3"
+        expect(page).to_have_url(f"{server}/delivery?delivery_cost_2=0.3&figure=3")
 
     visit(page, f"{server}/delivery?K_2=0.3&demand=hello")
     expect(page.locator(".cg-warning")).to_contain_text("demand = 'hello'")

@@ -130,7 +130,7 @@ def test_typed_values_take_a_comma_and_bad_or_crossed_ones_stay_with_their_reaso
     type_value(page, "demand", "viel")
     expect(page.locator(".st-key-demand .cg-fault")).to_contain_text("'viel' is not a number")
     expect(box(page, "demand")).to_have_value("viel")
-    assert page.url.endswith("?demand=1.7")
+    expect(page).to_have_url(f"{server}/delivery?demand=1.7")
     page.locator(".st-key-demand button").click()
     settle(page)
     assert expect_solved(page, "demand") == 1

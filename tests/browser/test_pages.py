@@ -41,7 +41,7 @@ def test_a_page_opens_on_a_cold_server_and_follows_a_held_slider(page, game):
 
         page.mouse.up()
         settle(page)
-        assert page.url.endswith(f"/{game}?{key}={value}")
+        expect(page).to_have_url(f"{cold.url}/{game}?{key}={value}")
         report = engine.figure(game, engine.games.find_game(game).first_figure, **{key: value})
         drawn = {y for panel in traces(page) for _, ys in panel for y in ys if y is not None}
         assert drawn == set(report.table["y"].dropna())

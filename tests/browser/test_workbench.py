@@ -31,6 +31,7 @@ def test_a_german_csv_then_a_map_then_a_pdf(new_page, server):
     area = cells.bounding_box()
     cells.click(position={"x": area["width"] * 0.22, "y": area["height"] * 0.5}, force=True)
     expect(box(page, "holding_cost")).to_have_value("5.05")
+    settle(page)  # the sliders are updated one after another
     assert float(box(page, "delivery_cost_2").input_value()) == pytest.approx(0.22, abs=0.04)
 
     press(page, "Export")
@@ -72,7 +73,7 @@ def test_a_table_edits_one_member_and_a_new_member_keeps_it(page, server):
     expect(headline(page, "price_2")).to_have_text("0.7943")
     page.locator(".cg-heading").click()
     type_value(page, "suppliers", "3")
-    assert page.url.endswith("?delivery_cost_2=0.3&suppliers=3")
+    expect(page).to_have_url(f"{server}/delivery?delivery_cost_2=0.3&suppliers=3")
 
 
 def test_a_pin_stays_on_the_figure_and_in_the_differences(page, server):
