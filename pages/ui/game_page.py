@@ -1,8 +1,10 @@
 """A game's page, laid out from the game's declaration."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from engine import InvalidInput, Solution
 from engine.internal import find_game, solve_cached
@@ -61,39 +63,43 @@ def _lay_out(state: PageState) -> None:
         if not presenting:
             paragraph(game.summary)
         warnings = st.empty() if state.from_link or state.ignored else None
-    with st.container(key="body"):
-        _live(state, presenting)
+    with _live_area(state, presenting):
+        _show_results(state, presenting)
     if warnings:
         with warnings:
             notices(state.ignored[:10], warning=True, lead="Ignored in the link:")
 
 
 @st.fragment(key=LIVE)
-def _live(state: PageState, presenting: bool) -> None:
-    """All that a held slider redraws. Any other control in it may change the rest of the page too."""
-    if not state.laid_out:
-        _show_results(state, presenting)
-    elif state.held:
+def _live_area(state: PageState, presenting: bool) -> DeltaGenerator:
+    """The place for all that a held slider redraws.
+
+    A control that a fragment has drawn cannot interrupt a run, as Cancel must. So the fragment fills its
+    area only during a drag, and a run of the whole page fills it from outside.
+    """
+    area = st.container(key="body")
+    if state.laid_out:
+        if not state.held:
+            st.rerun()
         state.acted = state.from_link = False
-        with TURNS.take():
+        with area, TURNS.take():
             _show_results(state, presenting)
-    else:
-        st.rerun()
+    return area
 
 
 def _show_results(state: PageState, presenting: bool) -> None:
     answer = _answer(state)
     show_headline(state.game, answer)
-    problem = answer if isinstance(answer, InvalidInput) else None
+    page = Page(state, state.unchecked(), answer if isinstance(answer, InvalidInput) else None)
     if presenting:
-        presenter.show(Page(state, state.unchecked(), problem))
+        presenter.show(page)
     else:
         bar = st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center")
         with bar:
             labels = {name: name.capitalize() for name in VIEWS}
             view = options.pick(state, "view", "View", labels, kind="segments")
         with st.container(key="view"):
-            VIEWS[view](Page(state, state.unchecked(), problem, bar))
+            VIEWS[view](replace(page, tools=bar))
     if isinstance(answer, Solution):
         notices(answer.notes)
     announce_run_end(state)

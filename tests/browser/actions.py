@@ -89,15 +89,19 @@ def ranges(page, axis):
     )
 
 
-def press(page, name):
+def button(page, name):
     """A button, or one of the pills that pick a view."""
-    page.locator("button:visible").filter(has=page.get_by_text(name, exact=True)).first.click()
+    return page.locator("button:visible").filter(has=page.get_by_text(name, exact=True)).first
+
+
+def press(page, name):
+    button(page, name).click()
     settle(page)
 
 
 def download(page, name):
-    button = page.get_by_role("button", name=name, exact=True)
-    expect(button).to_be_enabled()
+    offer = page.get_by_role("button", name=name, exact=True)
+    expect(offer).to_be_enabled()
     with page.expect_download() as started:
-        button.click()
+        offer.click()
     return started.value.path().read_bytes()

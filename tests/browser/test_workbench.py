@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from .actions import box, download, headline, press, settle, type_value, visit
+from .actions import box, button, download, grab, headline, press, settle, slide, type_value, visit
 
 GERMAN_CSV = "Planung Frühjahr;;\r\n\r\nName;K_2;Demand\r\nMüller;0,3;1\r\n=1+1;0,2;viel\r\n".encode("cp1252")
 
@@ -40,11 +40,23 @@ def test_a_german_csv_then_a_map_then_a_pdf(new_page, server):
     assert "holding_cost=5.05" in sheet.extract_text()
 
 
-def test_a_long_study_shows_progress_and_can_be_cancelled(page, server):
-    page.goto(f"{server}/delivery?view=explore&study=map&map.points=101&suppliers=6")
-    expect(page.locator(".st-key-progress")).to_contain_text("of 10,201 points")
+def test_a_long_study_shows_progress_and_yields_to_cancel_and_to_another_view(page, server):
+    """The map would take many minutes. A drag comes first, because it changes how the page is rerun."""
+
+    def start(name):
+        button(page, name).click()
+        expect(page.locator(".st-key-progress")).to_contain_text("of 10,201 points")
+
+    visit(page, f"{server}/delivery?study=map&map.points=101&suppliers=12")
+    grab(page, "demand")
+    slide(page, "demand", 0.5)
+    page.mouse.up()
+    settle(page)
+    start("Explore")
     press(page, "Cancel")
-    expect(page.get_by_role("button", name="Run again")).to_be_visible()
+    start("Run again")
+    press(page, "Figures")
+    expect(page.locator(".cg-title")).to_be_visible()
 
 
 def test_a_scenario_is_saved_and_opens_from_another_page(new_page, server):
