@@ -1,7 +1,6 @@
 """What each player could gain by changing its own decision, from the payoffs and the auction's rules."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -140,20 +139,26 @@ def _buyer_gain(buyer: Buyer, trade: Trade, terms: RetailTerms, full: bool) -> A
     moves = [terms._replace(price=terms.price * factors), terms._replace(marketing=marketing * factors)]
     best = np.max([buyer_profit(buyer, trade, move).max(axis=-1) for move in moves], axis=0)
     if full:
-        best = np.maximum(best, _best_terms(buyer, trade, terms.price[:, 0]))
+        best = np.maximum(best, _best_terms(buyer, trade, (terms.price - terms.marketing)[:, 0]))
     gain: Array = np.maximum(best - buyer_profit(buyer, trade, terms)[:, 0], on_lots)
     return gain
 
 
 def _best_terms(buyer: Buyer, trade: Trade, around: Array) -> Array:
-    """The buyer's highest profit over P and M together, with M as a share of P."""
+    """The buyer's highest profit over P and M together.
 
-    def profit(prices: Array, shares: Array) -> Array:
-        prices = np.broadcast_to(prices[..., None], shares.shape)
-        flat = RetailTerms(prices.reshape(len(prices), -1), (prices * shares).reshape(len(prices), -1))
-        return buyer_profit(buyer, trade, flat).reshape(shares.shape)
+    At a given P − M, the best ratio M/P is the one that sells most, and it is the same whatever P − M.
+    """
 
-    def with_best_marketing(prices: Array) -> Array:
-        return maximise(partial(profit, prices), np.zeros(prices.shape), 1, points=17, zooms=4).value
+    def terms(net_price: Array, ratio: Array) -> RetailTerms:
+        return RetailTerms(net_price / (1 - ratio), net_price * ratio / (1 - ratio))
 
-    return maximise(with_best_marketing, around / _REACH, around * _REACH, points=33, zooms=4, log=True).value
+    def sales(ratios: Array) -> Array:
+        return buyer.market.demand(*terms(around[:, None], ratios))
+
+    ratio = maximise(sales, np.zeros(around.shape), 1 - 1e-12, points=257, zooms=4).at[:, None]
+
+    def profit(net_prices: Array) -> Array:
+        return buyer_profit(buyer, trade, terms(net_prices, ratio))
+
+    return maximise(profit, around / _REACH, around * _REACH, points=257, zooms=4, log=True).value
