@@ -131,9 +131,13 @@ class Landscape:
 
 def landscape(ground: Playground, first: Decision, second: Decision) -> Landscape:
     """The payoff of ``first``'s owner over two decisions."""
-    x, y = choices(first, _SIDE), choices(second, _SIDE)
+    # A rim of one step around the window tells an optimum on a bound from a slope that the window cuts off.
+    x, y = (_with_rim(choices(decision, _SIDE), decision) for decision in (first, second))
     payoff = ground.payoffs({first.key: x[None, :], second.key: y[:, None]})[first.player]
     height = np.fmax(ground.sign(first.player) * payoff, -np.inf)
+    highest_near = ndimage.maximum_filter(height, 7, mode="nearest")
+    x, y = x[1:-1], y[1:-1]
+    payoff, height, highest_near = (grid[1:-1, 1:-1] for grid in (payoff, height, highest_near))
 
     def dips_between(a: NDArray[np.intp], b: NDArray[np.intp]) -> bool:
         """Whether no route from peak a to the higher peak b stays as high as a. Slanting ridges on a grid
@@ -143,10 +147,17 @@ def landscape(ground: Playground, first: Decision, second: Decision) -> Landscap
         plateaus, _ = ndimage.label(height >= around[-2], np.ones((3, 3)))
         return bool(plateaus[row, column] != plateaus[tuple(b)])
 
-    tops = np.argwhere((height == ndimage.maximum_filter(height, 7, mode="nearest")) & np.isfinite(height))
+    tops = np.argwhere((height == highest_near) & np.isfinite(height))
     peaks = [np.array([np.searchsorted(y, second.value), np.searchsorted(x, first.value)])]
     for top in sorted(tops, key=lambda top: -height[tuple(top)])[:12]:
         apart = all(np.abs(top - peak).max() > 6 and dips_between(top, peak) for peak in peaks)
         if apart and height[tuple(top)] > np.median(height[np.isfinite(height)]):
             peaks.append(top)
     return Landscape(x, y, payoff, [(x[column], y[row], payoff[row, column]) for row, column in peaks[1:3]])
+
+
+def _with_rim(values: Array, decision: Decision) -> Array:
+    if decision.span.log and not decision.whole:
+        below, above = np.exp(np.pad(np.log(values), 1, "reflect", reflect_type="odd")[[0, -1]])
+        return np.concatenate([[below], values, [above]])
+    return np.pad(values, 1, "reflect", reflect_type="odd")

@@ -23,6 +23,12 @@ def test_the_landscape_shows_both_optima_near_the_jump(delivery_cost, rival):
     assert found[2] == approx(rival[2], abs=3e-4)
 
 
+def test_a_slope_cut_off_by_the_landscapes_edge_is_no_optimum():
+    ground = playground(GAME, at(delivery_cost_2=0.8))
+    (rival,) = landscape(ground, *ground.landscape_pair()).rival_peaks
+    assert rival[:2] == approx((0.49, 1.18), abs=0.02)
+
+
 @pytest.mark.parametrize("changes", [{}, {"suppliers": 1}, {"unit_cost_2": 2}, {"suppliers": 10}], ids=str)
 def test_each_decision_is_its_players_best_over_its_whole_span(changes):
     ground, values = playground(GAME, at(**changes)), solve(**changes).values
