@@ -29,9 +29,7 @@ def expect_solved(page, key):
     return float(value)
 
 
-def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(page, server):
-    visit(page, f"{server}/delivery?figure=3")
-    before = ranges(page, "yaxis")
+def watch_for_blanks(page):
     page.evaluate(
         """() => {
           const lines = [...document.querySelectorAll(".js-plotly-plot")];
@@ -42,6 +40,12 @@ def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(page, se
           watch();
         }"""
     )
+
+
+def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(page, server):
+    visit(page, f"{server}/delivery?figure=3")
+    before = ranges(page, "yaxis")
+    watch_for_blanks(page)
     grab(page, "demand")
     slide(page, "demand", 0.245)
     assert expect_solved(page, "demand") > 1
@@ -110,6 +114,7 @@ def test_arrow_keys_redraw_while_held_and_step_back_to_the_papers_value(page, se
 def test_a_finger_redraws_while_it_is_down(new_page, server):
     page = new_page(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
     visit(page, f"{server}/delivery")
+    watch_for_blanks(page)
     key, finger = "figure-delivery_cost_2", page.context.new_cdp_session(page)
     for kind, part in (("touchStart", None), ("touchMove", 0.2), ("touchMove", 0.3), ("touchMove", 0.4)):
         x, y = place(page, key, part)
@@ -121,6 +126,10 @@ def test_a_finger_redraws_while_it_is_down(new_page, server):
         show(engine.solve("delivery", K_2=value).values["price_2"])
     )
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    expect(page).to_have_url(f"{server}/delivery?delivery_cost_2={value}")
+    settle(page)
+    assert page.evaluate("window.blanked") is False
 
 
 def test_typed_values_take_a_comma_and_bad_or_crossed_ones_stay_with_their_reason(new_page, server):
