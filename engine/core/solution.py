@@ -15,7 +15,7 @@ class Candidate:
     values: Mapping[str, float]  # by flat key; an output that does not apply is left out
     notes: tuple[str, ...] = ()
     # Short facts that change only where the kind of answer changes: "supplier 2 priced out", "K₃ = 2".
-    # Studies locate and label those places, and look there for jumps.
+    # Studies locate and label those places, and look there for jumps. A crowded map drops those with " = ".
     regime: tuple[str, ...] = ()
     detail: Any = None  # anything that the game's own check and figures need, such as its rounds of replies
 

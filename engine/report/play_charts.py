@@ -14,6 +14,7 @@ from ..core.play import Decision
 from ..core.text import show, uncapitalised
 from ..study.replies import Playground, best_replies, deviations, landscape, playground, rounds_of_replies
 from .drawing import Drawing, Scene, sentences, with_unit
+from .extents import Extent, padded
 
 MOVE_LIMIT = 20
 _BARS = 12
@@ -163,11 +164,10 @@ def _gain(sign: int, before: float, after: float) -> float:
     return 0.0 if abs(after - before) <= 1e-9 * abs(before) else sign * (after - before)
 
 
-def _room_for(gains: Array) -> tuple[float, float] | None:
+def _room_for(gains: Array) -> Extent:
     """An axis that holds every move along the slider, so that the bars grow on a fixed scale."""
     finite = np.append(gains[np.isfinite(gains)], 0)
-    margin = _MARGIN * np.ptp(finite)
-    return (finite.min() - margin, finite.max() + margin) if margin else None
+    return padded((finite.min(), finite.max()), _MARGIN)
 
 
 def _verdict(player: Player, decision: Decision, at: float, gain: float) -> str:

@@ -57,14 +57,17 @@ class PageRunner(Runner):
     size: object = None
     loan: _Loan = field(default_factory=_Loan)
 
+    @property
+    def _known_pace(self) -> float | None:
+        with _pace_lock:
+            return _pace.get(self.size)
+
     def drag_budget(self) -> int:
         """The points that a sweep has time for while a slider is held."""
-        with _pace_lock:
-            return int(_DRAG_SECONDS / max(_pace.get(self.size, _FIRST_GUESS), 1e-6))
+        return int(_DRAG_SECONDS / (self._known_pace or _FIRST_GUESS))
 
     def solve(self, points: Iterable[Point], total: int) -> Iterator[Solution]:
-        with _pace_lock:
-            known = _pace.get(self.size)
+        known = self._known_pace
         expected = total * (known or _FIRST_GUESS)
         quick = known is not None and expected < AT_ONCE
         try:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from engine.internal import Recipe, find_figure
+from engine.internal import Recipe, Settings, find_figure
 
 from .. import options
 from ..charts import Page, pinned, show_recipe
@@ -21,14 +21,16 @@ def switch(state: PageState, on: bool) -> None:
 def tools(state: PageState) -> None:
     with st.popover("Choose"), st.container(width=380):
         options.pick(state, "figure", "Figure", _figures(state), state.game.first_figure)
-        options.pick_several(state, "sliders", "Sliders", *_sliders(state), most=_MOST_SLIDERS)
+        options.pick_several(
+            state, "sliders", "Sliders", *_sliders(state, state.unchecked()), most=_MOST_SLIDERS
+        )
     share_menu(state)
     st.button("Leave", on_click=switch, args=(state, False))
 
 
 def show(page: Page) -> None:
     state = page.state
-    names = options.current_several(state, "sliders", *_sliders(state))[:_MOST_SLIDERS]
+    names = options.current_several(state, "sliders", *_sliders(state, page.settings))[:_MOST_SLIDERS]
     for column, name in zip(st.columns(max(len(names), 2), gap="large"), names, strict=False):
         with column:
             control(state, page.settings, state.game.model.parameter_keys.read(name))
@@ -43,8 +45,8 @@ def _figure(state: PageState) -> str:
     return options.current(state, "figure", _figures(state), state.game.first_figure)
 
 
-def _sliders(state: PageState) -> tuple[dict[str, str], list[str]]:
+def _sliders(state: PageState, settings: Settings) -> tuple[dict[str, str], list[str]]:
     """The keys on offer, and the usual choice: the figure's own."""
-    offered = parameter_choices(state.unchecked(), with_choices=True)
+    offered = parameter_choices(settings, with_choices=True)
     figure = find_figure(state.game, _figure(state))
     return offered, [figure.key] if figure and figure.key in offered else []
