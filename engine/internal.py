@@ -10,7 +10,7 @@ from .core.parameters import Choice, Count, Number, Parameter, Span
 from .core.play import Decision
 from .core.settings import Settings, Value, default_value, overwrite, read_values, slider_span
 from .core.solving import BATCH_LIMIT, TOLERANCE
-from .core.text import exact, plain, show
+from .core.text import exact, lowered, plain, show
 from .games import all_games, find_game
 from .report.defaults import default_options, near
 from .report.drawing import Drawing, Scene
@@ -74,6 +74,7 @@ __all__ = [
     "find_figure",
     "find_game",
     "legend_html",
+    "lowered",
     "mark_on_map",
     "markup",
     "near",

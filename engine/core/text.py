@@ -7,7 +7,7 @@ subscript digits but no subscript b or c, and the papers need both.
 import re
 from collections.abc import Iterable, Sequence
 
-_SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_LOWERED = str.maketrans("0123456789,aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉,ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
 _SUBSCRIPT = re.compile(r"_\{([\w,]{1,8})\}")
 
 
@@ -36,7 +36,7 @@ def typeset(symbol: str, indices: Sequence[int] = ()) -> str:
         letter, _, subscript = part.partition("_")
         if subscript or len(indices) > 1:
             return f"{letter}_{{{subscript}{members}}}"
-        return letter + members.translate(_SUBSCRIPT_DIGITS)
+        return letter + members.translate(_LOWERED)
 
     return "+".join(map(term, symbol.split("+"))) if symbol else ""
 
@@ -49,6 +49,16 @@ def runs(text: str) -> list[str]:
 def plain(text: str) -> str:
     """Text for places that cannot lower a subscript: A_{b} becomes A_b."""
     return _SUBSCRIPT.sub(r"_\1", text)
+
+
+def lowered(text: str) -> str:
+    """Text for a control without markup: p_{r1} becomes pᵣ₁, but A_{b} can only become A_b."""
+
+    def lower(match: re.Match[str]) -> str:
+        possible = all(ord(character) in _LOWERED for character in match[1])
+        return match[1].translate(_LOWERED) if possible else plain(match[0])
+
+    return _SUBSCRIPT.sub(lower, text)
 
 
 def uncapitalised(label: str) -> str:

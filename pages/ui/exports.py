@@ -18,7 +18,7 @@ from engine.internal import (
     export,
     file_bytes,
     find_figure,
-    plain,
+    lowered,
     snippet,
     to_csv,
     to_xlsx,
@@ -55,7 +55,7 @@ def export_menu(scene: Scene, recipe: Recipe, drawing: Drawing) -> None:
         choices = parameter_choices(scene.settings)
         index = list(choices).index(figure.key) if figure.key in choices else None
         slider = st.selectbox(
-            "Slider in the HTML file", list(choices), index, lambda name: plain(choices[name])
+            "Slider in the HTML file", list(choices), index, lambda name: lowered(choices[name])
         )
     stem = f"{game.id}-{'figure-' if figure else ''}{recipe.name}"
     with st.container(horizontal=True):

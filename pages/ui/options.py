@@ -6,7 +6,7 @@ from typing import Literal
 import streamlit as st
 
 from engine import InvalidInput
-from engine.internal import exact, plain, read_number
+from engine.internal import exact, lowered, read_number
 
 from .state import PageState
 
@@ -97,4 +97,4 @@ def number(state: PageState, name: str, default: float, low: float, high: float)
 
 
 def _labels(choices: Mapping[str, str]) -> Callable[[str], str]:
-    return lambda value: plain(choices.get(value, value))
+    return lambda value: lowered(choices.get(value, value))

@@ -1,6 +1,6 @@
 import pytest
 
-from engine.core.text import exact, listed, name_members, plain, show, typeset
+from engine.core.text import exact, listed, lowered, name_members, plain, show, typeset
 
 
 @pytest.mark.parametrize(
@@ -18,6 +18,10 @@ def test_exact_text_reads_back():
 def test_symbols_carry_their_members():
     assert [typeset("K", [2]), typeset("c+k", [12]), typeset("c_s", [1])] == ["K₂", "c₁₂+k₁₂", "c_{s1}"]
     assert plain(typeset("δ", [1, 2])) == "δ_1,2"
+
+
+def test_controls_lower_the_subscripts_that_unicode_has():
+    assert lowered("p_{r1}, δ_{1,2} and A_{b1}") == "pᵣ₁, δ₁,₂ and A_b1"
 
 
 def test_lists():

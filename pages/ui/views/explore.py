@@ -13,10 +13,10 @@ from engine.internal import (
     Recipe,
     Scene,
     default_options,
+    lowered,
     mark_on_map,
     near,
     overwrite,
-    plain,
     read_number,
     slider_span,
 )
@@ -127,7 +127,7 @@ def _uncertainty(page: Page) -> None:
             with st.container(horizontal=True, wrap=False, width=200, gap="xxsmall"):
                 key = state.game.model.parameter_keys.read(name)
                 ranges[name] = _ends(
-                    page, f"uncertainty.{name}", f"{plain(key.symbol or key.label)} from", near(scene, name)
+                    page, f"uncertainty.{name}", f"{lowered(key.symbol or key.label)} from", near(scene, name)
                 )
         with st.container(horizontal=True, wrap=False, width=200, gap="xxsmall"):
             samples = _size(page, "uncertainty.samples", "Samples", 256, (64, 256, 1024, 4096))
