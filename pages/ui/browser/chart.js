@@ -4,6 +4,7 @@
 const AXES = ["xaxis", "yaxis"];
 const GHOST_OPACITY = 0.28;
 const DRAW_DELAY_MS = 5;
+const LETTER_WIDTH = 0.45; // on average, as a part of the font's size
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 
@@ -97,6 +98,14 @@ function namesItsAxis(s, index) {
   return names.size > 1 || columns === 1 || index >= columns * Math.floor((s.panels.length - 1) / columns);
 }
 
+// Plotly would cut off a name that is wider than its panel.
+function wrapAxisName({ xaxis: { title }, margin }, width) {
+  const letters = title.text.replace(/<.*?>/g, "").length;
+  if (letters * title.font.size * LETTER_WIDTH < width - margin.l || !title.text.includes(" (")) return;
+  title.text = title.text.replace(" (", "<br>(");
+  margin.b += 1.3 * title.font.size;
+}
+
 function describe({ data, layout }) {
   const frame = [data.map(({ x, y, ...rest }) => rest), { ...layout, meta: null }];
   return { frame: JSON.stringify(frame), points: data.map(shapeOf).join() };
@@ -123,6 +132,7 @@ function drawPanel(s, panel, index, look) {
   setRanges(panel, figure.layout, s.data.held);
   if (!namesItsAxis(s, index)) [figure.layout.xaxis.title.text, figure.layout.margin.b] = ["", 24];
   applyLook(figure, look);
+  wrapAxisName(figure.layout, panel.size.width);
   Object.assign(figure.layout, { ...panel.size, uirevision: subject });
 
   const [before, now] = [panel.drawn, describe(figure)];
