@@ -21,6 +21,7 @@ from .drawing import Scene, parameter_axis, sentences
 
 _LABELLED_CHANGES = 6  # more than this would hide the curves
 _LABEL_ROOM = 0.1  # between the labels of two gaps, as a part of the axis
+_SKEW = 30  # the ratio of the highest value to the median, above which an axis is logarithmic
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dashdot")
 
 
@@ -57,7 +58,8 @@ def curve_chart(
     for title, outputs in plots.items():
         marks = list(_regime_marks(tracks, labelled=not panels))
         series = _series(scene.settings, outputs, tracks)
-        marks += [_line(one, key) for one in series]
+        lines = [_line(one, key) for one in series]
+        marks += lines
         for one in series:
             if pairs := printed[one.track.name].get(one.output.name):
                 xs, ys = zip(*pairs, strict=True)
@@ -65,7 +67,7 @@ def curve_chart(
             if current is not None and (y := marked[one.track.name].get(one.output.name)) is not None:
                 marks += [Points("", [current], [y], one.style), _CURRENT]
         whole = all(output.declared.whole for output in outputs)
-        y_axis = Axis(outputs[0].declared.unit, log=_spans_decades(marks), whole=whole)
+        y_axis = Axis(outputs[0].declared.unit, log=_spans_decades(series, lines), whole=whole)
         panels.append(Panel(title, parameter_axis(key, span), y_axis, _keys_last(marks)))
     unmarked = (
         f"Members differ in {key.label}, so the current setting is not on these curves."
@@ -129,11 +131,12 @@ def _line(series: _Series, key: Key[Parameter]) -> Line:
     return Line(series.name, x, y, series.style, series.dash, steps=stepped and not counted, markers=counted)
 
 
-def _spans_decades(marks: Sequence[Mark]) -> bool:
+def _spans_decades(series: Sequence[_Series], lines: Sequence[Line]) -> bool:
     """Whether the lines are so skewed that a linear axis would flatten most of them."""
-    values = np.concatenate([mark.y for mark in marks if isinstance(mark, Line)])
-    values = values[np.isfinite(values)]
-    return bool(values.size and values.min() > 0 and values.max() > 100 * np.median(values))
+    drawn = np.concatenate([line.y for line in lines])
+    even = np.concatenate([s.track.curve.results[s.output.name][s.track.curve.on_grid] for s in series])
+    even = even[np.isfinite(even)]
+    return bool(even.size and np.nanmin(drawn) > 0 and np.nanmax(drawn) > _SKEW * np.median(even))
 
 
 def _printed_values(

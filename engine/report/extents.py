@@ -31,7 +31,14 @@ def extents(panel: Panel) -> tuple[Extent, Extent]:
                 xs.append([mark.start, mark.end])
     if panel.stacked:
         lengths.append(list(piles.values()))
-    return _extent(panel.x, xs), _extent(panel.y, ys)
+    heights = _extent(panel.y, ys)
+    level = _extent(panel.y, [mark.y for mark in panel.marks if isinstance(mark, Line)])
+    # A printed value beside a level line differs by its rounding, which must not fill the axis.
+    return _extent(panel.x, xs), level if _is_flat(level) and _is_flat(heights, 1e-3) else heights
+
+
+def _is_flat(extent: Extent, within: float = 1e-6) -> bool:
+    return extent[1] - extent[0] <= within * max(map(abs, extent))
 
 
 def _extent(axis: Axis, parts: list[Numbers]) -> Extent:
@@ -47,6 +54,5 @@ def _extent(axis: Axis, parts: list[Numbers]) -> Extent:
 def padded(extent: Extent, part: float) -> Extent:
     """An extent with air at both ends. One that is flat but for rounding gets a tenth of its height."""
     low, high = extent
-    size = max(abs(low), abs(high))
-    air = part * (high - low) if high - low > 1e-6 * size else 0.1 * size or 1.0
+    air = (0.1 * abs(high) or 1.0) if _is_flat(extent) else part * (high - low)
     return low - air, high + air

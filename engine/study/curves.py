@@ -44,12 +44,20 @@ class Curve:
     x: Array
     results: Results
     jumps: Mask  # [step, output]: the output jumps between x[step] and x[step + 1]
+    on_grid: Mask  # the points asked for, as against those that zooming added
     rough: bool = False  # its changes of regime have not been zoomed in on
 
     def line(self, name: str) -> tuple[Array, Array]:
         """An output's points, with a NaN at each jump so that no line crosses it."""
         after = np.flatnonzero(self.jumps[:, self.results.names.index(name)]) + 1
-        return np.insert(self.x, after, self.x[after]), np.insert(self.results[name], after, np.nan)
+        return np.insert(self.x, after, self.x[after]), np.insert(self._without_poles(name), after, np.nan)
+
+    def _without_poles(self, name: str) -> Array:
+        """Zooming in on the edge of a gap can follow an output towards infinity, and dwarf the rest."""
+        values = self.results[name]
+        regular = values[self.on_grid]
+        beside_gap = np.isnan(np.interp(self.x, self.x[self.on_grid], regular))
+        return np.where(beside_gap & (np.abs(values) > 2 * np.fmax.reduce(np.abs(regular))), np.nan, values)
 
     @property
     def changes(self) -> list[Change]:
@@ -85,9 +93,9 @@ def trace(
     def solved(values: Array) -> Results:
         return Results.collect(runner.vary(base, [{key.name: value} for value in values.tolist()]), names)
 
-    results = solved(x)
+    grid, results = x, solved(x)
     if isinstance(key.declared, Count):
-        return Curve(x, results, np.zeros((len(x) - 1, len(names)), bool))
+        return Curve(x, results, np.zeros((len(x) - 1, len(names)), bool), np.ones(len(x), bool))
     budget = max(len(x), 40) * (1 if zooms == 1 else 4)  # new points for each zoom
     for _ in range(zooms):
         steps = np.flatnonzero(_regime_changes(results) | _leaps(x, results.values).any(axis=1))
@@ -98,9 +106,10 @@ def trace(
         x = np.concatenate([x, extra])
         results = results.joined(solved(extra), x.argsort())
         x.sort()
-    leaps = _leaps(x, results.values)
-    # Without a closer look, a leap within one regime may be only a steep stretch.
-    return Curve(x, results, leaps if zooms else leaps & _regime_changes(results)[:, None], rough=not zooms)
+    # Within one regime, a leap may be only a steep stretch: it takes a closer look from both sides to tell.
+    known = np.pad(np.isfinite(results.values), ((1, 1), (0, 0)))
+    confirmed = _regime_changes(results)[:, None] | (known[:-3] & known[3:] & (zooms > 0))
+    return Curve(x, results, _leaps(x, results.values) & confirmed, np.isin(x, grid), rough=not zooms)
 
 
 def _regime_changes(results: Results) -> Mask:

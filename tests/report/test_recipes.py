@@ -123,3 +123,18 @@ def test_a_map_with_a_few_extreme_values_still_shows_the_rest():
 
     assert sum(level < 20 for level in levels("seller_buyer")) > 5
     assert levels("seller_buyer", x_range=(1.7, 2), y_range=(0.1, 0.2)) == ()
+
+
+def test_a_pole_does_not_dwarf_a_sensitivity_chart():
+    options = {"x": "α", "outputs": ["retail_price"]}
+    for game in ("seller_buyer", "competing_sellers"):
+        (panel,) = draw(scene(game), Recipe("sensitivity", options)).chart.panels
+        low, high = panel_figure(panel)["layout"]["yaxis"]["range"]
+        assert panel.y.log
+        assert high - low < 5
+
+
+def test_a_printed_values_rounding_does_not_fill_the_axis_of_a_level_line():
+    (panel,) = (one for one in draw(scene(), Recipe("5")).chart.panels if "frequencies" in one.title)
+    low, high = panel_figure(panel)["layout"]["yaxis"]["range"]
+    assert low < 0.75 < 0.83 < high

@@ -62,6 +62,12 @@ def test_a_sweep_of_alpha_has_explained_gaps(game):
     assert gaps["wholesale_price"].isna().all()
 
 
+def test_a_pole_is_no_jump_and_stays_in_the_table():
+    report = engine.sensitivity("seller_buyer", "α", 1.1, 3.5, outputs=["wholesale_price"])
+    assert "jump" not in set(report.tables["changes"]["from here on"])
+    assert report.table["wholesale_price"].max() > 1e9
+
+
 def test_a_rough_curve_breaks_only_where_the_regime_changes():
     x = np.linspace(1.1, 2.9, 10)
     rough, close = (trace(toy(), key("a"), x, ["bonus"], SERIAL, zooms=zooms) for zooms in (0, 1))
