@@ -112,6 +112,7 @@ def _axis(axis: Axis, extent: Extent, air: float) -> Json:
         "gridcolor": GRID,
         "zeroline": False,
         "exponentformat": "B",
+        "minorloglabels": "complete",
     }
     if axis.categories:
         names = [markup(name) for name in axis.categories]
