@@ -20,6 +20,7 @@ class Role:
     payoff: str  # the key of the output that it cares about
     per: Count | None = None
     minimises: bool = False  # its payoff output is a cost
+    on_loss: str = ""  # a sentence for the note that a player of this kind loses money
 
 
 @dataclass(frozen=True)

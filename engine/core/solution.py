@@ -4,8 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from .criteria import Criterion
+
 # "invalid" appears only in tables of many points, where one bad point must not spoil the rest.
 Status = Literal["equilibrium", "no-trade", "no-equilibrium", "unsolved", "invalid"]
+
+_VERDICTS = {
+    "equilibrium": "Equilibrium",
+    "no-trade": "No trade",
+    "no-equilibrium": "No equilibrium",
+    "unsolved": "Not solved",
+    "invalid": "Invalid",
+}
 
 
 @dataclass(frozen=True)
@@ -28,24 +38,27 @@ class NoAnswer:
     reason: str
     notes: tuple[str, ...] = ()
     detail: Any = None
+    proved: bool = True  # False if a search failed that was not complete, so an answer may still exist
 
 
 @dataclass(frozen=True)
 class Check:
     """The result of searching each player's strategies, using only the payoffs."""
 
-    gains: Mapping[str, float]  # player -> the most that it could add by changing its own decision
+    gains: Mapping[str, float]  # player -> the most that it could add; none for one that follows a rule
     scale: float  # the size of the payoffs, in their own unit
     notes: tuple[str, ...] = ()
+    criteria: Mapping[str, Criterion] = field(default_factory=dict)  # for every role, by its name
 
 
 @dataclass(frozen=True)
 class Solution:
     """The answer to one game at one setting.
 
-    ``values`` is empty unless ``status`` is "equilibrium". ``gains`` maps each player to the most that it
-    could add by changing its own decision. ``reason`` says why there is no equilibrium, and ``notes`` what
-    to know about this one. ``regime`` and ``detail`` serve the studies and figures, and may change.
+    ``values`` is empty unless ``status`` is "equilibrium". ``checked`` says who was checked and for what,
+    and ``gains`` maps each of those players to the most that it could add. ``reason`` says why there is no
+    equilibrium; ``proved`` is False if that is only because a search found none. ``notes`` say what to know
+    about the answer. ``regime``, ``detail`` and ``criteria`` serve the studies and figures, and may change.
     """
 
     status: Status
@@ -55,3 +68,13 @@ class Solution:
     notes: tuple[str, ...] = ()
     regime: tuple[str, ...] = field(default=(), repr=False)
     detail: Any = field(default=None, repr=False, compare=False)
+    checked: str = ""
+    proved: bool = True
+    criteria: Mapping[str, Criterion] = field(default_factory=dict, repr=False)
+
+    @property
+    def verdict(self) -> str:
+        """The status in words, claiming no more than was shown."""
+        if any(criterion.kind == "pareto" for criterion in self.criteria.values()):
+            return "Efficient deal"
+        return _VERDICTS[self.status] + ("" if self.proved or self.status == "unsolved" else " found")

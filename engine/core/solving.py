@@ -7,14 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from .errors import InvalidInput
+from .judging import OVERFLOW, Judge
+from .judging import TOLERANCE as TOLERANCE
 from .settings import Batch, Settings, Value
-from .solution import Candidate, Check, NoAnswer, Solution
-from .text import show
+from .solution import Candidate, NoAnswer, Solution
 
-TOLERANCE = 1e-6  # the largest gain that an equilibrium allows, as a part of the payoffs' scale
 BATCH_LIMIT = 256  # points solved at once, which bounds a solver's arrays
-
-_OVERFLOW = "The values are too far apart in size to compute with. Try units that bring them closer."
 
 
 def solve(settings: Settings) -> Solution:
@@ -47,36 +45,20 @@ def _solve_batch(points: Sequence[Settings], full_check: bool) -> list[Solution]
             proposed = [point for point, a in zip(points, answers, strict=True) if isinstance(a, Candidate)]
             candidates = [answer for answer in answers if isinstance(answer, Candidate)]
             checks = iter(model.check(Batch(proposed), candidates, full_check) if candidates else ())
-    except (OverflowError, ZeroDivisionError, np.linalg.LinAlgError):
+    except OverflowError:
         if len(points) == 1:
-            return [Solution("unsolved", reason=_OVERFLOW)]
+            return [Solution("unsolved", reason=OVERFLOW)]
         return [solution for point in points for solution in _solve_batch([point], full_check)]
+    judge = Judge(points[0])
     return [
-        _judge(answer, next(checks))
-        if isinstance(answer, Candidate)
-        else Solution(answer.status, reason=answer.reason, notes=answer.notes, detail=answer.detail)
-        for answer in answers
+        judge(a, next(checks))
+        if isinstance(a, Candidate)
+        else Solution(a.status, reason=a.reason, notes=a.notes, detail=a.detail, proved=a.proved)
+        for a in answers
     ]
 
 
 def _finite(answer: Candidate | NoAnswer) -> Candidate | NoAnswer:
     if isinstance(answer, Candidate) and not all(map(math.isfinite, answer.values.values())):
-        return NoAnswer("unsolved", _OVERFLOW)
+        return NoAnswer("unsolved", OVERFLOW)
     return answer
-
-
-def _judge(candidate: Candidate, check: Check) -> Solution:
-    if not (check.gains and all(map(math.isfinite, [check.scale, *check.gains.values()]))):
-        return Solution("unsolved", reason=f"The answer could not be checked. {_OVERFLOW}")
-    gains = {player: max(0.0, float(gain)) for player, gain in check.gains.items()}
-    player = max(gains, key=gains.__getitem__)
-    if gains[player] > TOLERANCE * check.scale:
-        reason = (
-            f"The point found failed its check: {player.replace('_', ' ')} could gain "
-            f"{show(gains[player])} by changing its own decision."
-        )
-        return Solution("unsolved", gains=gains, reason=reason, notes=check.notes)
-    notes = candidate.notes + check.notes
-    return Solution(
-        "equilibrium", dict(candidate.values), gains, "", notes, candidate.regime, candidate.detail
-    )
