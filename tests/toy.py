@@ -5,6 +5,7 @@ that it does not announce; above a = 3 its output is capped at 9·b, a kink that
 no equilibrium. ``idle`` has no effect, and ``slip`` makes the solver miss by that much.
 """
 
+from engine.core.criteria import NASH
 from engine.core.model import Model
 from engine.core.outputs import Output, Role
 from engine.core.parameters import NON_NEGATIVE, POSITIVE, Number, Span
@@ -25,7 +26,7 @@ def _solve(batch):
 
 
 def _check(batch, candidates, full):
-    return [Check({"firm": slip**2 / 2}, 1.0) for slip in batch["slip"]]
+    return [Check({"firm": slip**2 / 2}, 1.0, criteria={"firm": NASH}) for slip in batch["slip"]]
 
 
 def _number(key, default, allowed=POSITIVE):

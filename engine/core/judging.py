@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from .criteria import NASH, Criterion, statement
+from .outputs import Player
 from .settings import Settings
 from .solution import Candidate, Check, Solution
 from .text import name_members, show
@@ -25,10 +26,9 @@ class Judge:
         self._game = settings.model.id
         self._outputs = frozenset(settings.output_names)
         self._roles = settings.model.roles
-        self._players = {
-            role.name: [p for p in settings.players if role.name in (p.id, p.id.rpartition("_")[0])]
-            for role in self._roles
-        }
+        self._players: dict[str, list[Player]] = {}
+        for player in settings.players:
+            self._players.setdefault(player.role, []).append(player)
         self._claims: dict[tuple[tuple[str, Criterion], ...], tuple[set[str], str]] = {}
 
     def __call__(self, candidate: Candidate, check: Check) -> Solution:

@@ -1,6 +1,7 @@
 """Players, outputs, and the flat keys (``price_2``) by which members are named."""
 
 import itertools
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -30,6 +31,10 @@ class Player:
     style: int  # the colour, dash and marker that it keeps in every chart
     payoff: str  # the flat key of its payoff
     minimises: bool
+
+    @property
+    def role(self) -> str:
+        return re.sub(r"_\d+$", "", self.id)
 
 
 @dataclass(frozen=True, kw_only=True)

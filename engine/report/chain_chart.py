@@ -19,7 +19,7 @@ def draw_chain(scene: Scene) -> Drawing:
     """Goods flow from the top down. The y axis is measured in lines of text."""
     solution = solve_cached(scene.settings)
     if solution.status != "equilibrium":
-        raise InvalidInput(f"There is no equilibrium to draw. {solution.reason}")
+        raise InvalidInput(f"{solution.verdict}, so there is nothing to draw. {solution.reason}")
     chain = scene.game.chain(scene.settings, solution)
     players = {player.id: player for player in scene.settings.players}
     boxes: list[Mark] = []

@@ -35,7 +35,7 @@ def draw_deviation(scene: Scene, *, decision: str | None = None, value: float | 
     marks: list[Mark] = [
         Line(player.label, values, curves[player.id], player.style, "solid", markers=moved.whole),
         Rule("x", moved.value),
-        Points("Equilibrium", [moved.value], pair[player.id][:1], NEUTRAL, hollow=True),
+        Points(ground.verdict, [moved.value], pair[player.id][:1], NEUTRAL, hollow=True),
         Points("Your move", [at], pair[player.id][1:], player.style),
     ]
     payoff = _payoff_axis(scene, player)
@@ -48,13 +48,12 @@ def draw_deviation(scene: Scene, *, decision: str | None = None, value: float | 
     names = Axis("", categories=tuple(other.label for other in shown))
     possible = [ground.sign(p.id) * np.append(curves[p.id], pair[p.id]) for p in shown]
     limits = _room_for(np.concatenate([payoffs - payoffs[-2] for payoffs in possible]))
-    change = Axis(with_unit("Gain on the equilibrium", _payoff_unit(scene, player)), limits=limits)
+    change = Axis(with_unit("Gain from the move", _payoff_unit(scene, player)), limits=limits)
     others = Panel("Who gains, who loses", change, names, [bars, Rule("x", 0)], horizontal=True)
 
     caption = sentences(
         _verdict(player, moved, at, gains[player.id]),
-        "The followers reply." if moved.leads else "",
-        ground.play.note,
+        ground.play.note or ("The followers reply." if moved.leads else ""),
     )
     return Drawing(Chart(f"Play {player.label.lower()}", [own, others], caption))
 
@@ -89,15 +88,13 @@ def draw_replies(
     marks += [
         Line("Replies in turn", path[:, 0], path[:, 1], NEUTRAL, markers=True),
         Points("Start", path[:1, 0], path[:1, 1], NEUTRAL, hollow=True),
-        Points("", [across.value], [up.value], NEUTRAL, labels=("Equilibrium",)),
+        Points("", [across.value], [up.value], NEUTRAL, labels=(ground.verdict,)),
     ]
     caption = sentences(
-        "Where the curves cross, each choice is the best against the other.",
         "A leader commits first, to its best point on the follower's curve."
         if across.leads != up.leads
-        else "",
+        else "Where the curves cross, each choice is the best against the other.",
         f"After reply {len(path) - 1}: {show(path[-1, 0])} and {show(path[-1, 1])}." if len(path) > 1 else "",
-        "Replies are searched within the ranges drawn.",
         ground.play.note,
     )
     return Drawing(Chart("Best replies", [Panel("", _axis(across, True), _axis(up, True), marks)], caption))
@@ -115,7 +112,7 @@ def draw_landscape(scene: Scene, *, first: str | None = None, second: str | None
     best = float(ground.payoffs({across.key: np.array([across.value])})[player.id][0])
     marks: list[Mark] = [
         Surface(_payoff_axis(scene, player).label, land.x, land.y, land.payoff, tuple(levels.tolist())),
-        Points(f"Equilibrium: {show(best)}", [across.value], [up.value], _HIGHLIGHT),
+        Points(f"{ground.verdict}: {show(best)}", [across.value], [up.value], _HIGHLIGHT),
     ]
     if across.player == up.player:
         marks += [
@@ -123,11 +120,9 @@ def draw_landscape(scene: Scene, *, first: str | None = None, second: str | None
             for x, y, payoff in land.rival_peaks
         ]
     caption = sentences(
-        "The followers reply at every point."
-        if across.leads
-        else "The other decisions stay at the equilibrium.",
         "Contours are closer together near the best value.",
-        ground.play.note,
+        ground.play.note
+        or ("The followers reply at every point." if across.leads else "The other decisions stay put."),
     )
     panel = Panel("", _axis(across), _axis(up), marks)
     return Drawing(Chart(f"{player.label}'s {_payoff_word(player)}", [panel], caption))

@@ -6,19 +6,23 @@ from ..core.settings import Settings
 from ..core.solution import Solution
 from ..core.text import plain
 
+_CHECKED = {
+    "nash": "the others stay put",
+    "leader": "the followers reply",
+    "pareto": "only deals that hurt nobody",
+    "rule": "no: it follows a rule",
+}
+
 
 def players_table(settings: Settings, solution: Solution) -> pd.DataFrame:
-    """Who gets what, and the most that each could gain by moving alone."""
-    rows = [
-        (
-            p.label,
-            "cost" if p.minimises else "profit",
-            solution.values.get(p.payoff),
-            solution.gains.get(p.id),
-        )
-        for p in settings.players
-    ]
-    return pd.DataFrame(rows, columns=["player", "payoff", "amount", "gain from moving alone"])
+    """Who gets what, and the most that each could gain by moving alone, where that is what was checked."""
+    rows = []
+    for player in settings.players:
+        kind = solution.criteria[player.role].kind if solution.criteria else None
+        gain = None if kind == "pareto" else solution.gains.get(player.id)
+        payoff = "cost" if player.minimises else "profit", solution.values.get(player.payoff)
+        rows.append((player.label, *payoff, gain, _CHECKED[kind] if kind else ""))
+    return pd.DataFrame(rows, columns=["player", "payoff", "amount", "gain from moving alone", "checked"])
 
 
 def outputs_table(settings: Settings, solution: Solution) -> pd.DataFrame:

@@ -1,8 +1,9 @@
 """Best replies and payoff landscapes, found by searching a game's declared payoffs."""
 
 import itertools
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -13,6 +14,7 @@ from ..core.errors import InvalidInput, quoted
 from ..core.game import Game
 from ..core.numerics import Array, maximise
 from ..core.outputs import Player
+from ..core.parameters import Span
 from ..core.play import Decision, Play
 from ..core.settings import Settings
 from .runner import solve_cached
@@ -26,6 +28,7 @@ class Playground:
 
     play: Play
     players: Mapping[str, Player]
+    verdict: str  # what the point at its centre is called
 
     def decision(self, key: object) -> Decision:
         for decision in self.play.decisions:
@@ -62,9 +65,10 @@ class Playground:
 def playground(game: Game, settings: Settings) -> Playground:
     solution = solve_cached(settings)
     if solution.status != "equilibrium":
-        raise InvalidInput(f"There is no equilibrium to play around. {solution.reason}")
+        raise InvalidInput(f"{solution.verdict}, so there is nothing to play around. {solution.reason}")
     with np.errstate(all="ignore"):
-        return Playground(game.play(settings, solution), {player.id: player for player in settings.players})
+        play = game.play(settings, solution)
+    return Playground(play, {player.id: player for player in settings.players}, solution.verdict)
 
 
 def choices(decision: Decision, points: int) -> Array:
@@ -82,41 +86,59 @@ def deviations(ground: Playground, decision: Decision) -> tuple[Array, dict[str,
 
 @lru_cache(maxsize=16)
 def best_replies(ground: Playground, own: Decision, other: Decision) -> tuple[Array, Array]:
-    """Values of ``other``, and the best ``own`` against each; NaN where no move in its span is allowed."""
+    """Values across the span of ``other``, and the best ``own`` against each."""
     given = choices(other, _CURVE_POINTS)
+    return given, _replies(ground, own, other, given)
+
+
+def _replies(ground: Playground, own: Decision, other: Decision, given: Array, widenings: int = 4) -> Array:
+    """NaN where no move is allowed, or the payoff still rises at the end of the widest search.
+
+    A span is only what is worth drawing, so the search follows a rising payoff past its ends.
+    """
     if own.leads and not other.leads:  # a leader has committed before the follower moves
-        return given, np.full(given.shape, own.value)
+        return np.full(given.shape, own.value)
 
     def payoff(trials: Array) -> Array:
-        return (
-            ground.sign(own.player) * ground.payoffs({own.key: trials, other.key: given[:, None]})[own.player]
-        )
+        payoffs = ground.payoffs({own.key: trials, other.key: given[:, None]})[own.player]
+        return np.fmax(ground.sign(own.player) * payoffs, -np.inf)
 
+    low, high, log = own.span.low, own.span.high, own.span.log
     if own.whole:
-        trials = choices(own, _SIDE)
-        heights = np.fmax(payoff(trials[None, :]), -np.inf)
+        trials = np.arange(math.floor(low), math.ceil(high) + 1.0) if high - low < 400 else choices(own, 400)
+        heights = payoff(trials[None, :])
         at, best = trials[heights.argmax(axis=1)], heights.max(axis=1)
     else:
-        low = np.full(given.shape, own.span.low)
-        at, best = maximise(payoff, low, own.span.high, points=33, zooms=3, log=own.span.log)
+        at, best = maximise(payoff, np.full(given.shape, low), high, points=33, zooms=3, log=log)
+    step = 1 if own.whole else 1e-3 * (high - low)
+    beyond = [0.99 * low, 1.01 * high] if log and not own.whole else [low - step, high + step]
+    staying, *outside = payoff(np.array([[own.value, *beyond]])).T
     # Where staying put is as good, the player stays: it has no reason to move.
-    staying = payoff(np.array([[own.value]]))[:, 0]
-    at = np.where(staying >= best, own.value, at)
-    return given, np.where(np.isfinite(np.fmax(best, staying)), at, np.nan)
+    at, best = np.where(staying >= best, own.value, at), np.fmax(best, staying)
+    at[~np.isfinite(best)] = np.nan
+    rising = np.fmax(*outside) > best + 1e-9 * np.abs(np.nan_to_num(best, neginf=0))
+    if rising.any():
+        wider = Span(low / 4, high * 4, log) if log else Span(2 * low - high, 2 * high - low)
+        further = replace(own, span=wider)
+        at[rising] = _replies(ground, further, other, given[rising], widenings - 1) if widenings else np.nan
+    return at
+
+
+@lru_cache(maxsize=64)
+def _reply(ground: Playground, own: Decision, other: Decision, seen: float) -> float:
+    return float(_replies(ground, own, other, np.array([seen]))[0])
 
 
 def rounds_of_replies(
     ground: Playground, first: Decision, second: Decision, start: tuple[float, float], moves: int
 ) -> list[tuple[float, float]]:
-    """The points visited as the two take turns, read off their best-reply curves."""
+    """The points visited as the two take turns."""
     path = [start]
     for move in range(moves):
         x, y = path[-1]
-        own, other, seen = (second, first, x) if move % 2 else (first, second, y)
-        reply = float(np.interp(seen, *best_replies(ground, own, other)))
+        reply = _reply(ground, second, first, x) if move % 2 else _reply(ground, first, second, y)
         if np.isnan(reply):
             break
-        reply = round(reply) if own.whole else reply
         path.append((x, reply) if move % 2 else (reply, y))
     return path
 

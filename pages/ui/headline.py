@@ -1,7 +1,6 @@
 """The equilibrium's headline numbers with its check, or the reason why there are none."""
 
 import html
-import math
 
 import streamlit as st
 
@@ -10,14 +9,12 @@ from engine.internal import GREY, Game, markup, plain, show, style_of
 
 from .text import notice_html
 
-_STATUS = {"no-trade": "No trade.", "no-equilibrium": "No equilibrium.", "unsolved": "Not solved."}
-
 
 def show_headline(game: Game, answer: Solution | InvalidInput) -> None:
     if isinstance(answer, InvalidInput):
         body = notice_html(str(answer), warning=True, lead="These settings cannot be used.")
     elif answer.status != "equilibrium":
-        body = notice_html(answer.reason, warning=True, lead=_STATUS[answer.status])
+        body = notice_html(answer.reason, warning=True, lead=f"{answer.verdict}.")
     else:
         body = f'<dl class="cg-numbers">{_numbers(game, answer)}</dl><p class="cg-check">{_check(answer)}</p>'
     st.html(f'<div class="cg-headline">{body}</div>')
@@ -36,11 +33,6 @@ def _numbers(game: Game, solution: Solution) -> str:
 
 
 def _check(solution: Solution) -> str:
-    gain = max(solution.gains.values())
-    most = "anything"
-    if gain:
-        power = math.floor(math.log10(gain)) + 1
-        most = f"as much as 10<sup>{str(power).replace('-', '−')}</sup>"
     count = len(solution.notes)
     notes = f" <strong>{count} note{'s' if count > 1 else ''} below.</strong>" if count else ""
-    return f"<strong>✓ Equilibrium, checked:</strong> no player can gain {most} by moving alone.{notes}"
+    return f"<strong>✓ {solution.verdict}.</strong> {html.escape(solution.checked)}{notes}"

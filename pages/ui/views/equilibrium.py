@@ -68,8 +68,8 @@ def _who_gets_what(page: Page) -> None:
     with figures:
         table(players_table(page.settings, solution), "Players")
         paragraph(
-            "The last column comes from a search of each player's own choices, using only the payoffs. "
-            f"A point counts as an equilibrium if no gain exceeds {TOLERANCE:.6f} of the payoffs' size."
+            "The gains come from a search of the players' choices, using only the payoffs. "
+            f"A point passes the check if no gain exceeds {TOLERANCE:.6f} of the payoffs' size."
         )
     if solution.values:
         table(outputs_table(page.settings, solution), "All outputs")
