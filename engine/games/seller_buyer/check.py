@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.criteria import LEADER, NASH, PARETO, follows_rule
 from ...core.numerics import Array, Peak, maximise
 from ...core.settings import Batch
 from ...core.solution import Candidate, Check
-from .parameters import BUYER, BUYER_LEADS, SELLER, SELLER_LEADS
+from .parameters import BUYER, BUYER_LEADS, COOPERATIVE, SELLER, SELLER_LEADS
 from .payoffs import Firms, Terms
 
 # A decision is multiplied by exp(_FINEST·sinh z): steps of 0.01% nearby, and factors of 10²⁶ at the ends.
@@ -23,13 +24,14 @@ _FINEST = 1e-4
 _REACH = float(np.arcsinh(60 / _FINEST))
 _ROUNDING = 1e-13  # the part of a player's turnover that its computed profit can be wrong by
 
-_RULE_NOTE = (
-    "The seller follows its lot rule and mark-up and does not optimise, so only the buyer is checked."
-)
-_FRONTIER_NOTE = (
-    "The check is that these terms are on the Pareto frontier: no others, at any wholesale price, give the "
-    "buyer more while the seller keeps its profit."
-)
+_CRITERIA = {
+    SELLER_LEADS: {SELLER.name: LEADER, BUYER.name: NASH},
+    BUYER_LEADS: {
+        SELLER.name: follows_rule("sets its lot size and price by fixed rules"),
+        BUYER.name: LEADER,
+    },
+    COOPERATIVE: {SELLER.name: PARETO, BUYER.name: PARETO},
+}
 
 
 class _Effort(NamedTuple):
@@ -46,7 +48,6 @@ def check_batch(batch: Batch, candidates: Sequence[Candidate], full: bool) -> li
     firms, regime, effort = Firms.read(batch), batch.choice("regime"), _FULL if full else _QUICK
     terms = Terms(*(np.array([candidate.values[key] for candidate in candidates]) for key in Terms._fields))
     seller, buyer = firms.seller_profit(terms), firms.buyer_profit(terms)
-    notes: tuple[str, ...] = ()
     if regime == SELLER_LEADS:
         gains = {
             SELLER.name: _leading_seller_best(firms, terms, effort) - seller,
@@ -58,10 +59,14 @@ def check_batch(batch: Batch, candidates: Sequence[Candidate], full: bool) -> li
         # Terms that break the seller's rules fail too, even if the buyer likes them better.
         ruled = firms.buyer_profit(firms.seller_follows(terms.retail_price, terms.marketing))
         gains = {BUYER.name: _leading_buyer_best(firms, terms, effort) - ruled + np.abs(ruled - buyer)}
-        scale, notes = np.abs(buyer), (_RULE_NOTE,)
+        scale = np.abs(buyer)
     else:
-        gains = {BUYER.name: _cooperating_buyer_best(firms, terms, effort) - buyer}
-        scale, notes = np.maximum(np.abs(seller), np.abs(buyer)), (_FRONTIER_NOTE,)
+        mixed = _best_mix(firms, terms, effort)
+        gains = {
+            SELLER.name: _cooperating_seller_best(firms, mixed, buyer, effort) - seller,
+            BUYER.name: _cooperating_buyer_best(firms, mixed, seller, effort) - buyer,
+        }
+        scale = np.maximum(np.abs(seller), np.abs(buyer))
     turnover = {
         SELLER.name: terms.wholesale_price * firms.demand(terms) + np.abs(seller),
         BUYER.name: terms.retail_price * firms.demand(terms) + np.abs(buyer),
@@ -70,7 +75,7 @@ def check_batch(batch: Batch, candidates: Sequence[Candidate], full: bool) -> li
         name: np.where(gain < _ROUNDING * turnover[name], 0, gain).tolist() for name, gain in gains.items()
     }
     return [
-        Check({name: gain[index] for name, gain in real.items()}, size, notes)
+        Check({name: gain[index] for name, gain in real.items()}, size, criteria=_CRITERIA[regime])
         for index, size in enumerate(scale.tolist())
     ]
 
@@ -111,10 +116,20 @@ def _leading_buyer_best(firms: Firms, terms: Terms, effort: _Effort) -> Array:
     return _best_factor(profit, effort.level_points, effort.zooms).value
 
 
-def _cooperating_buyer_best(firms: Firms, terms: Terms, effort: _Effort) -> Array:
-    """Over P, M and Q, with V as low as leaves the seller its profit."""
-    wide, base = firms.widen().widen(), _best_mix(firms, terms, effort).widen().widen()
-    kept = firms.seller_profit(terms)[..., None, None]
+def _cooperating_seller_best(firms: Firms, terms: Terms, buyer_profit: Array, effort: _Effort) -> Array:
+    """Over the level of P and M, and Q, with V as high as leaves the buyer its profit."""
+    wide, base, kept = firms.widen().widen(), terms.widen().widen(), buyer_profit[..., None, None]
+
+    def profit(level: Array, lot_factor: Array) -> Array:
+        price, marketing = base.retail_price * level, base.marketing * level
+        return wide.seller_profit(wide.buyer_keeps(kept, price, marketing, base.lot_size * lot_factor))
+
+    return _best_pair(profit, effort)
+
+
+def _cooperating_buyer_best(firms: Firms, terms: Terms, seller_profit: Array, effort: _Effort) -> Array:
+    """Over the level of P and M, and Q, with V as low as leaves the seller its profit."""
+    wide, base, kept = firms.widen().widen(), terms.widen().widen(), seller_profit[..., None, None]
 
     def profit(level: Array, lot_factor: Array) -> Array:
         price, marketing = base.retail_price * level, base.marketing * level

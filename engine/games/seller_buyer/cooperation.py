@@ -38,6 +38,16 @@ def stationary_terms(firms: Firms, agreed_price: Array) -> Terms:
     return Terms(*retail, agreed_price, 2 * charge * firms.market.demand(*retail) / firms.holding_rate)
 
 
+def terms_at_weight(firms: Firms, weight: Array) -> Terms:
+    """The one root with a given λ in (½, 1). Equation 16 gives y, and equation 17 is linear in V."""
+    charge = (2 * weight - 1) / (1 - weight)
+    retail = firms.market.best_terms(joint_cost(firms, charge))
+    lot_size = 2 * charge * firms.market.demand(*retail) / firms.holding_rate
+    fixed_cost = firms.order_cost + (1 + charge) * firms.setup_cost
+    stock_cost = (1 + charge) * firms.unit_cost / firms.production_ratio
+    return Terms(*retail, fixed_cost / (charge * lot_size) - stock_cost, lot_size)
+
+
 def _lowest_charge(firms: Firms, agreed_price: Array) -> Array:
     """Solves y²·D(c)·(V + (1 + y)·C_S/u) = (i/2)·(A_b + (1 + y)·A_S), in logarithms.
 

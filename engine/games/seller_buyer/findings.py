@@ -7,6 +7,7 @@ from ...core.numerics import Array, maximise
 from ...core.paper import Evidence, Finding
 from ...core.settings import Settings
 from ...core.solving import solve
+from .claims import comparisons, joint_objective
 from .curve import cost_that_sells
 from .model import MODEL
 from .parameters import BUYER_LEADS, COOPERATIVE
@@ -36,19 +37,30 @@ def buyer_tables() -> Evidence:
         lots[~lots["agrees"] & (lots["source"] == name)].iloc[0] for name in ("Table 4", "Table 3")
     )
     others = swapped[~swapped["agrees"] & (swapped["source"] == "Table 3")]
-    markup = Settings.read(MODEL, {"regime": BUYER_LEADS}).value("markup")
+    column = Settings.read(MODEL, {"regime": BUYER_LEADS, **TABULATED, "price_elasticity": stray["α"]})
+    markup, best = column.value("markup"), solve(column).values["buyer_profit"]
+    printed_profit = others.loc[others["output"] == "buyer_profit", "printed"].iloc[0]
     return Evidence(
         r"Equation 9 gives $Q=\sqrt{2A_S D\,u/(i\,C_S)}$, and with it "
         f"{stated['agrees'].sum()} of the {len(stated)} numbers in Tables 3 and 4 agree with ours. "
         r"The tables fit $Q=\sqrt{2A_S D\,C_S/(i\,u)}$, in which $u$ and $C_S$ have changed places, and a "
         f"mark-up of $R={markup}$, which the paper does not state. Read that way, "
         f"{swapped['agrees'].sum()} agree.\n\n"
-        f"Two misprints account for the rest. Table 4 has $Q={slip['printed']}$ at β = {slip['β']}, where "
-        f"Table 3 has {printed_values('Table 3')['lot_size']} for the same parameters. And {len(others)} "
-        f"numbers in the α = {stray['α']} column of Table 3 are off: it has $Q={stray['printed']}$, and we "
-        f"find {stray['computed']:.1f}. The lot rule “As tabulated” draws the paper's curves.",
+        f"The rest hold two slips. Table 4 has $Q={slip['printed']}$ at β = {slip['β']}, where "
+        f"Table 3 has {printed_values('Table 3')['lot_size']} for the same parameters. The α = {stray['α']} "
+        f"column of Table 3 has $Q={stray['printed']}$ where we find {stray['computed']:.1f}, but that lot "
+        f"and its demand earn the buyer {_profit_with_lot(Firms.read(column), stray['printed']):.2f} against "
+        f"the best {best:.2f}, as a grid search could give. Only its profit, printed as {printed_profit}, is "
+        "a slip. The lot rule “As tabulated” draws the paper's curves.",
         table.reset_index(drop=True),
     )
+
+
+def _profit_with_lot(firms: Firms, lot_size: float) -> float:
+    """The leading buyer's profit at the demand for which the seller's rule gives ``lot_size``."""
+    demand = (lot_size / firms.ruled_lot(np.ones(()))) ** 2
+    retail = firms.market.best_terms(cost_that_sells(firms.market, demand))
+    return float(firms.buyer_profit(firms.seller_follows(*retail)))
 
 
 def cooperative_tables() -> Evidence:
@@ -108,4 +120,6 @@ FINDINGS = (
     Finding("The tables with the buyer leading use another lot rule", buyer_tables),
     Finding("The cooperative numbers do not solve equations 16–19", cooperative_tables),
     Finding("The joint objective is stationary, not at a maximum", saddle),
+    Finding("Cooperation does not always lower the lot size", comparisons),
+    Finding("Equation 15 has a slip in the seller's holding cost", joint_objective),
 )

@@ -1,6 +1,7 @@
 """The paper: its model, our additions, and what it printed."""
 
-from ...core.paper import Paper
+from ...core.paper import Experiment, Paper
+from .claims import from_weight_to_price
 from .findings import FINDINGS
 from .printed import PRINTED
 
@@ -60,9 +61,11 @@ $$
 _OURS = """
 - The paper gives no value for the mark-up $R$. Our default is the one that fits its tables, and so is the
   “As tabulated” lot rule.
-- A leader that cannot make a profit does not trade. Nor do partners whose profits add up to a loss.
+- A leader that cannot make a profit does not trade.
 - Equations 16–19 can have several solutions, or none. We take the one with the largest demand, and show it
-  only if it is on the Pareto frontier.
+  only if its two profits add up to a gain and it is on the Pareto frontier.
+- Where there is no solution, or its profits add up to no gain, we say “no trade” only if no $P$, $M$ and $Q$
+  pay both firms at the agreed $V$. Otherwise we give terms that do.
 - The frontier, over all four decisions with $V \\ge 0$, and Nash's bargaining point are our additions.
 """
 
@@ -73,10 +76,12 @@ PAPER = Paper(
     ),
     verdict=(
         "The tables with the seller leading reproduce; those with the buyer leading do so under another lot "
-        "rule, but for two misprints; the cooperative numbers do not solve the paper's equations."
+        "rule, but for two slips and one near miss; the cooperative numbers do not solve the paper's "
+        "equations."
     ),
     model=_MODEL.strip(),
     ours=_OURS.strip(),
     printed=PRINTED,
     findings=FINDINGS,
+    experiments=(Experiment("From λ to V, at your settings", from_weight_to_price),),
 )

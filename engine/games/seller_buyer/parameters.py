@@ -118,8 +118,9 @@ PARAMETERS: tuple[Parameter, ...] = (
     ),
 )
 
-SELLER = Role(name="seller", payoff="seller_profit")
-BUYER = Role(name="buyer", payoff="buyer_profit")
+_NO_EXIT = "It would do better not to trade, but the game does not give it that choice."
+SELLER = Role(name="seller", payoff="seller_profit", on_loss=_NO_EXIT)
+BUYER = Role(name="buyer", payoff="buyer_profit", on_loss=_NO_EXIT)
 
 OUTPUTS = (
     Output(key="retail_price", label="Retail price", symbol="P", unit=PER_UNIT, role=BUYER),

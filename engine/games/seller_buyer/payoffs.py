@@ -105,3 +105,10 @@ class Firms:
         demand = self.market.demand(retail_price, marketing)
         wholesale_price = np.maximum(self.break_even_price(demand, lot_size) + profit / demand, 0)
         return Terms(retail_price, marketing, wholesale_price, lot_size)
+
+    def buyer_keeps(self, profit: Array, retail_price: Array, marketing: Array, lot_size: Array) -> Terms:
+        """The terms with the wholesale price that earns the buyer ``profit``; NaN if it is below zero."""
+        demand = self.market.demand(retail_price, marketing)
+        spare = (retail_price - marketing) * demand - profit - self.order_cost / lot_size * demand
+        price = spare / (demand + self.holding_rate / 2 * lot_size)
+        return Terms(retail_price, marketing, np.where(price >= 0, price, np.nan), lot_size)

@@ -65,7 +65,7 @@ def draw_plane(settings: Settings, solution: Solution) -> Chart:
         panels.append(_by_price(settings, firms, room))
         sentences = _describe(firms, room, leading)
     if COOPERATIVE not in outcomes:
-        sentences.append(f"Cooperation at V = {float(settings['agreed_price']):g} has no outcome.")
+        sentences.append(f"No cooperative deal was found at V = {float(settings['agreed_price']):g}.")
     return Chart(TITLE, panels, " ".join(sentences))
 
 
@@ -139,11 +139,12 @@ def _describe(firms: Firms, room: Room, leading: str) -> list[str]:
         sentences.append(
             "Those two profits add up to a loss, so the pair would do better still not to trade."
         )
-    elif not _is_first_root(firms, room.bargain):
-        sentences.append("The cooperative game takes another solution at that price, with a larger demand.")
+    elif _has_larger_root(firms, room.bargain):
+        sentences.append("At that price the cooperative game tries another solution, with a larger demand.")
     return sentences
 
 
-def _is_first_root(firms: Firms, terms: Terms) -> bool:
-    lot_size = stationary_terms(firms, terms.wholesale_price).lot_size
-    return bool(np.isclose(lot_size, terms.lot_size, rtol=1e-3, atol=0))
+def _has_larger_root(firms: Firms, terms: Terms) -> bool:
+    with np.errstate(all="ignore"):
+        first = stationary_terms(firms, terms.wholesale_price)
+        return bool(firms.demand(first) > 1.001 * firms.demand(terms))

@@ -30,7 +30,7 @@ _NOTES = {
     SELLER_LEADS: "When the seller moves, the buyer resets its price and its marketing.",
     BUYER_LEADS: "When the buyer moves, the seller resets its lot size and wholesale price by its rules.",
     COOPERATIVE: (
-        "The buyer proposes other terms, and the wholesale price moves so that the seller keeps its profit."
+        "The buyer proposes other terms, and the wholesale price moves so that the seller is no worse off."
     ),
 }
 _STANDING = {

@@ -7,6 +7,7 @@ from engine.core.solution import Candidate
 from engine.core.solving import TOLERANCE, solve_all
 from engine.games.seller_buyer.check import check_batch
 from engine.games.seller_buyer.cooperation import stationary_terms
+from engine.games.seller_buyer.frontier import best_for_buyer, best_for_seller
 from engine.games.seller_buyer.payoffs import Firms, Terms
 
 from .cases import OFF_FRONTIER, REGIMES, at, random_settings, solve
@@ -74,17 +75,40 @@ def test_the_full_check_finds_the_whole_gain_from_far_away():
 @both_checks
 def test_a_stationary_point_off_the_frontier_fails(full):
     settings = at(**OFF_FRONTIER)
-    assert movers(settings, stationary_terms(Firms.read(settings), settings["agreed_price"]), full) == {
-        "buyer"
-    }
+    terms = stationary_terms(Firms.read(settings), settings["agreed_price"])
+    assert movers(settings, terms, full) == {"seller", "buyer"}
 
 
-def test_only_players_who_optimise_are_checked():
-    assert set(solve().gains) == {"seller", "buyer"}
-    for regime, words in (("buyer-leads", "does not optimise"), ("cooperative", "Pareto frontier")):
-        solution = solve(regime=regime)
-        assert set(solution.gains) == {"buyer"}
-        assert words in solution.notes[-1]
+@pytest.mark.parametrize(
+    ("regime", "seller", "buyer"),
+    [
+        ("seller-leads", "leader", "nash"),
+        ("buyer-leads", "rule", "leader"),
+        ("cooperative", "pareto", "pareto"),
+    ],
+)
+def test_each_regime_states_what_was_checked(regime, seller, buyer):
+    solution = solve(regime=regime)
+    assert {role: held.kind for role, held in solution.criteria.items()} == {"seller": seller, "buyer": buyer}
+    assert set(solution.gains) == ({"buyer"} if seller == "rule" else {"seller", "buyer"})
+    assert ("moving alone" in solution.checked) == (regime == "seller-leads")
+
+
+def test_the_cooperative_deal_is_no_nash_equilibrium():
+    firms, deal = Firms.read(at()), Terms.read(solve(regime="cooperative").values)
+    alone = Terms(*firms.market.best_terms(firms.landed_cost(deal)), *deal[2:])
+    assert (firms.buyer_profit(deal), firms.buyer_profit(alone)) == approx((286.7, 355.8), abs=0.05)
+
+
+def test_each_partners_gain_is_its_distance_to_the_frontier():
+    firms, terms = Firms.read(at()), Terms.read(solve().values)
+    seller, buyer = firms.seller_profit(terms), firms.buyer_profit(terms)
+    with np.errstate(all="ignore"):
+        expected = {
+            "seller": firms.seller_profit(best_for_seller(firms, buyer, terms)) - seller,
+            "buyer": firms.buyer_profit(best_for_buyer(firms, seller, terms)) - buyer,
+        }
+    assert check(at(regime="cooperative"), terms, full=True).gains == approx(expected, rel=1e-6)
 
 
 @pytest.mark.parametrize("regime", REGIMES)

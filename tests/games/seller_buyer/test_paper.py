@@ -1,8 +1,12 @@
+import pytest
+from pytest import approx
+
 from engine.games.seller_buyer import GAME
+from engine.games.seller_buyer.claims import comparisons, from_weight_to_price, joint_objective
 from engine.games.seller_buyer.findings import buyer_tables, cooperative_tables, saddle, seller_tables
 from engine.games.seller_buyer.printed import TABULATED, compare
 
-from .cases import solve
+from .cases import at, solve
 
 
 def test_tables_1_and_2_and_example_1_reproduce():
@@ -35,13 +39,35 @@ def test_only_the_rows_with_the_buyer_leading_have_a_second_reading():
 def test_the_findings_give_their_numbers():
     expected = {
         seller_tables: ["Of the 60 numbers", "60 agree"],
-        buyer_tables: ["R=1.25", "56 agree", "Q=620.2", "has 602.2", "Q=430.9", "find 425.0"],
+        buyer_tables: ["R=1.25", "56 agree", "Q=620.2", "has 602.2", "Q=430.9", "425.0", "35.93", "35.94"],
         cooperative_tables: ["prints 0.4709", "238.3", "215.6", "seller 191.7", "buyer 199.5", "earn 247.9"],
         saddle: ["219.10 for", "219.77 at", "219.67 at"],
+        comparisons: ["$Q$ is higher, 376.35 against 256.88", "$Q$ is lower, 376.35 against 456.21"],
+        joint_objective: ["is 219.10", "give 216.26"],
     }
     for finding in GAME.paper.findings:
         text = finding.evidence().text
         assert [words for words in expected[finding.evidence] if words not in text] == []
+
+
+def test_the_route_from_the_weight_leads_to_the_price_that_implies_it():
+    table = from_weight_to_price(at()).table.set_index("λ")
+    assert table.loc[["0.53", "0.525"], "V"].tolist() == approx([2.3055, 3.7338], abs=5e-5)
+    assert table.loc[["0.505", "0.51", "0.53", "0.555"], "Check"].tolist() == [
+        "not the game's deal",
+        "efficient; buyer loses",
+        "efficient",
+        "V is negative",
+    ]
+    for weight, price in table.loc[table["Check"].str.startswith("efficient"), "V"].items():
+        assert solve(regime="cooperative", agreed_price=price).values["weight"] == approx(float(weight))
+
+
+@pytest.mark.parametrize(("given", "words"), [({"k": 0}, "no demand"), ({"α": 1.1}, "no maximum")])
+def test_the_route_from_the_weight_says_why_it_has_no_table(given, words):
+    evidence = from_weight_to_price(at(**given))
+    assert evidence.table is None
+    assert words in evidence.text
 
 
 def test_the_lessons_answers():

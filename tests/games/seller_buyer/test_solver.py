@@ -71,7 +71,7 @@ def test_just_above_the_edge_is_checked_or_explained(alpha):
     assert seller.status == buyer.status == "equilibrium"
     assert all(map(math.isfinite, [*seller.values.values(), *buyer.values.values()]))
     assert "The buyer loses" in seller.notes[0]
-    assert both.status == "no-trade"
+    assert both.status == "no-equilibrium"
     assert "no solution" in both.reason
 
 
@@ -81,8 +81,8 @@ def test_just_above_the_edge_is_checked_or_explained(alpha):
         ({"price_elasticity": 3.5}, "earn the seller a profit"),
         ({"price_elasticity": 2.149, "market_size": 50}, "counts as no trade"),
         ({"regime": "buyer-leads", "price_elasticity": 3}, "earn the buyer a profit"),
-        ({"regime": "cooperative", "market_size": 100}, "no solution"),
-        ({"regime": "cooperative", "price_elasticity": 3.5}, "add up to −11.07"),
+        ({"regime": "cooperative", "market_size": 100}, "both firms a profit"),
+        ({"regime": "cooperative", "price_elasticity": 3.5}, "both firms a profit"),
         *(({"regime": regime, "market_size": 0}, "no demand") for regime in REGIMES),
     ],
 )
@@ -95,7 +95,7 @@ def test_no_trade_says_why(given, words):
 def test_a_partner_that_loses_money_gets_a_note():
     buyer, seller = solve(regime="cooperative", α=2.4), solve(regime="cooperative", agreed_price=0)
     assert buyer.values["buyer_profit"] == approx(-11.7, abs=0.05)
-    assert "The buyer loses 11.7" in buyer.notes[0]
+    assert "The buyer loses money: 11.7" in buyer.notes[0]
     assert buyer.regime == ("buyer loses money",)
     assert seller.values["wholesale_price"] == 0
     assert seller.regime == ("seller loses money",)
@@ -141,6 +141,19 @@ def test_a_sweep_of_alpha_explains_every_gap(regime):
     solutions = solve_all([at(regime=regime, price_elasticity=alpha) for alpha in np.linspace(1.1, 3.5, 97)])
     assert {solution.status for solution in solutions} == {"equilibrium", "no-equilibrium", "no-trade"}
     assert all(solution.values or solution.reason for solution in solutions)
+
+
+@pytest.mark.parametrize("regime", REGIMES)
+def test_extreme_values_give_a_status(regime):
+    rng = np.random.default_rng(8)
+    keys = ("k", "α", "β", "i", "A_b", "A_S", "u", "C_S", "R", "V")
+    changes = [
+        {key: 10 ** rng.uniform(0 if key in "uR" else -30, 30) for key in map(str, rng.choice(keys, count))}
+        for count in [1, 2, 4, 8] * 40
+    ]
+    solutions = solve_all([at(regime=regime, **change) for change in changes])
+    assert all(solution.reason or all(map(math.isfinite, solution.values.values())) for solution in solutions)
+    assert {"equilibrium", "no-trade"} <= {solution.status for solution in solutions}
 
 
 def seller_grid(firms):
