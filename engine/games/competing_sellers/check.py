@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ...core.criteria import LEADER, NASH
 from ...core.demand import RetailTerms
 from ...core.numerics import Array, maximise
 from ...core.outputs import gather, member_keys
@@ -27,7 +28,7 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
     offers, price, lots = read("offer", count), read("wholesale_price"), read("lot_size", count)
     claimed = Trade(offers, price, lots, sellers.profit(offers, price, lots))
     terms = RetailTerms(read("retail_price"), read("marketing"))
-    if batch.choice("bidding") == "markups":
+    if by_markup := batch.choice("bidding") == "markups":
         markups = read("bid_markup", count)
         actual = clear(buyer[:, None], sellers, run_auction(buyer, sellers, markups))
         best = _best_by_markup(buyer, sellers, markups, actual, full)
@@ -40,9 +41,13 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
     gains = np.column_stack([seller_gains, _buyer_gain(buyer[:, None], claimed, terms, full)])
     # The buyer earns far more than a seller, so its profit would make too lax a scale.
     scales = np.maximum(np.abs(actual.profits).max(axis=-1), 1e-6 * (terms.price * add_up(offers))[:, 0])
+    criteria = {
+        "seller": LEADER.within("among mark-ups from 1 to 5 in steps of 0.01") if by_markup else LEADER,
+        "buyer": NASH.within("taking V and the sellers' shares as given"),
+    }
     players = (*member_keys("seller", (count,)), "buyer")
     return [
-        Check(dict(zip(players, row, strict=True)), scale)
+        Check(dict(zip(players, row, strict=True)), scale, criteria=criteria)
         for row, scale in zip(gains.tolist(), scales.tolist(), strict=True)
     ]
 

@@ -14,11 +14,13 @@ from .auction import rank_of, run_auction
 from .model import MODEL
 from .parameters import BUYER, PRICE, PROFIT, QUANTITY, SELLER
 from .payoffs import Buyer, Sellers, clear
+from .quantities import rounds_of_offers
 from .rounds import Rounds, Search
 from .solver import describe_cycle, name_sellers
 
 _NAMED = 10  # with more sellers than this, a legend would crowd out the chart
 _ROUNDS = 150  # the most that are drawn
+_SIDE_BY_SIDE = 12  # the most equilibria that are drawn
 _PRICE_AXIS = Axis(f"Price ({PRICE})")
 _BUYER_STYLE = MODEL.style(BUYER)
 
@@ -95,7 +97,7 @@ def draw_supply(settings: Settings, solution: Solution) -> Chart:
         )
         caption += " Sellers that sell nothing follow in grey, at their maximum offers."
         if asked[order[winners:shown]].min() < price:
-            caption += " A grey step can lie below V, because entering would lower V."
+            caption += " A grey step can lie below V, because selling that much more would lower V."
     top = max(1.8 * price, 1.1 * min(asked[order[:shown]].max(), 3 * price))
     marks += [
         Line("Buyer's demand", totals, np.where(demand <= top, demand, np.nan), _BUYER_STYLE, "solid"),
@@ -110,9 +112,10 @@ def draw_rounds(settings: Settings, solution: Solution) -> Chart:
     search: Search | None = solution.detail
     if search is None:
         return Chart("", [], solution.reason)
-    panels = [panel for run in search.runs for panel in _round_panels(settings, run)]
+    runs = search.runs or rounds_of_offers(Buyer.read(settings), Sellers.read(settings))
+    panels = [panel for run in runs for panel in _round_panels(settings, run)]
     order = "in order of number" if settings.choice("bidding") == "markups" else "cheapest first"
-    return Chart("", panels, " ".join([f"They go {order}.", *map(_how_it_ends, search.runs)]))
+    return Chart("", panels, " ".join([f"They go {order}.", *map(_how_it_ends, runs)]))
 
 
 def _round_panels(settings: Settings, run: Rounds) -> Iterator[Panel]:
@@ -155,7 +158,7 @@ def _how_it_ends(run: Rounds) -> str:
 
 def draw_equilibria(settings: Settings, solution: Solution) -> Chart:
     search: Search = solution.detail
-    offers = np.array([each for each in search.equilibria if each.any()][:12])
+    offers = np.array([each for each in search.equilibria if each.any()][:_SIDE_BY_SIDE])
     trade = clear(Buyer.read(settings), Sellers.read(settings), offers)
     places, present = np.arange(len(offers), dtype=float), np.flatnonzero(offers.any(axis=0)).tolist()
     axis = Axis("Equilibrium (sellers in)", categories=tuple(
@@ -179,4 +182,5 @@ def draw_equilibria(settings: Settings, solution: Solution) -> Chart:
             f"Of the {len(search.equilibria)} found, the first has the largest total and is the one "
             "reported. Identical sellers changing places are not counted again."
         )
+        caption += f" The first {_SIDE_BY_SIDE} are drawn." * (len(search.equilibria) > _SIDE_BY_SIDE)
     return Chart("", panels, caption)

@@ -46,8 +46,8 @@ FIGURES: tuple[Figure, ...] = (
         name="More sellers",
         title="The wholesale price against the number of sellers",
         caption=(
-            "A further seller moves the price only if it gets in, or if its bid holds the others' down. "
-            "The two lines coincide where the same number of sellers sell their maximum in both."
+            "A further seller can move the price by getting in, or by being ready to. "
+            "The two lines coincide where the sellers sell the same quantities under both kinds of bidding."
         ),
         key="sellers",
         span=Span(1, SELLERS.page_limit),

@@ -14,9 +14,10 @@ from ...core.settings import Settings
 from ...core.solving import solve
 from ...core.text import listed
 from .model import MODEL
-from .payoffs import Buyer
+from .payoffs import Buyer, Sellers
 
 STATED_SIZE = 3500  # k in the paper's section 7.1
+_LOT = 160  # the Q that the printed numbers imply
 _DEFAULTS = Settings.read(MODEL)
 _SYMBOLS = {"retail_price": "P", "marketing": "M", "wholesale_price": "V"}
 
@@ -28,6 +29,8 @@ def findings_on(printed: Sequence[Printed]) -> tuple[Finding, ...]:
         "The sellers earn more than the price allows": _sellers_profits,
         "One row of Table 5 fits another β": _marketing_ratio,
         "The trends hold in part; the levels cannot": _trends,
+        "Three slips give the printed prices and profits": _slips,
+        "Our sellers bid on another cost, and know more": _other_differences,
     }
     return tuple(Finding(title, partial(evidence, printed)) for title, evidence in titled.items())
 
@@ -103,7 +106,7 @@ def _marketing_ratio(printed: Sequence[Printed]) -> Evidence:
         f"{len(rows) - len(odd)} of the {len(rows)} rows of Tables 4 and 5. The row labelled β = "
         f"{listed(odd['β'])} implies **β = {listed(odd['Implied β'].round(2))}**, which may be an error of "
         f"the scan. At β = {listed(full['Implied β'].round(2))}, the printed prices and our $k$ give a "
-        f"demand equal to the sellers' total capacity of {capacity:g}, which supports both readings.",
+        f"demand equal to the sellers' total capacity of {capacity:g}, which supports both that β and that $k$.",
         rows[["Source", "α", "β", "P", "M", "Implied β", "Implied demand"]],
     )
 
@@ -132,3 +135,48 @@ def _trend(column: "pd.Series[float]") -> str:
     """``falls``, or ``falls then rises``."""
     words = ["rises" if step > 0 else "falls" for step in np.diff(column)]
     return " then ".join(word for place, word in enumerate(words) if words[place - 1 : place] != [word])
+
+
+def _slips(printed: Sequence[Printed]) -> Evidence:
+    buyer, seller = Buyer.read(_DEFAULTS), Sellers.read(_DEFAULTS)[0]
+    ordering, setup = buyer.order_cost / _LOT, seller.setup_cost / _LOT
+    rows = _sensitivity(printed)
+    rows["β"] = (rows["α"] * rows["M"] / rows["P"]).round(2)
+    bracket = rows["V"] + ordering / (rows["α"] - rows["β"] - 1)
+    rows["P with the slip"], rows["M with the slip"] = rows["α"] * bracket, rows["β"] * bracket
+    misses = pd.concat([rows[f"{symbol} with the slip"] - rows[symbol] for symbol in "PM"])
+
+    offers, profits, buyers = (
+        _by_seller(printed, "offer"),
+        _by_seller(printed, "profit"),
+        _table(printed, "Table 3"),
+    )
+    price = profits.sum() / offers.sum() + seller.unit_cost - setup
+    slipped = price + ordering / buyer.market.slack
+    margin = (buyer.price_elasticity - buyer.marketing_elasticity) * slipped - price + ordering
+    profit = margin * offers.sum() - len(offers) * buyer.holding_rate * price * _LOT
+    return Evidence(
+        f"Take the printed $V$ as given, and let every lot be $Q = {_LOT}$, so that $A/Q = {ordering:g}$.\n\n"
+        r"1. **A bracket is misplaced.** $P = \alpha\big(V + \frac{A_b/Q}{\alpha-\beta-1}\big)$, and the same "
+        f"for $M$ with β, fit all {len(rows)} rows below to within **{misses.abs().max():.4f}**. Each row has "
+        "the β that its $P/M$ implies, and the first is also Table 3.\n"
+        "2. **The set-up cost is added, not subtracted.** Table 2's profits are $(V - C_s + A_s/Q)\\,d$ with "
+        f"$V$ = **{price:.4f}**; Table 3 prints {buyers['wholesale_price']}.\n"
+        "3. **So is the buyer's order cost.** With holding charged in full on each seller's lot, "
+        f"$(P - M - V + A_b/Q)\\,D - {len(offers)}\\,iVQ$ is **{profit:.2f}**; Table 3 prints "
+        f"{buyers['buyer_profit']}.\n\n"
+        "$V$ itself, and the split among the sellers, remain unexplained.",
+        rows[["Source", "α", "β", "V", "P", "P with the slip", "M", "M with the slip"]],
+    )
+
+
+def _other_differences(_: Sequence[Printed]) -> Evidence:
+    values, seller = solve(_DEFAULTS.change({"bidding": "markups"})).values, Sellers.read(_DEFAULTS)[0]
+    break_even = seller.break_even(np.array(values["lot_size_1"]))
+    return Evidence(
+        "The paper's problem 5 marks up the break-even price $C_s + A_s/Q$. Our bids mark up $C_s$ alone, "
+        f"since $Q$ is known only after the award. At the defaults those bases are **{break_even:.3f}** and "
+        f"**{seller.unit_cost:g}**. The output “Mark-up earned” is on the paper's base: "
+        f"$V = {values['wholesale_price']:.3f}$ is **{values['markup_1']:.3f}** times break-even.\n\n"
+        "Our sellers also know each other's costs, which the paper's have to estimate (section 4.1)."
+    )

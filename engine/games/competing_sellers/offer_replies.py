@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.numerics import Array, Peak
-from .payoffs import Buyer, Sellers, add_up, rivals, unit_margin
+from ...core.numerics import Array, Mask, Peak
+from .payoffs import Buyer, Sellers, add_up, clear, rivals, unit_margin
 
 _GRID = np.linspace(0, 1, 17)
 _FINE = 0.02  # the grid's step in log d at which a parabola takes over
@@ -44,6 +44,20 @@ def best_offers(buyer: Buyer, sellers: Sellers, others: Array, other_roots: Arra
     profit = unit_margin(buyer, sellers, offer, others, other_roots) * offer
     earns = profit > 0
     return Peak(np.where(earns, offer, 0)[..., 0], np.where(earns, profit, 0)[..., 0])
+
+
+def is_nash(buyer: Buyer, sellers: Sellers, offers: Array) -> Mask:
+    """Whether nobody would leave, enter or change its offer. One trial entry weeds out most rows."""
+    profits = clear(buyer[:, None], sellers, offers).profits
+    others, other_roots = rivals(offers)
+    typical = np.clip(add_up(offers) / add_up(np.sign(offers)), sellers.min_offer, sellers.max_offer)
+    enters = unit_margin(buyer[:, None], sellers, typical, others, other_roots) > 0
+    stable: Mask = np.all(np.where(offers == 0, ~enters, profits > 0), axis=-1)
+    rows = np.flatnonzero(stable)
+    at = np.s_[rows, :, None]
+    best = best_offers(buyer[rows, None, None], sellers[at], others[at], other_roots[at]).value
+    stable[rows] = (best - profits[rows]).max(axis=-1) <= 1e-7 * profits[rows].max(axis=-1)
+    return stable
 
 
 def _worthwhile(buyer: Buyer, sellers: Sellers, others: Array) -> tuple[Array, Array]:

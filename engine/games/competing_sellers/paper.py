@@ -21,29 +21,41 @@ The sellers lead, and each foresees how the buyer will respond.
 
 **From the paper.** Yearly demand is
 
-$$D = k\,P^{-\alpha}M^{\beta}.$$
+$$
+D = k\,P^{-\alpha}M^{\beta}.
+$$
 
 Seller $j$ sells nothing, or a quantity $d_j$ from $D^{\min}_j$ to $D^{\max}_j$. At the wholesale price $V$
 and in lots of $Q_j$, it earns
 
-$$\pi_j = \Big(V - C_{s,j} - \frac{A_{s,j}}{Q_j}\Big)\,d_j,$$
+$$
+\pi_j = \Big(V - C_{s,j} - \frac{A_{s,j}}{Q_j}\Big)\,d_j,
+$$
 
 so it breaks even at $C_{s,j} + A_{s,j}/Q_j$ (equations 6 and 10). The buyer earns
 
-$$\begin{aligned}\pi_b = {}&(P - M - V)\,D\\
-&- \sum_j\Big(\frac{A_b\,d_j}{Q_j} + \frac{i\,V Q_j}{2}\Big)\end{aligned}$$
+$$
+\begin{aligned}\pi_b = {}&(P - M - V)\,D\\
+&- \sum_j\Big(\frac{A_b\,d_j}{Q_j} + \frac{i\,V Q_j}{2}\Big)\end{aligned}
+$$
 
 and chooses (problem 8)
 
-$$Q_j = \sqrt{\frac{2A_b\,d_j}{i\,V}},\quad c = V + \frac{A_b}{D}\sum_j\frac{d_j}{Q_j},$$
+$$
+Q_j = \sqrt{\frac{2A_b\,d_j}{i\,V}},\quad c = V + \frac{A_b}{D}\sum_j\frac{d_j}{Q_j},
+$$
 
-$$P = \frac{\alpha\,c}{\alpha-\beta-1},\quad M = \frac{\beta\,c}{\alpha-\beta-1}.$$
+$$
+P = \frac{\alpha\,c}{\alpha-\beta-1},\quad M = \frac{\beta\,c}{\alpha-\beta-1}.
+$$
 
 The sellers reply to one another in turn until none wants to change (steps a–d).
 
 **Our completion.** $V$ is the one price at which the buyer wants exactly what it buys:
 
-$$k\,P^{-\alpha}M^{\beta} = \sum_j d_j.$$
+$$
+k\,P^{-\alpha}M^{\beta} = \sum_j d_j.
+$$
 
 With **quantity offers**, each seller picks $d_j$, and stays out if it would earn nothing. With **mark-up
 bids**, it bids $\mu_j C_{s,j}$ for a $\mu_j$ of 1.00, 1.01, … 5.00, or stays out. The buyer takes the lowest
@@ -65,11 +77,14 @@ and our copy lacks equation 2 and is partly illegible in problem 8. So we have c
   mark-up bids with awards (section 2.1 and problem 5). The auction's rules and its grid of mark-ups are ours.
 - **Which equilibrium is reported.** With quantities it is the largest total found, and the others
   found are listed. With mark-ups it is where the replies end from every $\mu = 1$.
+- **What a bid marks up.** Our bids mark up $C_s$, and the paper's problem 5 marks up $C_s + A_s/Q$.
+- **What sellers know.** Ours know each other's costs, which the paper's have to estimate (section 4.1).
 - **No lower bound on the lot size.** The one in problem 8 says nothing while $\alpha - \beta \le 2$.
 - **A market size of 35,000.** The paper states 3,500, but its tables imply ten times that.
 
 **Why the numbers differ:** the printed prices and profits break the paper's own equations, whatever sets
-$V$. No completion can reproduce them. The findings show this from the printed numbers.
+$V$. No completion can reproduce them. The findings show this from the printed numbers, and trace them
+to three slips.
 """
 
 
@@ -94,9 +109,10 @@ def list_equilibria(settings: Settings) -> Evidence:
     )
     if settings.choice("bidding") == "markups":
         return Evidence("With mark-up bids, only the end of the replies from every μ = 1 is sought.", table)
+    tried = "every set of sellers" if search.every_set else "some sets of sellers, since there are too many,"
     return Evidence(
-        "The search keeps the cheapest one, two, three, … sellers in and tests entry and exit, and also "
-        f"follows the paper's replies from all in and from none in. Here it finds {len(table)} with trade. "
+        f"The search tries {tried} and keeps those in which nobody would leave, enter or change its offer. "
+        f"Here it finds {len(table)} with trade. "
         "The first row is the one reported; identical sellers changing places are not counted again.",
         table,
     )

@@ -61,7 +61,11 @@ PARAMETERS: tuple[Parameter, ...] = (
 )  # fmt: skip
 
 SELLER = Role(name="seller", payoff="profit", per=SELLERS)
-BUYER = Role(name="buyer", payoff="buyer_profit")
+BUYER = Role(
+    name="buyer",
+    payoff="buyer_profit",
+    on_loss="Its margin does not pay for holding the stock, and this model does not let it refuse to trade.",
+)
 
 OUTPUTS = (
     Output(key="wholesale_price", label="Wholesale price", symbol="V", unit=PRICE),

@@ -1,6 +1,7 @@
 """From settings to a candidate equilibrium, with its notes."""
 
 from collections.abc import Iterator
+from typing import Final
 
 import numpy as np
 
@@ -10,12 +11,27 @@ from ...core.outputs import by_member
 from ...core.settings import Batch
 from ...core.solution import Candidate, NoAnswer
 from ...core.text import name_members, show
+from .entrants import SET_LIMIT
 from .markups import search_bids
+from .offer_replies import best_offers
 from .payoffs import Buyer, Sellers, buyer_profit, clear, retail_terms
 from .quantities import search_offers
 from .rounds import Rounds, Search
 
 _LISTED = 6  # other equilibria that a note spells out
+_NOBODY_IN = "Nobody is in: even alone in the market, no seller has an offer within its bounds that pays."
+_NO_AWARD = (
+    "Trade: none found. The replies end with no award, and no seller then has a mark-up from 1 to 5 that "
+    "wins a profitable one."
+)
+_TOO_MANY_SETS = (
+    f"These sellers form more than {SET_LIMIT:,} different sets, so not every set was tried. The search went "
+    "by entry, exit and swaps, and some equilibria may be missed."
+)
+_UNCERTAIN = (
+    "Every set of sellers was tried, but for some the search may have missed a solution of the first-order "
+    "conditions."
+)
 
 
 def solve(batch: Batch) -> list[Candidate | NoAnswer]:
@@ -63,7 +79,7 @@ def _answers(
     for point, search in enumerate(searches):
         inside = offers[point] > 0
         if not inside.any():
-            yield _no_answer(search, by_markup)
+            yield _no_answer(buyer[point], sellers[point], search, by_markup)
             continue
         values = {key: float(column[point]) for key, column in totals.items()}
         values |= by_member("offer", offers[point]) | by_member("lot_size", trade.lots[point], inside)
@@ -72,34 +88,36 @@ def _answers(
         bids = search.runs[0].limit if by_markup else None
         if bids is not None:
             values |= by_member("bid_markup", bids, np.isfinite(bids))
-        notes = tuple(_notes(buyer[point], sellers[point], search, values["buyer_profit"], by_markup))
+        notes = tuple(_notes(buyer[point], sellers[point], search, by_markup))
         yield Candidate(values, notes, tuple(_regime(sellers[point], offers[point], bids)), search)
 
 
-def _no_answer(search: Search, by_markup: bool) -> NoAnswer:
+def _no_answer(buyer: Buyer, sellers: Sellers, search: Search, by_markup: bool) -> NoAnswer:
     if search.equilibria:
-        reason = (
-            "The replies end with no award: no seller has a mark-up from 1 to 5 that wins a profitable one."
-            if by_markup
-            else "Nobody is in: even alone in the market, no seller has an offer within its bounds that pays."
-        )
-        return NoAnswer("no-trade", reason, detail=search)
-    for run in search.runs:
-        if run.ending == "cycle":
-            reason = f"Equilibrium: none found. From {run.start}, the sellers' replies {describe_cycle(run)}."
-            note = "A cycle does not prove that there is no equilibrium: the replies may never come near one."
-            return NoAnswer("no-equilibrium", reason, (note,), search)
+        # Rivals that sell no more than a seller only lower its V, so the largest would do better alone.
+        alone = np.zeros((len(sellers.unit_cost), 1))
+        if not best_offers(buyer, sellers[:, None], alone, alone).value.any():
+            return NoAnswer("no-trade", _NOBODY_IN, detail=search)
+        return NoAnswer("no-trade", _NO_AWARD, detail=search, proved=False)
+    cycle = next((run for run in search.runs if run.ending == "cycle"), None)
     rounds = max(len(run.decisions) for run in search.runs) - 1
-    reason = f"The sellers' replies neither came to rest nor repeated themselves in {rounds} rounds."
-    return NoAnswer("unsolved", reason, detail=search)
+    replies = (
+        f"From {cycle.start}, the sellers' replies {describe_cycle(cycle)}."
+        if cycle
+        else f"The sellers' replies reached neither an equilibrium nor a cycle in {rounds} rounds."
+    )
+    if search.complete:
+        reason = f"Whichever sellers are in, some seller would leave, enter or change its offer. {replies}"
+        return NoAnswer("no-equilibrium", reason, detail=search)
+    if by_markup:
+        note = "Only the replies from every μ = 1 were followed, and they may never come near an equilibrium."
+    else:
+        note = _UNCERTAIN if search.every_set else _TOO_MANY_SETS
+    status: Final = "unsolved" if by_markup and not cycle else "no-equilibrium"
+    return NoAnswer(status, f"Equilibrium: none found. {replies}", (note,), search, proved=False)
 
 
-def _notes(buyer: Buyer, sellers: Sellers, search: Search, profit: float, by_markup: bool) -> Iterator[str]:
-    if profit < 0:
-        yield (
-            f"The buyer loses {show(-profit)} a year, because its margin does not pay for holding the stock. "
-            "It would do better not to trade, which this model does not let it choose."
-        )
+def _notes(buyer: Buyer, sellers: Sellers, search: Search, by_markup: bool) -> Iterator[str]:
     if by_markup:
         yield (
             "This is where the replies end from every μ = 1, taken in order of number. Another start or "
@@ -108,10 +126,14 @@ def _notes(buyer: Buyer, sellers: Sellers, search: Search, profit: float, by_mar
     if others := search.equilibria[1:]:
         accounts = [_account(buyer, sellers, offers) for offers in others[:_LISTED]]
         accounts += [f"and {len(others) - _LISTED} more"] * (len(others) > _LISTED)
+        tied = others[0].sum() > (1 - 1e-9) * search.equilibria[0].sum()
         yield (
-            f"Of the {len(search.equilibria)} equilibria found, this one has the largest total. "
+            f"Of the {len(search.equilibria)} equilibria found, this one has the largest total"
+            f"{', and the cheapest sellers among those with that total' * bool(tied)}. "
             f"The other{'s' * (len(others) > 1)}: {'; '.join(accounts)}."
         )
+    if not (by_markup or search.every_set):
+        yield _TOO_MANY_SETS
 
 
 def _account(buyer: Buyer, sellers: Sellers, offers: Array) -> str:

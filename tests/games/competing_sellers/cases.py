@@ -6,6 +6,8 @@ from engine.core import solving
 from engine.core.outputs import gather
 from engine.core.settings import Settings
 from engine.games.competing_sellers.model import MODEL
+from engine.games.competing_sellers.payoffs import Buyer, Sellers
+from engine.games.competing_sellers.quantities import rounds_of_offers
 
 from .. import sampling
 
@@ -49,3 +51,19 @@ def contested(seed, sellers, **fixed):
     for key, (low, high) in ranges.items():
         given |= by_seller(key, rng.uniform(low, high, sellers))
     return at(**given | fixed)
+
+
+def crowded(seed, sellers):
+    """Unequal sellers with room for only a few, where large minimum offers can keep rivals out."""
+    rng = np.random.default_rng([seed, sellers])
+    ranges = {"setup_cost": (20, 80), "unit_cost": (1.1, 1.8), "min_offer": (5, 60), "max_offer": (60, 120)}
+    given = {"sellers": sellers, "market_size": rng.uniform(1200, 1500 + 700 * sellers)}
+    for key, (low, high) in ranges.items():
+        given |= by_seller(key, rng.uniform(low, high, sellers))
+    return at(**given)
+
+
+def rounds(settings):
+    """The paper's replies, which the search for quantities keeps only where it needed them."""
+    runs = solving.solve_all([settings])[0].detail.runs
+    return runs or rounds_of_offers(Buyer.read(settings), Sellers.read(settings))

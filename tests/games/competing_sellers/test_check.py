@@ -10,7 +10,7 @@ from engine.games.competing_sellers.auction import run_auction
 from engine.games.competing_sellers.check import check
 from engine.games.competing_sellers.payoffs import Buyer, Sellers, clear, retail_terms
 
-from .cases import BIDDINGS, DUOPOLY, at, contested, each, solve
+from .cases import BIDDINGS, DUOPOLY, at, contested, each, rounds, solve
 from .literal import MARKUPS, LiteralGame
 
 either_check = pytest.mark.parametrize("full", [True, False])
@@ -105,7 +105,7 @@ def test_the_quick_check_agrees_with_the_full_one_along_the_rounds(bidding):
     verdicts = []
     for seed in range(10):
         settings = contested(seed, 4, bidding=bidding)
-        run = solving.solve_all([settings])[0].detail.runs[0]
+        run = rounds(settings)[0]
         for decisions in (*run.decisions[:2], run.decisions[len(run.decisions) // 2], run.limit):
             if decisions is not None:
                 values = outcome(settings, decisions)

@@ -37,13 +37,22 @@ def test_nobody_in_is_no_trade(bidding, change):
     solution = solve(bidding=bidding, **change)
     assert (solution.status, solution.values) == ("no-trade", {})
     assert "no seller" in solution.reason
+    assert solution.proved
+
+
+@both
+@pytest.mark.parametrize("value", [1e-30, 1e30])
+def test_extreme_values_give_a_status(bidding, value):
+    for key in ("market_size", "price_elasticity", "holding_rate", "order_cost", "setup_cost", "unit_cost"):
+        solution = solve(bidding=bidding, sellers=2, **{key: value})
+        assert solution.values or solution.reason
 
 
 @both
 def test_a_buyer_who_loses_money_gets_a_note(bidding):
     solution = solve(bidding=bidding, k=3500, α=3.5, i=0.5, order_cost=200, setup_cost=1, unit_cost=0.2)
     assert solution.values["buyer_profit"] < 0
-    assert solution.notes[0].startswith("The buyer loses")
+    assert solution.notes[-1].startswith("The buyer loses")
     assert not any("loses" in note for note in solve(bidding=bidding).notes)
 
 

@@ -136,7 +136,7 @@ def test_replies_that_run_out_of_work_are_unsolved(monkeypatch):
     monkeypatch.setattr("engine.games.competing_sellers.markups._WORK", 1000)
     solution = solve(bidding="markups", market_size=10000)
     assert (solution.status, solution.values) == ("unsolved", {})
-    assert "neither came to rest nor repeated" in solution.reason
+    assert "neither an equilibrium nor a cycle" in solution.reason
 
 
 def test_swapping_two_sellers_who_are_not_marginal_swaps_their_results():

@@ -18,6 +18,8 @@ FINDINGS = GAME.paper.findings
         (FINDINGS[3], ["8 of the 9 rows", "β = 0.3 implies **β = 0.5**", "At β = 0.5 and 0.6", "of 1000"]),
         (FINDINGS[4], [f"${symbol}$ falls in print and falls here" for symbol in "PMV"]),
         (FINDINGS[4], ["$M$ rises in print and rises here", "$V$ falls then rises in print and falls here"]),
+        (FINDINGS[5], ["all 9 rows below to within **0.0011**", "**5.5116**", "**1790.66**"]),
+        (FINDINGS[6], ["**1.715** and **1.5**", "**1.352**"]),
     ],
 )
 def test_the_findings_give_their_numbers(finding, expected):
@@ -40,6 +42,10 @@ def test_the_page_says_that_the_price_rule_is_ours():
     assert len(GAME.summary) <= 130
 
 
+def test_each_displayed_formula_has_its_dollar_signs_on_lines_of_their_own():
+    assert {line for line in GAME.paper.model.splitlines() if "$$" in line} == {"$$"}
+
+
 def test_both_equilibria_of_the_stated_market_are_tabulated():
     table = list_equilibria(at(market_size=3500)).table
     assert table["In"].tolist() == ["sellers 1–4", "sellers 1–3"]
@@ -53,7 +59,7 @@ def test_both_equilibria_of_the_stated_market_are_tabulated():
 def test_with_no_equilibrium_the_table_gives_way_to_the_reason():
     evidence = list_equilibria(at(**CYCLING))
     assert evidence.table is None
-    assert "none found" in evidence.text
+    assert "Whichever sellers are in" in evidence.text
 
 
 def test_the_lessons_answers():

@@ -7,7 +7,7 @@ from pytest import approx
 
 from engine.core import solving
 
-from .cases import CYCLING, DUOPOLY, SELLER_KEYS, at, by_seller, contested, each, solve
+from .cases import CYCLING, DUOPOLY, SELLER_KEYS, at, by_seller, contested, each, rounds, solve
 from .literal import LiteralGame
 
 
@@ -131,7 +131,7 @@ def test_renumbering_the_sellers_renumbers_the_results(seed):
 
 @pytest.mark.parametrize("given", [DUOPOLY, {"market_size": 3500, "sellers": 5}, CYCLING])
 def test_the_rounds_kept_are_the_papers_replies(given):
-    game, runs = LiteralGame(at(**given)), solve(**given).detail.runs
+    game, runs = LiteralGame(at(**given)), rounds(at(**given))
     assert [(run.start, *set(run.decisions[0])) for run in runs] == [("all in", 100), ("none in", 0)]
     for run in runs:
         for before, after in zip(run.decisions[:3], run.decisions[1:], strict=False):
@@ -141,7 +141,7 @@ def test_the_rounds_kept_are_the_papers_replies(given):
 def test_replies_that_cycle_are_no_equilibrium_and_keep_their_cycle():
     solution = solve(**CYCLING)
     assert solution.status == "no-equilibrium"
-    assert "none found" in solution.reason
+    assert solution.proved
     run = solution.detail.runs[0]
     assert f"repeat every {run.period} rounds" in solution.reason
     assert run.decisions[-1] == approx(run.decisions[-1 - run.period], abs=0.01)
