@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...core.criteria import NASH
 from ...core.numerics import Array, Mask, maximise
 from ...core.settings import Batch
 from ...core.solution import Candidate, Check
@@ -12,6 +13,11 @@ from .position import Position
 
 _ROUNDING = 1e-9
 _PRICE_REACH = 1e6  # prices are tried up to this multiple of the one proposed
+_CRITERIA = {
+    "manufacturer": NASH.within("keeping to the wholesale rule, with stocks held still"),
+    "retailer": NASH,
+    "supplier": NASH.within("making just the units needed"),
+}
 
 
 def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
@@ -37,7 +43,7 @@ def _check_part(batch: Batch, candidates: Sequence[Candidate], full: bool) -> li
     gains = np.where(_within_rules(at), np.hstack(best) - earned, scale[:, None])
     players = [player.id for player in batch.points[0].players]
     return [
-        Check(dict(zip(players, own, strict=True)), size)
+        Check(dict(zip(players, own, strict=True)), size, criteria=_CRITERIA)
         for own, size in zip(gains.tolist(), scale.tolist(), strict=True)
     ]
 

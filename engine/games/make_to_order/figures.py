@@ -144,7 +144,9 @@ def _rounds(settings: Settings, solution: Solution) -> Chart:
         ("Manufacturer", rounds.wholesale_price, _MAKER, "wholesale_price"),
     ]
     quotes = [("Manufacturer", rounds.lead_time, _MAKER, "lead_time")]
-    return Chart("", [panel("Prices", _PRICE, prices), panel("Quote", _LEAD_TIME, quotes)], solution.reason)
+    missed = "" if rounds.settled else "These replies do not reach the equilibrium, which is dashed."
+    panels = [panel("Prices", _PRICE, prices), panel("Quote", _LEAD_TIME, quotes)]
+    return Chart("", panels, solution.reason or missed)
 
 
 def _sweep(key: str, name: str, title: str, span: Span, caption: str, points: int = 61) -> SweepFigure:
@@ -163,19 +165,21 @@ def _sweep(key: str, name: str, title: str, span: Span, caption: str, points: in
 FIGURES: tuple[Figure, ...] = (
     _sweep(
         "late_penalty", "Penalty", "The equilibrium against the late penalty", Span(0, 300),
-        "The manufacturer pays retailers λ_{r} for lateness, and they pass it on in lower prices. "
-        "Once the penalty is high enough, it quotes a longer lead time instead.",
+        "The manufacturer pays retailers λ_{r} for lateness, which to them is a rebate on each unit. "
+        "A high penalty can make it quote a longer lead time instead.",
         points=41,
     ),
     _sweep(
         "price_elasticity", "Elasticity", "The equilibrium against the price elasticity",
         Span(2.2, 4.6),
-        "Each mark-up feeds the other, so prices climb steeply as y falls towards 2.",
+        "Each mark-up feeds the other, so prices climb steeply as y falls towards 2, "
+        "unless a large late penalty holds them down.",
     ),
     _sweep(
         "lead_time_elasticity", "Impatience", "The equilibrium against the lead-time elasticity",
         Span(0, 1.5),
-        "The higher γ, the more sales a longer quote costs. A quote below one time unit gains sales from it.",
+        "The higher γ, the more sales a longer quote costs. "
+        "At given prices, a higher γ raises sales if the quote is below one time unit.",
     ),
     _sweep(
         "production_rate", "Speed", "The equilibrium against the production rate",
@@ -188,12 +192,13 @@ FIGURES: tuple[Figure, ...] = (
     ),
     DrawnFigure(
         id="periods", name="Periods", title="Prices, output, orders and stock by period",
-        caption="A rising material price (h > 0) smooths the orders; a discount (h < 0) batches them.",
+        caption="A rising material price (h > 0) favours even orders; a discount (h < 0) favours batches.",
         key="material_slope", draw=_by_period,
     ),
     DrawnFigure(
         id="quote", name="Quote", title="The manufacturer's profit against its quoted lead time",
-        caption="Prices and stocks are held still. A shorter quote sells more, but is missed more often.",
+        caption="Prices and stocks are held still. "
+        "A shorter quote sells more if γ > 0, but is missed more often.",
         key="late_penalty", draw=_quote,
     ),
     DrawnFigure(

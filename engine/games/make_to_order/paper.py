@@ -21,48 +21,70 @@ PRINTED = tuple(
     for printed in read_printed(Path(__file__).with_name("published.csv"))
 )
 _TABLE = {printed.output: float(printed.text) for printed in PRINTED}
+_UNLABELLED = (1, 0, 10, 10)  # in the appendix
 
 _MODEL = r"""
 Suppliers, a manufacturer and retailers choose at the same time, for $T$ periods. ▲ marks our repairs.
 
 **Customers** buy from retailer $r$ at a price $p$ and a quoted lead time $L$, with a season factor $a_t$ ▲:
 
-$$D = a_t\,\beta_r\,p^{-y_r}L^{-\gamma_r}$$
+$$
+D = a_t\,\beta_r\,p^{-y_r}L^{-\gamma_r}
+$$
 
 Output is $Q_t = \sum_r D$. Production time is exponential at rate $\theta$, so mean lateness is
 
-$$\tau = e^{-\theta L}/\theta$$
+$$
+\tau = e^{-\theta L}/\theta
+$$
 
 **A retailer** is paid $\lambda_r$ for lateness, and pays its customers $\lambda_c$. It earns
 
-$$\sum_t \big(p - w + (\lambda_r - \lambda_c)\tau\big)D$$
+$$
+\sum_t \big(p - w + (\lambda_r - \lambda_c)\tau\big)D
+$$
 
 Its best price is the paper's equation 13, or $w$ if that is higher:
 
-$$p = \frac{y\,\big(w + (\lambda_c - \lambda_r)\tau\big)}{y - 1}$$
+$$
+p = \frac{y\,\big(w + (\lambda_c - \lambda_r)\tau\big)}{y - 1}
+$$
 
 **The manufacturer** earns
 
-$$\begin{aligned}\sum_t \Big[&(w - \lambda_r\tau)Q - C_P\\
-&- \sum_n (F_n q_n + Hm_n I_n)\Big]\end{aligned}$$
+$$
+\begin{aligned}\sum_t \Big[&(w - \lambda_r\tau)Q - C_P\\
+&- \sum_n (F_n q_n + Hm_n I_n)\Big]\end{aligned}
+$$
 
 It takes retail prices and stocks as given, so a product costs it $c = \sum_n k_n F_n$. It raises $w$ until
 its margin equals the smallest retail margin ▲, and quotes the best $L$ that keeps a service level $s$ ▲:
 
-$$w = \frac{\min_r p + c}{2}$$
+$$
+w = \frac{\min_r p + c}{2}
+$$
 
-$$-\frac{\ln(1 - s)}{\theta} \le L \le L_{\max}$$
+$$
+-\frac{\ln(1 - s)}{\theta} \le L \le L_{\max}
+$$
 
 **A supplier** makes whole quantities $q_t$, buys material at $C(q) = c_0 + hq$ ▲, and earns
 
-$$\sum_t \big[(F - vC(q_t))\,q_t - H I_t\big]$$
+$$
+\sum_t \big[(F - vC(q_t))\,q_t - H I_t\big]
+$$
 
-$$I_t = I_{t-1} + q_t - kQ_t \ge 0$$
+$$
+I_t = I_{t-1} + q_t - kQ_t \ge 0
+$$
 
 In all it makes just the whole units that are needed ▲, and among equal plans it takes the latest.
 
 **The method** is the paper's Gauss–Seidel iteration: the players reply in turn, from $w = c$ and the shortest
-$L$. There can be several equilibria or none; the answer is where these replies end.
+$L$. There can be several equilibria or none; the answer is where these replies settle.
+
+If they do not settle, we list every $L$ that is the manufacturer's best quote once prices have come to rest
+at that $L$, and report the shortest ▲. If that list is empty, there is no equilibrium.
 """
 
 _OURS = r"""
@@ -72,8 +94,8 @@ as the preset "As printed" shows.
 
 **Our repairs:**
 
-1. **A shortest quote.** At least a share $s$ of orders must be on time. The paper lets $L$ fall to zero,
-   where profit has no limit. The longest quote is ours too, set at the printed $L$.
+1. **A shortest quote.** At least a share $s$ of orders must be on time. The paper states only $L \ge 0$,
+   and profit has no limit as $L$ falls. The longest quote is ours too, set at the printed $L$.
 2. **Equal margins.** $w = (\min p + c)/2$. The paper's $w = p/2$ is the same idea with the components left
    out of the manufacturer's margin. It remains as the half-price rule.
 3. **Payment on delivery.** The manufacturer must accept each delivery, and pays that period's price for it.
@@ -84,6 +106,8 @@ as the preset "As printed" shows.
 6. **Orders may be zero.** The paper asks for at least one unit in every period.
 7. **A material price $c_0 + hq$.** The paper's equation 8 has a price that rises with the order, and its
    assumption 5 one that falls. The sign of $h$ gives either.
+8. **A search beyond the replies.** Where the Gauss–Seidel replies do not settle, we list the equilibria
+   directly and report the one with the shortest quote.
 
 **Our values:** $\beta$, $y$, $s$, the season factors, $c_0$, $h$ and $H$, over six periods.
 
@@ -112,8 +136,8 @@ def _no_best_price() -> Evidence:
     panel = Panel("", Axis(f"Retail price p ({PER_UNIT})"), Axis("Profit (money)"), marks)
     return Evidence(
         f"With $y = {y:g}$, demand falls too slowly to stop a price rise from paying. At the printed $w$ and "
-        f"$L$, equation 13 gives $p = {y * cost / (y - 1):.1f}$. The paper swaps $y$ and $\\gamma$ in "
-        f"places, but $y = {gamma:g}$ gives $p = {gamma * cost / (gamma - 1):.1f}$. The printed $p = 2w$ is "
+        f"$L$, equation 13 gives $p = {y * cost / (y - 1):.1f}$. Reading the other elasticity as "
+        f"$y = {gamma:g}$ gives $p = {gamma * cost / (gamma - 1):.1f}$. The printed $p = 2w$ is "
         f"equation 15, and equation 13 agrees with it only at $y \\approx {price / (price - cost):.3g}$.",
         chart=Chart("A retailer's profit at the appendix's values", [panel]),
     )
@@ -139,7 +163,8 @@ def _no_best_quote() -> Evidence:
     panel = Panel("", Axis("Lead time L (time units)", log=True), Axis("Profit before C_{P} (money)"), marks)
     rate = economy.production_rate.item()
     return Evidence(
-        "As $L$ falls to zero, demand grows without limit, while the penalty on a unit never takes more than "
+        "With nothing to bound $L$ from below, demand and profit grow without limit as $L$ falls to zero, "
+        "since the penalty on a unit never takes more than "
         f"{economy.late_penalty.item() / rate:g} of a margin of "
         f"{(at.wholesale_price - economy.unit_cost).item():g}. Before its fixed cost, the manufacturer earns "
         f"{profit[-1]:.2f} at the printed $L = {printed:g}$ and {profit[0]:.2f} at $L = {quotes[0]:g}$. "
@@ -170,7 +195,9 @@ def _unit_cost() -> Evidence:
     fixed = economy.fixed_cost.item()
     return Evidence(
         f"The appendix's unit cost follows from its other values and the printed output: $C_m = {terms} + "
-        f"{fixed:g}/{output:g} = {economy.unit_cost.item() + fixed / output:.1f}$."
+        f"{fixed:g}/{output:g} = {economy.unit_cost.item() + fixed / output:.1f}$. "
+        f"In our copy of the appendix, the values {listed(map(str, _UNLABELLED))} have no label, so we "
+        "do not use them."
     )
 
 

@@ -108,9 +108,13 @@ PARAMETERS = (
     ),
 )  # fmt: skip
 
-MANUFACTURER = Role(name="manufacturer", payoff="manufacturer_profit")
+MANUFACTURER = Role(
+    name="manufacturer", payoff="manufacturer_profit", on_loss="The game gives it no way to stay out."
+)
 RETAILER = Role(name="retailer", payoff="retailer_profit", per=RETAILERS)
-SUPPLIER = Role(name="supplier", payoff="supplier_profit", per=SUPPLIERS)
+SUPPLIER = Role(
+    name="supplier", payoff="supplier_profit", per=SUPPLIERS, on_loss="A supplier must cover the whole need."
+)
 ROLES = (MANUFACTURER, RETAILER, SUPPLIER)
 
 OUTPUTS = (

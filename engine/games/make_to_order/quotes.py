@@ -37,7 +37,7 @@ class Quotes:
         decay = (grid / shortest)[:, None, :] ** -elasticity[:, :, None]
         return cls(production_rate, late_penalty, elasticity, grid, decay)
 
-    def __getitem__(self, rows: Mask) -> "Quotes":
+    def __getitem__(self, rows: Mask | NDArray[np.intp]) -> "Quotes":
         return Quotes(*(values[rows] for values in vars(self).values()))
 
     def best(self, margin: Array, log_demand: Array) -> Array:
@@ -47,7 +47,7 @@ class Quotes:
         output = (weights[:, None, :] @ self.decay)[:, 0]
         mean = ((weights * self.elasticity)[:, None, :] @ self.decay)[:, 0] / output
         threshold = np.log(margin * self.production_rate / self.late_penalty)
-        excess = _incentive(self.production_rate * self.grid, mean) - threshold
+        excess = incentive(self.production_rate * self.grid, mean) - threshold
         if (excess < 0).all():  # profit falls all the way, as it does under any light penalty
             return self.grid[:, :1]
         rising = excess > 0
@@ -84,7 +84,7 @@ class Quotes:
             demand = self._demand(rows, weights, quote)
             output, first, second = ((demand * elasticity**n).sum(axis=1, keepdims=True) for n in range(3))
             mean = first / output
-            excess = _incentive(rate * quote, mean) - threshold
+            excess = incentive(rate * quote, mean) - threshold
             slope = rate * ((1 + second / first - mean) / (rate * quote + mean) - 1)
             low, high = np.where(excess > 0, quote, low), np.where(excess > 0, high, quote)
             newton = quote - excess / slope
@@ -96,6 +96,6 @@ class Quotes:
         return quote
 
 
-def _incentive(scaled_quote: Array, mean_elasticity: Array) -> Array:
+def incentive(scaled_quote: Array, mean_elasticity: Array) -> Array:
     """ln(θτ·(1 + θL/γ̄)) at θL. A longer quote pays while this exceeds ln(μθ/λ_r)."""
     return np.log1p(scaled_quote / mean_elasticity) - scaled_quote

@@ -4,13 +4,12 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...core.numerics import Array, Mask
 from ...core.settings import Settings
 from ...core.solution import NoAnswer
 from ...core.text import exact, name_members, show
-from .payoffs import shortest_lead_time
+from .payoffs import mean_lateness, shortest_lead_time
 from .rounds import Ending, Rounds
 
 TOO_LARGE = NoAnswer(
@@ -24,34 +23,55 @@ def numbers(members: Mask) -> list[int]:
 
 
 def unbounded_retailers(point: Settings) -> NoAnswer | None:
-    inelastic = numbers(point["price_elasticity"] <= 1)
+    """Refuses y ≤ 1, but for y = 1 under a rebate (λ_r − λ_c)·τ that covers c even at the longest quote."""
+    elasticity, rate = point["price_elasticity"], point["production_rate"]
+    inelastic = numbers(elasticity <= 1)
     if not inelastic:
         return None
-    return NoAnswer(
-        "no-equilibrium",
-        f"The price elasticity y is at most 1 for {name_members('retailer', inelastic)}. "
-        "Such a retailer gains from every price rise, so it has no best price.",
+    cost, rebate = (
+        point["usage"] @ point["component_price"],
+        point["late_penalty"] - point["customer_penalty"],
     )
+    proved, shortest = True, shortest_lead_time(rate, point["service_level"])
+    if (rebate * mean_lateness(rate, shortest) < cost).all():
+        why = "Such a retailer gains from every price rise, so it has no best price."
+    elif elasticity.min() < 1:
+        why = "Below y = 1 a retailer earns without limit as its price rises, so it has no best price."
+    elif (rebate * mean_lateness(rate, point["max_lead_time"]) < cost).any():
+        why = (
+            "Such a retailer has a best price only while its net penalty income covers w. The manufacturer "
+            "then prefers the longest quote, at which that income is too small."
+        )
+    elif point.choice("wholesale_rule") == "equal-margin" and cost.all():
+        return None
+    else:
+        proved, why = False, "None found: the case in which every price earns it the same is not searched."
+    who = name_members("retailer", inelastic)
+    return NoAnswer("no-equilibrium", f"The price elasticity y is at most 1 for {who}. {why}", proved=proved)
 
 
-def unsettled(endings: NDArray[np.int64], rounds: Rounds) -> NoAnswer:
-    """Why the rounds of the first period that did not settle have no end."""
-    ending = Ending(endings[rounds.period - 1])
-    periods = name_members("period", numbers(endings == ending))
-    if ending == Ending.OPEN:
-        return NoAnswer("unsolved", f"The replies had not settled in {periods}.", detail=rounds)
-    reasons = {
-        Ending.RUNAWAY: "No retailer's price elasticity y is above 2, so the wholesale and retail prices "
-        f"chase each other upward without end in {periods}.",
+def no_equilibrium(ending: Ending, where: Mask, rounds: Rounds, proved: bool) -> NoAnswer:
+    """What the replies do in these periods, whose list of equilibria is empty."""
+    periods = name_members("period", numbers(where))
+    if not proved:
+        reason = f"None found in {periods}: some prices or quotes are too large or too small to compute with."
+        return NoAnswer("no-equilibrium", reason, detail=rounds, proved=False)
+    replies = {
+        Ending.OPEN: f"The replies did not settle in {periods}.",
+        Ending.RUNAWAY: "No retailer's price elasticity y is above 2, and the wholesale and retail prices "
+        f"chase each other upward in {periods}.",
         Ending.BELOW_COST: "The half-price rule takes the wholesale price below the cost of the components "
         f"in {periods}, so the manufacturer would lose on every unit. "
         "The equal-margin rule covers that cost.",
-        Ending.FREE: f"The components cost nothing in {periods}, so prices stay at zero, "
+        Ending.FREE: f"The components cost nothing in {periods}, and prices stay at zero, "
         "where demand has no limit.",
-        Ending.CYCLE: f"None found: the replies go round in a cycle in {periods}. Each quoted lead time "
-        "leads to prices at which the manufacturer prefers another.",
+        Ending.CYCLE: f"The replies go back and forth in {periods}.",
     }
-    return NoAnswer("no-equilibrium", reasons[ending], detail=rounds)
+    reason = (
+        f"{replies[ending]} No other start would help: at every lead time, either prices have no resting "
+        "point that is positive and covers the components, or the manufacturer then prefers another quote."
+    )
+    return NoAnswer("no-equilibrium", reason, detail=rounds)
 
 
 def free_material(point: Settings, whole_need: Array) -> NoAnswer | None:
@@ -69,16 +89,14 @@ def free_material(point: Settings, whole_need: Array) -> NoAnswer | None:
     )
 
 
-def losses(results: Mapping[str, Array]) -> tuple[str, ...]:
-    notes = []
-    if results["manufacturer_profit"] < 0:
-        notes.append("The manufacturer loses money over the horizon. The game gives it no way to stay out.")
-    # A retailer can always price above its costs, so only suppliers join the manufacturer here.
-    if losers := numbers(results["supplier_profit"] < 0):
-        verb = "loses" if len(losers) == 1 else "lose"
-        who = name_members("supplier", losers).capitalize()
-        notes.append(f"{who} {verb} money over the horizon. A supplier must cover the whole need.")
-    return tuple(notes)
+def unreached(periods: Mask) -> tuple[str, ...]:
+    if not periods.any():
+        return ()
+    return (
+        f"In {name_members('period', numbers(periods))}, replies that start from w = c and the shortest "
+        "quote do not reach this equilibrium. It comes from listing the lead times at which everyone would "
+        "stay put, and is the shortest of them.",
+    )
 
 
 def other_equilibria(quotes: Array) -> tuple[str, ...]:
@@ -88,8 +106,8 @@ def other_equilibria(quotes: Array) -> tuple[str, ...]:
         return ()
     return (
         f"There is another equilibrium in {name_members('period', periods)}, with a lead time of "
-        f"{show(quotes[periods[0] - 1])} in period {periods[0]}. The one shown is where the replies end when "
-        "they start from w = c and the shortest quote.",
+        f"{show(quotes[periods[0] - 1])} in period {periods[0]}. The one shown there is where the replies "
+        "end when they start from w = c and the shortest quote.",
     )
 
 

@@ -10,9 +10,10 @@ from ...core.settings import Batch, Settings
 from ...core.solution import Candidate, NoAnswer
 from . import remarks
 from .payoffs import Economy, in_parts, total
+from .periods import best_retail_price
 from .plans import best_plan, exact_terms
 from .position import Position
-from .rounds import Ending, Ends, best_retail_price, run_rounds
+from .rounds import Ending, Ends, find_equilibria
 
 
 def solve(batch: Batch) -> list[Candidate | NoAnswer]:
@@ -25,7 +26,7 @@ def solve(batch: Batch) -> list[Candidate | NoAnswer]:
 
 def _solve_bounded(batch: Batch) -> list[Candidate | NoAnswer]:
     economy = Economy.read(batch)
-    ends = run_rounds(economy)
+    ends = find_equilibria(economy)
     wholesale, lead_time = ends.wholesale_price[:, None], ends.lead_time[:, None]
     net_penalty = (economy.customer_penalty - economy.late_penalty) * economy.lateness(lead_time)
     price = best_retail_price(economy.price_elasticity, wholesale, net_penalty)
@@ -40,13 +41,14 @@ def _solve_bounded(batch: Batch) -> list[Candidate | NoAnswer]:
 
     def candidate(index: int, point: Settings) -> Candidate:
         own = {key: array[index] for key, array in results.items()}
+        unreached = ends.ending[index] != Ending.SETTLED
         notes = (
-            *remarks.losses(own),
+            *remarks.unreached(unreached),
             *remarks.early_deliveries(_pulled_forward(point, own, need[index])),
             *remarks.other_equilibria(ends.other_lead_time[index]),
         )
         regime = remarks.regime(point, own, need[index])
-        return Candidate(flatten(own), notes, regime, ends.rounds(index, 0))
+        return Candidate(flatten(own), notes, regime, ends.rounds(index, int(unreached.argmax())))
 
     return [refusals[index] or candidate(index, point) for index, point in enumerate(batch)]
 
@@ -60,9 +62,14 @@ def flatten(results: Mapping[str, Array]) -> dict[str, float]:
 
 
 def _refusal(point: Settings, ends: Ends, index: int, need: Array) -> NoAnswer | None:
-    unsettled = ends.ending[index] != Ending.SETTLED
-    if unsettled.any():
-        return remarks.unsettled(ends.ending[index], ends.rounds(index, int(unsettled.argmax())))
+    missing = np.isnan(ends.lead_time[index])
+    if missing.any():
+        proved = missing & ends.complete[index]
+        named = proved if proved.any() else missing
+        period = int(named.argmax())
+        ending = Ending(ends.ending[index, period])
+        alike = named & (ends.ending[index] == ending)
+        return remarks.no_equilibrium(ending, alike, ends.rounds(index, period), bool(proved.any()))
     if not np.isfinite(need).all():
         return remarks.TOO_LARGE
     return remarks.free_material(point, need[:, -1])

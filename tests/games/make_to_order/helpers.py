@@ -6,6 +6,7 @@ HEAVY_PENALTIES = {"late_penalty": 200, "customer_penalty": 202}
 DISCOUNT = {"material_slope": -0.0003, "supplier_holding": 2}
 TWO_EQUILIBRIA = {"production_rate": 1, "service_level": 0.5, "late_penalty": 200, "customer_penalty": 400}
 CYCLE = {"service_level": 0.3, "late_penalty": 25}
+UNREACHED = {"price_elasticity": 1.8, "late_penalty": 100, "service_level": 0.5}
 UNEQUAL = {
     "retailers": 3,
     "price_elasticity_1": 2.3,

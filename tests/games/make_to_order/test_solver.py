@@ -69,12 +69,14 @@ def test_one_of_each_by_hand():
         ({"wholesale_rule": "half-price"}, "below the cost of the components in periods 1–6"),
         ({"wholesale_rule": "half-price", "late_penalty": 9}, "below the cost"),
         ({"component_price": 0, "customer_penalty": 6}, "prices stay at zero"),
-        (CYCLE, "None found"),
+        (CYCLE, "back and forth in periods 1–6. No other start would help"),
+        ({"price_elasticity": 0.5, "late_penalty": 800}, "earns without limit"),
+        ({"price_elasticity": 1, "late_penalty": 800}, "prefers the longest quote"),
     ],
 )
 def test_no_equilibrium(changes, reason):
     solution = solved(**changes)
-    assert (solution.status, solution.values) == ("no-equilibrium", {})
+    assert (solution.status, solution.values, solution.proved) == ("no-equilibrium", {}, True)
     assert reason in solution.reason
 
 
@@ -92,10 +94,11 @@ def test_prices_near_an_elasticity_of_two(elasticity):
     )
 
 
-def test_a_large_rebate_holds_prices_at_cost_even_below_an_elasticity_of_two():
-    solution = solved(price_elasticity=1.5, late_penalty=800, production_rate=0.2, service_level=0.5)
+@pytest.mark.parametrize("elasticity", [1, 1.5, 2])
+def test_a_large_rebate_holds_prices_at_cost_even_at_a_low_elasticity(elasticity):
+    solution = solved(price_elasticity=elasticity, late_penalty=800, production_rate=0.2, service_level=0.5)
     assert solution.values["retail_price_1_1"] == solution.values["wholesale_price_1"] == pytest.approx(17)
-    assert "manufacturer loses money" in solution.notes[0]
+    assert "manufacturer loses money" in " ".join(solution.notes)
     assert "retailers 1 and 2 at p = w" in solution.regime
 
 

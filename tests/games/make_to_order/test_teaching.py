@@ -7,7 +7,7 @@ from engine.core.charts import Line, Points
 from engine.core.solving import solve
 from engine.games.make_to_order import GAME
 
-from .helpers import CYCLE, DISCOUNT, HEAVY_PENALTIES, UNEQUAL, settings, solved
+from .helpers import CYCLE, DISCOUNT, HEAVY_PENALTIES, UNEQUAL, UNREACHED, settings, solved
 
 
 def drawn(figure_id, **changes):
@@ -21,7 +21,7 @@ def test_the_findings_numbers():
         ("0.10 units", "4,800"),
         ("4.15 at the printed", "149.14", "30 mean production times"),
         ("0.69 and 0.21", "4 and 20", "2,400 and 1,200"),
-        ("= 17.2$",),
+        ("= 17.2$", "1, 0, 10 and 10 have no label"),
         ("74.2444", "4,868.40", "no reproduction"),
     ]
     for finding, parts in zip(GAME.paper.findings, expected, strict=True):
@@ -97,6 +97,17 @@ def test_the_rounds_are_drawn_without_an_equilibrium_where_there_are_any():
     empty = drawn("rounds", **GAME.presets["As printed"])
     assert not empty.panels
     assert "every price rise" in empty.caption
+
+
+def test_the_rounds_say_when_they_miss_the_equilibrium():
+    assert "do not reach" in drawn("rounds", **UNREACHED).caption
+    assert drawn("rounds").caption == ""
+
+
+def test_display_formulas_are_fenced_on_lines_of_their_own():
+    fences = [line for line in GAME.paper.model.splitlines() if "$$" in line]
+    assert set(fences) == {"$$"}
+    assert len(fences) % 2 == 0
 
 
 def test_the_chain_has_every_player_and_short_facts():
