@@ -8,10 +8,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from ...core.criteria import NASH
 from ...core.numerics import Array, Mask, maximise
 from ...core.outputs import by_member
 from ...core.settings import Batch
 from ...core.solution import Candidate, Check
+from .parameters import ROLES
 from .payoffs import (
     Firms,
     Plan,
@@ -33,6 +35,10 @@ _QUICK_STRETCHES = np.array([1e-3, 0.5, 2, 1e3])
 _QUICK_FACTORS = np.array([0, 1 / 4, 1 / 2, 0.8, 0.95, 1.05, 1.25, 2, 4, 30, 1e18])
 _CELLS = 4000  # firms checked at once
 
+_BOUNDS = "keeping every demand between 0 and its capacity"
+_ALL_SOLD = {role.name: NASH.within(_BOUNDS) for role in ROLES}
+_SOME_WITHDRAWN = {role.name: NASH.within(f"{_BOUNDS}, and bringing back no product") for role in ROLES}
+
 
 def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
     size = max(1, _CELLS // (batch.count("suppliers") + batch.count("retailers")))
@@ -44,7 +50,8 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
         scales = np.where(_allowed(firms, plan), _largest_income(firms, plan), np.nan)
         for row, scale in enumerate(scales.tolist()):
             gains = by_member("supplier", suppliers[row]) | by_member("manufacturer", manufacturer[row, 0])
-            checks.append(Check(gains | by_member("retailer", retailers[row]), scale))
+            criteria = _ALL_SOLD if plan.sold[row].all() else _SOME_WITHDRAWN
+            checks.append(Check(gains | by_member("retailer", retailers[row]), scale, criteria=criteria))
     return checks
 
 

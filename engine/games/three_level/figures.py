@@ -66,8 +66,8 @@ FIGURES: tuple[Figure, ...] = (
         id="price-sensitivity",
         name="Sensitivity",
         title="When retailer 1's customers mind the price more",
-        caption="The markets are separate, but the products share suppliers, whose prices carry the change "
-        "from one to the other. Profits jump where a product is withdrawn.",
+        caption="A supplier has one price for all products, which can carry a change from one market to "
+        "another. Profits can jump where a product is withdrawn.",
         key="price_sensitivity_1",
         span=Span(1000, 4600),
         plots=(_RETAILERS, _UPSTREAM, Plot("Demand", ("demand",)), _DELIVERIES),
@@ -78,7 +78,7 @@ FIGURES: tuple[Figure, ...] = (
         name="Setup cost",
         title="When the manufacturer's setups cost more",
         caption="Retailers take k deliveries in each production cycle, and suppliers order once in K cycles. "
-        "The cycle jumps where a retailer's whole number steps.",
+        "The cycle can jump where a retailer's whole number steps.",
         key="setup_cost",
         span=Span(250, 4000),
         plots=(
@@ -92,8 +92,8 @@ FIGURES: tuple[Figure, ...] = (
         id="material-cost",
         name="Material cost",
         title="When material 1 costs its supplier more",
-        caption="Every product needs all of its materials, so one supplier's cost presses on the margins "
-        "of the others.",
+        caption="A product cannot do without any of its materials, so one supplier's cost can press on the "
+        "margins of every firm that earns from it.",
         key="material_cost_1",
         span=Span(0.2325, 3.72),
         plots=(_UPSTREAM, _RETAILERS, Plot("Material prices", ("material_price",)), _CYCLE),

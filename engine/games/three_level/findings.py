@@ -8,17 +8,21 @@ import pandas as pd
 from ...core.charts import Axis, Bars, Chart, Panel
 from ...core.numerics import Array, maximise
 from ...core.paper import Evidence, Finding
+from ...core.settings import Batch, Settings
 from ...core.solving import solve, solve_all
 from ...core.text import listed, show
 from .margins import best_cycle
+from .model import MODEL
 from .parameters import YEARLY
-from .payoffs import product_earnings, profits, read_point
+from .payoffs import Firms, product_earnings, profits, read_plans, read_point
+from .pricing_out import pricing_out
 from .replies import nearest_whole
 from .rounds import nested_rounds
 from .rounds_chart import round_panels
 from .table import Row, by_firm, printed_rows
 
 _EQUATION_31 = r"G_m = W - \frac{W - h_{mp}T(1+1/k)/2}{2 - \frac{eT}{P}(h_{mp} - \sum_v \delta h_{mr})}"
+_SETUP_STEPS = 50
 
 
 def _numbers(values: Array) -> str:
@@ -169,6 +173,16 @@ def _changes(points: list[Mapping[str, float]]) -> list[dict[str, float]]:
     return [{key: value - points[0][key] for key, value in point.items()} for point in points[1:]]
 
 
+def _gains_from_dearer_setups(start: Settings, end: Settings) -> tuple[int, int, float]:
+    """In small steps: how often a supplier gains, how often as a whole number steps, and its largest gain."""
+    costs = np.linspace(start["setup_cost"], end["setup_cost"], _SETUP_STEPS + 1).tolist()
+    path = pd.DataFrame([one.values for one in solve_all([start.change({"setup_cost": x}) for x in costs])])
+    moves = path.dropna().diff()
+    gain = moves.filter(like="supplier_profit").max(axis=1)
+    stepped = moves.filter(regex="multiplier|deliveries").any(axis=1)
+    return int((gain > 0).sum()), int((stepped & (gain > 0)).sum()), float(gain.max())
+
+
 def _conclusions() -> Evidence:
     rows = printed_rows()
     theirs = _changes([row.values for row in rows])
@@ -187,6 +201,7 @@ def _conclusions() -> Evidence:
 
     longer = listed(f"{change['cycle_time']:.4f}" for change in ours)
     least = max(value for key, value in ours[2].items() if "profit" in key)
+    gaining, stepped, largest = _gains_from_dearer_setups(rows[0].settings, rows[2].settings)
     text = (
         "Most of the paper's conclusions hold at the true equilibria too.\n\n"
         f"- A larger $e_1$ hurts retailer 1 and helps retailer 2: their profits change by "
@@ -194,13 +209,31 @@ def _conclusions() -> Evidence:
         f"- The cycle lengthens in all three cases, by {longer} years, "
         "though along a sweep it can fall where a whole number steps.\n"
         f"- A larger $c_{{s1}}$ hurts every firm, by at least {show(round(-least))}.\n\n"
-        "Two do not.\n\n"
-        f"- The paper has some suppliers gaining from a larger $S_m$: {suppliers(theirs[1])}. "
-        f"At the equilibria all three lose a little: {suppliers(ours[1])}.\n"
+        "Three do not.\n\n"
+        f"- The paper has more of product 2 made at a larger $S_m$, by {show(theirs[1]['demand_2'])} units a "
+        f"year. At the equilibria its output falls a little, by {-ours[1]['demand_2']:.1f}.\n"
+        f"- It has some suppliers gaining from a larger $S_m$: {suppliers(theirs[1])}. "
+        f"At the equilibria all three lose a little: {suppliers(ours[1])}. Of {_SETUP_STEPS} equal rises on "
+        f"the way there, {gaining} bring some supplier a gain, of at most {show(round(largest))}, and a "
+        f"whole number steps in {stepped} of those.\n"
         f"- It has supplier 1 losing least from its own dearer material, with {suppliers(theirs[2])} for the "
         f"three suppliers. At the equilibria it loses the most money: {suppliers(ours[2])}."
     )
     return Evidence(text, table)
+
+
+def _barred_move() -> Evidence:
+    settings = Settings.read(MODEL, {"price_sensitivity_2": 3000})
+    values, firms = solve(settings).values, Firms.of(Batch([settings]))
+    gains = pricing_out(firms, read_plans(firms, [values])).gain[0]
+    return Evidence(
+        "Equations 37 and 38 forbid a supplier any price that would take a demand below 0. That is more "
+        f"than bookkeeping. At $e_2$ = {show(float(firms.price_sensitivity[0, 1]))}, supplier 1 earns "
+        f"{show(values['supplier_profit_1'])}. If product 2's demand could simply stop at 0, it would add "
+        f"**{show(gains[0])}** by pricing that product out and charging more for the material in product 1."
+        "\n\nWe keep the paper's rule. The move is barred, and product 2 stays on sale, at "
+        f"{show(values['demand_2'])} units a year. A note appears wherever such a move would pay."
+    )
 
 
 FINDINGS = (
@@ -209,4 +242,5 @@ FINDINGS = (
     Finding("The printed profits follow only with k and 1/k swapped", _what_follows),
     Finding("Equations 28 and 31 are misprinted", _misprints),
     Finding("Most of the conclusions survive", _conclusions),
+    Finding("An equilibrium can rest on a barred move", _barred_move),
 )

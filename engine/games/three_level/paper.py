@@ -18,6 +18,8 @@ D &= A - e\,p_r, \quad 0 \le D \le P
 \end{aligned}
 $$
 
+No firm may make a move that takes any demand outside those bounds.
+
 All firms move at once. **A retailer** chooses $G_r$ and a whole number $k$ of deliveries in each production
 cycle (equation 1):
 
@@ -61,10 +63,15 @@ of that game. They differ from Table 1 because the table is not one. These rules
   equilibria exists. We report the one in which each firm sets its margin as if it paid the same
   $\mu_l \ge 0$ for each unit, with $\mu_l = 0$ unless $D = P$.
 - **Withdrawn products.** Products whose demand would be zero or less are withdrawn one at a time, the most
-  negative first, and the game is solved again. So is a product that the manufacturer or a supplier does
-  better to price away. Its retailer, and any supplier left idle, pays only its fixed cost.
-- **Several equilibria, or none.** The whole numbers can give several close together; we report the one
-  with the largest total profit. If the best replies go round in a cycle, we show the cycle.
+  negative first, and the game is solved again. So is a product whose demand is too thin to pay for setups,
+  orders and stock, so that the manufacturer does best to make none of it, or a supplier to sell nothing at
+  all. Its retailer, and any supplier left idle, pays only its fixed cost.
+- **Pricing a product out.** A supplier could often gain by a price that ends one product and earns more on
+  the others. That move is barred (equations 37 and 38), and the product stays on sale. A note says when it
+  would pay.
+- **Several equilibria, or none found.** The whole numbers can give several; of those found, we report the
+  one with the largest total profit. If the best replies go round in a cycle, we show the cycle. The search
+  does not try every combination of whole numbers, so that is no proof that there is no equilibrium.
 """
 
 PAPER = Paper(

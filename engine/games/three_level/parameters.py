@@ -77,9 +77,10 @@ PARAMETERS = (
     ),
 )
 
-MANUFACTURER = Role(name="manufacturer", payoff="manufacturer_profit")
-SUPPLIER = Role(name="supplier", payoff="supplier_profit", per=SUPPLIERS)
-RETAILER = Role(name="retailer", payoff="retailer_profit", per=RETAILERS)
+_NO_EXIT = "Fixed costs are paid whatever a firm does, and the model has no break-even constraint."
+MANUFACTURER = Role(name="manufacturer", payoff="manufacturer_profit", on_loss=_NO_EXIT)
+SUPPLIER = Role(name="supplier", payoff="supplier_profit", per=SUPPLIERS, on_loss=_NO_EXIT)
+RETAILER = Role(name="retailer", payoff="retailer_profit", per=RETAILERS, on_loss=_NO_EXIT)
 ROLES = (RETAILER, MANUFACTURER, SUPPLIER)
 
 

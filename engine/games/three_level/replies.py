@@ -28,7 +28,7 @@ def nearest_whole(ideal: Array) -> Array:
 class WholeReplies(NamedTuple):
     number: Array
     gain: Array
-    quits: Mask  # a supplier that does best to price its material out of the market
+    quits: Mask  # a supplier that does best to sell nothing, where the bounds on demand allow it
 
 
 @dataclass(frozen=True)
@@ -127,8 +127,8 @@ class Stockists:
 def manufacturer_jumps(firms: Firms, plan: Plan) -> tuple[Mask, Mask]:
     """Whether the manufacturer's best reply lies far from this stationary point, and which products it ends.
 
-    Its profit is not concave in the margins and T together: with thin margins it does better to price a
-    product out and lengthen its cycle.
+    Its profit is not concave in the margins and T together: with thin margins it does better to sell none
+    of a product and lengthen its cycle.
     """
     sensitivity = firms.price_sensitivity
     ceiling = plan.manufacturer_margin + plan.demand / sensitivity  # W in equation 31

@@ -1,4 +1,4 @@
-"""The rounds of the paper's nested algorithm, or the cycle of replies where there is no equilibrium."""
+"""The rounds of the paper's nested algorithm, or the cycle of replies where no equilibrium was found."""
 
 from collections.abc import Sequence
 
@@ -66,10 +66,10 @@ def _ending(firms: Firms, plan: Plan, rounds: Rounds) -> str:
     if same and (end.deliveries == plan.deliveries).all() and (end.multiplier == plan.multiplier).all():
         return f"It gets there in {count} rounds."
     if (plan.demand >= firms.capacity).any():
-        return "It stops elsewhere: with a capacity full, where it ends depends on who raises a margin first."
+        return "It stops elsewhere: with a capacity full, where it ends can depend on who moves first."
     if same:
         return "It stops close by, at other whole numbers."
-    return "It stops elsewhere, held by a bound on demand or by other whole numbers."
+    return "It stops elsewhere."
 
 
 def _cycle_panels(moves: Sequence[Move]) -> list[Panel]:
@@ -87,6 +87,6 @@ def _cycle_panels(moves: Sequence[Move]) -> list[Panel]:
             lines.append(Line(name, steps, numbers, styles[firm], steps=True, markers=True))
     gains = Bars("", steps[1:], [move.gain for move in laps], tuple(styles[m.role, m.number] for m in laps))
     return [
-        Panel("The whole numbers never rest", axis, Axis("Whole number", whole=True), lines),
+        Panel("The whole numbers go round", axis, Axis("Whole number", whole=True), lines),
         Panel("What each move gains", axis, Axis(f"Gain ({YEARLY})"), [gains]),
     ]

@@ -33,7 +33,7 @@ _ENOUGH_STATES = 200  # no further starts are tried beyond this
 
 class Outcome(NamedTuple):
     sold: Mask
-    priced_out: tuple[int, ...]  # withdrawn products that had demand, but too little for some firm
+    thin: tuple[int, ...]  # withdrawn products that had demand, but too little for some firm
     loops: tuple[Loop, ...]  # the one reached from many deliveries comes first
     complete: bool  # False if the search stopped at one of its limits
 
@@ -44,18 +44,18 @@ def search(point: int, suppliers: int, viable: Mask) -> Asking[Outcome]:
     ``viable`` marks the products whose demand at cost price is positive.
     """
     sold = np.ones_like(viable)
-    priced_out: list[int] = []
+    thin: list[int] = []
     while (sold & viable).any():
         walker = _Walker(point, suppliers, sold)
         yield from walker.explore()
         loops = tuple(walker.loops.values())
         blamed = [state for loop in loops[:1] for state in loop if state.weakest >= 0]
         if not blamed or any(loop[0].is_equilibrium for loop in loops):
-            return Outcome(sold, tuple(sorted(priced_out)), loops, walker.complete)
+            return Outcome(sold, tuple(sorted(thin)), loops, walker.complete)
         if not blamed[0].short:
-            priced_out.append(blamed[0].weakest)
+            thin.append(blamed[0].weakest)
         sold = sold & (np.arange(sold.size) != blamed[0].weakest)
-    return Outcome(np.zeros_like(sold), tuple(sorted(priced_out)), (), True)
+    return Outcome(np.zeros_like(sold), tuple(sorted(thin)), (), True)
 
 
 def first_mover(state: State) -> int:

@@ -1,6 +1,6 @@
 """Runs every point's search side by side, and reports the equilibrium with the largest total profit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
@@ -11,8 +11,10 @@ from ...core.numerics import Array, Mask
 from ...core.outputs import member_keys
 from ...core.settings import Batch, Settings
 from ...core.solution import Candidate, NoAnswer
+from ...core.solving import TOLERANCE
 from . import wording
 from .payoffs import Firms, Plan, prices, profits, supplying
+from .pricing_out import pricing_out
 from .rounds import Rounds, nested_rounds
 from .search import Loop, Outcome, first_mover, search
 from .states import State, evaluate
@@ -23,7 +25,7 @@ from .wording import Move
 class Detail:
     settings: Settings
     sold: Mask
-    moves: tuple[Move, ...] = ()  # one lap of the cycle of replies, where there is no equilibrium
+    moves: tuple[Move, ...] = ()  # one lap of the cycle of replies, where no equilibrium was found
 
     @cached_property
     def rounds(self) -> Rounds:
@@ -39,11 +41,13 @@ def solve(batch: Batch) -> list[Candidate | NoAnswer]:
         for outcome in outcomes
     ]
     best = {point: states[0] for point, states in enumerate(found) if states}
-    values = dict(zip(best, _values(firms, best), strict=True)) if best else {}
+    answers: dict[int, Candidate] = {}
+    if best:
+        chosen, plan = firms.take(np.array(list(best))), _plans(best.values())
+        for point, values, barred in zip(best, _values(chosen, plan), _barred(chosen, plan), strict=True):
+            answers[point] = _candidate(batch.points[point], outcomes[point], found[point], values, barred)
     return [
-        _candidate(settings, outcome, found[point], values[point])
-        if point in best
-        else _no_answer(settings, outcome)
+        answers.get(point) or _no_answer(settings, outcome)
         for point, (settings, outcome) in enumerate(zip(batch, outcomes, strict=True))
     ]
 
@@ -66,10 +70,23 @@ def _search_all(firms: Firms) -> list[Outcome]:
     return [outcomes[point] for point in range(len(searches))]
 
 
-def _values(firms: Firms, best: dict[int, State]) -> list[dict[str, float]]:
-    firms = firms.take(np.array(list(best)))
-    plans = [state.table.plan.take(state.row) for state in best.values()]
-    plan = Plan._make(map(np.array, zip(*plans, strict=True)))
+def _plans(states: Iterable[State]) -> Plan:
+    plans = [state.table.plan.take(state.row) for state in states]
+    return Plan._make(map(np.array, zip(*plans, strict=True)))
+
+
+def _barred(firms: Firms, plan: Plan) -> list[tuple[str, ...]]:
+    """For each plan, a note if some supplier would gain by pricing a product out."""
+    gain, products = pricing_out(firms, plan)
+    profit = profits(firms, plan).suppliers
+    gain = np.where(gain > TOLERANCE * np.abs(profit + firms.supplier_fixed_cost), gain, 0)
+    return [
+        (wording.barred_move(gains, products[row, first].tolist(), profit[row, first]),) if any(gains) else ()
+        for row, (gains, first) in enumerate(zip(gain.tolist(), gain.argmax(axis=1).tolist(), strict=True))
+    ]
+
+
+def _values(firms: Firms, plan: Plan) -> list[dict[str, float]]:
     material, wholesale, retail = prices(firms, plan)
     profit, used = profits(firms, plan), supplying(firms, plan.sold)
     columns: dict[str, tuple[Array, Mask | bool]] = {
@@ -94,7 +111,11 @@ def _values(firms: Firms, best: dict[int, State]) -> list[dict[str, float]]:
 
 
 def _candidate(
-    settings: Settings, outcome: Outcome, found: Sequence[State], values: dict[str, float]
+    settings: Settings,
+    outcome: Outcome,
+    found: Sequence[State],
+    values: dict[str, float],
+    barred: Sequence[str],
 ) -> Candidate:
     best, suppliers = found[0], settings.count("suppliers")
     standing = wording.Standing(
@@ -102,27 +123,35 @@ def _candidate(
         used=[f"material_price_{number}" in values for number in range(1, suppliers + 1)],
         full=best.table.full[best.row].tolist(),
     )
-    notes = [*wording.withdrawals(standing.sold, outcome.priced_out), *standing.notes()]
+    notes = [*wording.withdrawals(standing.sold, outcome.thin), *standing.notes()]
     if len(found) > 1:
         notes.append(wording.rivals(found, suppliers))
     if not outcome.complete:
         notes.append(wording.CUT_SHORT)
+    notes += barred
     return Candidate(values, tuple(notes), standing.regime(best.profile), Detail(settings, outcome.sold))
 
 
 def _no_answer(settings: Settings, outcome: Outcome) -> NoAnswer:
+    """Only two answers are proved, both from the parameters alone: the search is not exhaustive."""
+    firms = Firms.of(settings)
+    if not (firms.surplus > 0).any():
+        return NoAnswer("no-trade", wording.NO_DEMAND)
     if not outcome.sold.any():
-        return NoAnswer("no-trade", wording.TOO_THIN if outcome.priced_out else wording.NO_DEMAND)
-    notes = wording.withdrawals(outcome.sold.tolist(), outcome.priced_out)
-    if not (outcome.loops and all(state.settled for state in outcome.loops[0])):
-        return NoAnswer("unsolved", wording.UNSETTLED, notes)
+        return NoAnswer("no-trade", wording.TOO_THIN if outcome.thin else wording.NONE_LEFT, proved=False)
+    notes = wording.withdrawals(outcome.sold.tolist(), outcome.thin)
+    stock_is_free = firms.product_holding + firms.input_holding == 0
+    if stock_is_free[outcome.sold].all():
+        return NoAnswer("no-equilibrium", wording.FREE_STOCK, notes, proved=bool(stock_is_free.all()))
+    if not (outcome.loops and all(state.settled and state.cycle for state in outcome.loops[0])):
+        return NoAnswer("unsolved", wording.UNSETTLED, notes, proved=False)
     loop = outcome.loops[0]
-    if len(loop) == 1:
-        reason = wording.JUMPS if loop[0].cycle else wording.FREE_STOCK
-        return NoAnswer("no-equilibrium", reason, notes)
-    moves = _moves(loop, settings.count("suppliers"))
     notes += () if outcome.complete else (wording.CUT_SHORT,)
-    return NoAnswer("no-equilibrium", wording.circling(moves), notes, Detail(settings, outcome.sold, moves))
+    if len(loop) == 1:
+        return NoAnswer("no-equilibrium", wording.JUMPS, notes, proved=False)
+    moves = _moves(loop, settings.count("suppliers"))
+    detail = Detail(settings, outcome.sold, moves)
+    return NoAnswer("no-equilibrium", wording.circling(moves), notes, detail, proved=False)
 
 
 def _moves(loop: Loop, suppliers: int) -> tuple[Move, ...]:

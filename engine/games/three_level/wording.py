@@ -7,24 +7,25 @@ from typing import NamedTuple
 from ...core.text import listed, name_members, show, typeset
 from .states import Profile, State
 
-NO_DEMAND = (
-    "No product is left: at a price that covers its materials, production and stock, each one's demand "
+NO_DEMAND = "Even at a price that covers only materials and production, no product has any demand."
+NONE_LEFT = (
+    "No trade was found. Once the margins cover the costs of stock too, each product's demand in turn "
     "would be zero or less."
 )
 TOO_THIN = (
-    "No product can be sold. What demand there is cannot pay for the setups, orders and stock, so the "
-    "manufacturer or a supplier does better to price it away."
+    "No trade was found. What demand there is cannot pay for the setups, orders and stock, so the "
+    "manufacturer or a supplier does better to sell nothing."
 )
 FREE_STOCK = (
-    "Holding the products and their materials costs the manufacturer nothing, so it has no best cycle: "
-    "a longer one always saves on setups."
+    "Holding the products on sale and their materials costs the manufacturer nothing, so it has no best "
+    "cycle: a longer one always saves on setups."
 )
 JUMPS = (
-    "Holding costs make the manufacturer's profit non-concave. At the point where the firms' margins "
-    "balance, it does better to jump to other margins and another cycle."
+    "At the point where the firms' margins balance, the manufacturer does better to jump to other margins "
+    "and another cycle. Other whole numbers were searched, and none found that give an equilibrium."
 )
 UNSETTLED = "The margins, the cycle and the whole numbers did not settle within the search's limits."
-CUT_SHORT = "So many whole numbers are close to a step that not every combination of them was tried."
+CUT_SHORT = "So many whole numbers are close to a step that the search among them was cut short."
 
 _SYMBOLS = {"supplier": "K", "retailer": "k"}
 _MOST_NAMED = 8  # beyond this many firms or moves, a text groups them or stops
@@ -84,20 +85,32 @@ def identify(firm: int, suppliers: int) -> tuple[str, int]:
     return ("supplier", firm + 1) if firm < suppliers else ("retailer", firm + 1 - suppliers)
 
 
-def withdrawals(sold: Sequence[bool], priced_out: Sequence[int]) -> tuple[str, ...]:
-    """``priced_out`` counts from 0."""
-    thin = [product + 1 for product in priced_out]
-    unwanted = [number for number in _numbers(not one for one in sold) if number not in thin]
+def withdrawals(sold: Sequence[bool], thin: Sequence[int]) -> tuple[str, ...]:
+    """``thin`` counts from 0."""
+    unpaid = [product + 1 for product in thin]
+    unwanted = [number for number in _numbers(not one for one in sold) if number not in unpaid]
     causes = (
         (unwanted, "demand would be zero or less"),
-        (thin, "the manufacturer or a supplier does better to price the little demand away"),
+        (unpaid, "demand is too thin to pay for the manufacturer's or a supplier's setups, orders and stock"),
     )
     return tuple(
         f"{name_members('product', numbers).capitalize()} {'are' if len(numbers) > 1 else 'is'} withdrawn, "
-        f"because {cause}. The rest of the game is solved and checked without "
+        f"because {cause}. The rest of the game is solved without "
         f"{'them' if len(numbers) > 1 else 'it'}."
         for numbers, cause in causes
         if numbers
+    )
+
+
+def barred_move(gains: Sequence[float], products: Sequence[bool], profit: float) -> str:
+    """``gains`` is 0 where pricing out would not pay. The rest describes the supplier that gains most."""
+    first = gains.index(max(gains)) + 1
+    others = [number for number in _numbers(gain > 0 for gain in gains) if number != first]
+    also = f" It would pay {name_members('supplier', others)} to price a product out too." if others else ""
+    return (
+        f"Supplier {first} would add {show(max(gains))} to its profit of {show(profit)} by pricing "
+        f"{name_members('product', _numbers(products))} out altogether.{also} The game bars that move: no "
+        "firm may raise a price beyond the point where a demand reaches 0."
     )
 
 
@@ -111,8 +124,8 @@ def rivals(found: Sequence[State], suppliers: int) -> str:
     ]
     named = listed(changes) if len(changes) <= _MOST_NAMED else f"{len(changes)} other whole numbers"
     return (
-        f"The whole numbers give {len(found)} equilibria close together, and this one has the largest total "
-        f"profit. The next, with {named}, earns {show(best.total - second.total)} less in all."
+        f"The search found {len(found)} equilibria at different whole numbers, and this one has the largest "
+        f"total profit. The next, with {named}, earns {show(best.total - second.total)} less in all."
     )
 
 
@@ -125,7 +138,8 @@ def circling(moves: Sequence[Move]) -> str:
     rest = f"; and so on for {len(moves)} moves" if len(moves) > _MOST_NAMED else ""
     return (
         "The best replies go round in a cycle, because each move shifts the other firms' margins and "
-        f"T: {'; then '.join(steps)}{rest}."
+        f"T: {'; then '.join(steps)}{rest}. Other whole numbers were searched, and none found at which the "
+        "replies rest, but not every combination was tried."
     )
 
 

@@ -65,6 +65,18 @@ def test_the_conclusions_that_hold_and_those_that_do_not(findings):
     assert "by 0.0006, 0.0476 and 0.0014 years" in findings[4].text
 
 
+def test_dearer_setups_cut_product_2_and_help_suppliers_only_at_steps(findings):
+    text = findings[4].text
+    assert "Three do not" in text
+    assert "by 249 units a year. At the equilibria its output falls a little, by 6.2." in text
+    assert "2 bring some supplier a gain, of at most 121, and a whole number steps in 2 of those" in text
+
+
+def test_the_barred_move_is_priced(findings):
+    assert "earns 95,195" in findings[5].text
+    assert "**125,340**" in findings[5].text
+
+
 def test_the_cycle_can_fall_where_a_whole_number_steps():
     before, after = (solve(settings(price_sensitivity_1=value)).values for value in (1850, 1860))
     assert after["retailer_deliveries_1"] < before["retailer_deliveries_1"]

@@ -10,7 +10,7 @@ from engine.core.outputs import gather
 from engine.core.settings import Batch
 from engine.core.solving import solve, solve_all
 from engine.games.three_level.payoffs import Firms, read_point
-from engine.games.three_level.solver import _values
+from engine.games.three_level.solver import _plans, _values
 from engine.games.three_level.states import Trial, evaluate
 
 from .support import grid_gains, random_settings, settings, solved
@@ -161,10 +161,10 @@ def test_a_supplier_whose_material_nobody_uses_pays_its_fixed_cost():
 @pytest.mark.parametrize(
     ("changes", "status", "cause"),
     [
-        ({"market_size": 0}, "no-trade", "zero or less"),
-        ({"price_sensitivity": 6400}, "no-trade", "zero or less"),
-        ({"supplier_order_cost": 1e9}, "no-trade", "price it away"),
-        (ONE_OF_EACH | {"market_size": 35}, "no-trade", "price it away"),
+        ({"market_size": 0}, "no-trade", "no product has any demand"),
+        ({"price_sensitivity": 6400}, "no-trade", "no product has any demand"),
+        ({"supplier_order_cost": 1e9}, "no-trade", "sell nothing"),
+        (ONE_OF_EACH | {"market_size": 35}, "no-trade", "sell nothing"),
         ({"product_holding": 0, "material_holding": 0}, "no-equilibrium", "no best cycle"),
     ],
 )
@@ -193,7 +193,7 @@ def test_no_equilibrium_where_the_manufacturer_would_jump_from_the_balance():
     }  # fmt: skip
     point = settings(**ONE_OF_EACH | changes)
     solution = solve(point)
-    assert solution.status == "no-equilibrium"
+    assert (solution.status, solution.proved) == ("no-equilibrium", False)
     assert "jump" in solution.reason
     firms = Firms.of(Batch([point]))
     trials = [Trial(0, np.ones(1, bool), (1.0, float(deliveries))) for deliveries in range(1, 25)]
@@ -201,7 +201,7 @@ def test_no_equilibrium_where_the_manufacturer_would_jump_from_the_balance():
         resting = [state for state in evaluate(firms, trials) if state.reply == state.profile]
     assert resting
     for state in resting:
-        gains = grid_gains(point, _values(firms, {0: state})[0])
+        gains = grid_gains(point, _values(firms, _plans([state]))[0])
         assert gains["manufacturer"] > 0.01 > max(gains["supplier_1"], gains["retailer_1"])
 
 

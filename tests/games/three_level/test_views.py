@@ -70,7 +70,8 @@ def test_presets_show_what_they_are_named_for():
     assert "product 1 withdrawn" in solutions["Product 1 withdrawn"].regime
     assert solutions["Full capacity"].regime[0] == "product 2 at capacity"
     assert "2 equilibria" in solutions["Two equilibria"].notes[0]
-    assert solutions["No equilibrium"].status == "no-equilibrium"
+    assert solutions["No equilibrium found"].verdict == "No equilibrium found"
+    assert "bars that move" in solutions["A barred move would pay"].notes[0]
 
 
 @pytest.mark.parametrize(
