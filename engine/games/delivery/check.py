@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...core.criteria import LEADER, NASH
 from ...core.numerics import Array, maximise
 from ...core.outputs import member_keys
 from ...core.settings import Batch
 from ...core.solution import Candidate, Check
+from .parameters import MANUFACTURER, SUPPLIER
 from .payoffs import Terms, best_shares, profits, total_cost
 from .probes import lowest_cost_anywhere, lowest_cost_nearby
 
@@ -34,7 +36,15 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
     results = np.hstack([_examine(terms[chunk], decisions[..., chunk], full) for chunk in chunks])
     players = ("manufacturer", *member_keys("supplier", (count,)))
     notes = (_SAMPLED,) if full and count > 2 else ()
-    return [Check(dict(zip(players, gains, strict=True)), cost, notes) for cost, *gains in results.T.tolist()]
+    tried = "among a wide sample of prices" if full else "changing one price at a time"
+    criteria = {
+        MANUFACTURER.name: LEADER if full and count <= 2 else LEADER.within(tried),
+        SUPPLIER.name: NASH.within("with the shares following its frequency"),
+    }
+    return [
+        Check(dict(zip(players, gains, strict=True)), cost, notes, criteria)
+        for cost, *gains in results.T.tolist()
+    ]
 
 
 def _examine(terms: Terms, decisions: Array, full: bool) -> Array:

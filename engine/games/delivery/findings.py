@@ -1,6 +1,6 @@
 """What recomputing the paper shows. Every number in the text is computed when it is asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 
@@ -44,15 +44,19 @@ def _sweep(key: str, values: Array) -> pd.DataFrame:
     return pd.DataFrame([point.values for point in solve_all([base.change({key: x}) for x in values])])
 
 
+def _locate(key: str, span: Span, score: Callable[[pd.DataFrame], "pd.Series[float]"]) -> float:
+    """The value of ``key`` at which a sweep's score first reaches its highest, by ever finer sweeps."""
+    for _ in range(3):
+        values = span.spread(33)
+        best = int(score(_sweep(key, values)).argmax())
+        span = Span(values[max(best - 1, 0)], values[min(best + 1, len(values) - 1)])
+    return float(values[best])
+
+
 @cache
 def locate_jump() -> float:
     """The K₂ at which supplier 2's price falls furthest, everything else being as in the paper."""
-    span = Span(0.4, 1)
-    for _ in range(3):
-        costs = span.spread(33)
-        drop = int(np.diff(_sweep("delivery_cost_2", costs)["price_2"]).argmin())
-        span = Span(costs[drop], costs[drop + 1])
-    return float(span.low + span.high) / 2
+    return _locate("delivery_cost_2", Span(0.4, 1), lambda table: -table["price_2"].diff())
 
 
 def cost_on_equal_terms(settings: Settings) -> float:
@@ -97,12 +101,20 @@ def _directions() -> Evidence:
                 where = f"{symbol} from {values[against[0]]:.3f} to {values[against[-1] + 1]:.3f}"
                 label = MODEL.output_keys.read(output).label
                 rows.append((f"Case {number}", label, _WORDS[direction], found, where))
+    terms = Terms.of(Settings.read(MODEL))
+    highest, floor = terms.max_frequency[0, 0], terms.floor[0, 0]
+    (key, span, _), *unequal = _CASES[3:]
+    slower = _locate(key, span, lambda table: table["frequency_1"].lt(highest).astype(float))
+    dearer = _locate(key, span, lambda table: table["price_1"].gt(floor).astype(float))
+    peaks = [_locate(key, span, lambda table: table["frequency_1"]) for key, span, _ in unequal]
     return Evidence(
         f"Section 5 says which way prices, frequencies, shares, cost and profits move in its six cases. Of "
         f"{claims} such statements, {claims - len(rows)} hold over the whole range, and the others over most "
-        "of it. In Case 4, cheap deliveries put the suppliers at their highest frequency, and the cheapest "
-        "put them at the floor price too. In Cases 5 and 6, supplier 1's frequency has a peak that falls "
-        "between two printed points.",
+        "of it.\n\n"
+        f"- In Case 4 the suppliers are at their highest frequency up to K = {slower:.4f}, and at the floor "
+        f"price too up to K = {dearer:.4f}.\n"
+        f"- In Case 5 supplier 1's frequency peaks at c₂+k₂ = {peaks[0]:.2f}, and in Case 6 at "
+        f"K₂ = {peaks[1]:.2f}. Both peaks fall between printed points, so the tables cannot show them.",
         pd.DataFrame(rows, columns=["Case", "Output", "In the paper it", "Here it", "Where"]),
     )
 
@@ -141,6 +153,27 @@ def _jump() -> Evidence:
     )
 
 
+def _lower_price() -> Evidence:
+    points = pd.concat([_sweep(key, span.spread(31)[1:]) for key, span, _ in _CASES[4:]])
+    cheaper = np.sign(points["price_2"] - points["price_1"])
+    leads = [cheaper * (points[f"{key}_1"] - points[f"{key}_2"]) > 0 for key in ("frequency", "share")]
+    cases = {cost: _values(delivery_cost_2=cost) for cost in (0.4, 0.7, 0.75)}
+    keys = [f"{key}_{number}" for key in ("price", "frequency", "share") for number in (1, 2)]
+    after = {key: show(cases[0.75][key]) for key in keys}
+    return Evidence(
+        "The paper concludes that the supplier with the lower price delivers more often and gets the larger "
+        f"share. Across its Cases 5 and 6 that holds at {(leads[0] & leads[1]).sum()} of the {len(points)} "
+        f"points that we tried. It reverses beyond the jump at K₂ = {locate_jump():.3f}. At K₂ = 0.75 "
+        f"supplier 2 has the lower price, {after['price_2']} against {after['price_1']}, yet it delivers "
+        f"less often, {after['frequency_2']} against {after['frequency_1']}, and its share is only "
+        f"{after['share_2']}. Its price is low because the manufacturer no longer pays it to compete.",
+        pd.DataFrame(
+            [[f"{cost:.2f}", *(show(values[key]) for key in keys)] for cost, values in cases.items()],
+            columns=["K₂", *(MODEL.output_keys.read(key).symbol for key in keys)],
+        ),
+    )
+
+
 def _unequal_terms() -> Evidence:
     rows = []
     for count in (2, 5, 8, 10, 12):
@@ -166,7 +199,7 @@ def _losses() -> Evidence:
     floored, threat = _values(delivery_cost_2=0.75), _values(unit_cost_2=2)
     alone = _values(suppliers=1)
     return Evidence(
-        "The guaranteed margin covers the cost of goods but not of deliveries, and no supplier may walk "
+        "The floor price covers the cost of goods but need not cover deliveries, and no supplier may walk "
         f"away. At K₂ = 0.75 supplier 2's profit is {show(floored['profit_2'])}. With c₂+k₂ = 2 it gets a "
         f"share of {show(threat['share_2'])} and a profit of {show(threat['profit_2'])}, yet it is far from "
         f"useless. Its price of {show(threat['price_2'])} is just too high to win a share, so supplier 1 "
@@ -181,4 +214,5 @@ FINDINGS = (
     Finding("Beyond the paper's range, the best prices jump", _jump),
     Finding("Identical suppliers need not get identical terms", _unequal_terms),
     Finding("A supplier can lose money, or serve only as a threat", _losses),
+    Finding("The lower price need not win the larger share", _lower_price),
 )

@@ -24,8 +24,6 @@ _NOTES = (
     "Nothing is bought from {}. A price just too high to win a share serves as a threat: a rival that "
     "delivered less often would lose sales.",
     "Nothing is bought from {}: even the floor price is too high.",
-    "Profit is negative for {}. The model has no break-even constraint: every supplier must pay for its "
-    "lowest frequency, and none can walk away.",
 )
 
 
@@ -48,12 +46,11 @@ def describe(terms: Terms, prices: Array, frequencies: Array) -> list[Candidate]
     threat = unsold & (gap >= -near) & ~lowest.all(axis=0)
 
     profit = profits(terms, prices, frequencies, shares)
-    losing = profit < -NEAR * frequencies * terms.delivery_cost
     cost = total_cost(terms, prices, frequencies, shares)
     table = np.vstack([cost, prices, frequencies, shares, shares * terms.demand / frequencies, profit])
     names = [name for output in OUTPUTS for name in member_keys(output.key, (len(prices),) * len(output.per))]
     out = unsold & ~threat
-    flags = np.array([at_floor & ~out, lowest & ~unsold, highest, threat, out, losing]).transpose(2, 0, 1)
+    flags = np.array([at_floor & ~out, lowest & ~unsold, highest, threat, out]).transpose(2, 0, 1)
     return [
         Candidate(dict(zip(names, row, strict=True)), *_words(flag.tobytes(), len(prices)))
         for row, flag in zip(table.T.tolist(), flags, strict=True)
@@ -66,5 +63,5 @@ def _words(flags: bytes, count: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
     rows = np.frombuffer(flags, bool).reshape(-1, count)
     who = [name_members("supplier", np.flatnonzero(row) + 1) if row.any() else "" for row in rows]
     notes = (note.format(names) for note, names in zip(_NOTES, who[-len(_NOTES) :], strict=True) if names)
-    facts = (fact.format(names) for fact, names in zip(_FACTS, who[: len(_FACTS)], strict=True) if names)
+    facts = (fact.format(names) for fact, names in zip(_FACTS, who, strict=True) if names)
     return tuple(notes), tuple(facts)

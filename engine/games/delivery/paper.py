@@ -23,21 +23,29 @@ in stock. The game has three steps.
 **1. Prices.** The manufacturer offers each supplier a price that covers its unit cost and a guaranteed
 margin:
 
-$$p_i \ge c_i + k_i + q_i$$
+$$
+p_i \ge c_i + k_i + q_i
+$$
 
 **2. Frequencies.** The suppliers choose at the same time how often to deliver, $l_i \le r_i \le u_i$. Each
 delivery costs $K_i$, so supplier $i$ earns
 
-$$\Phi_i = (p_i - c_i - k_i)\,\lambda_i D - r_i K_i$$
+$$
+\Phi_i = (p_i - c_i - k_i)\,\lambda_i D - r_i K_i
+$$
 
 **3. Shares.** The manufacturer splits its demand into shares $\lambda_i \ge 0$ that add up to 1. In this step
 and the first, it minimises purchases plus holding cost:
 
-$$C = D \sum_i \left( p_i \lambda_i + \frac{h \lambda_i^2}{2 r_i} \right)$$
+$$
+C = D \sum_i \left( p_i \lambda_i + \frac{h \lambda_i^2}{2 r_i} \right)
+$$
 
 The best split makes a last unit cost the same, $v$, from everyone who sells:
 
-$$\lambda_i = \frac{r_i}{h} \max(v - p_i,\, 0)$$
+$$
+\lambda_i = \frac{r_i}{h} \max(v - p_i,\, 0)
+$$
 
 Frequent deliveries mean small lots, $Q_i = \lambda_i D / r_i$, and so win a larger share. A higher price
 makes that share worth competing for.

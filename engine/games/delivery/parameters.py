@@ -48,7 +48,13 @@ PARAMETERS = (
 )  # fmt: skip
 
 MANUFACTURER = Role(name="manufacturer", payoff="total_cost", minimises=True)
-SUPPLIER = Role(name="supplier", payoff="profit", per=SUPPLIERS)
+SUPPLIER = Role(
+    name="supplier",
+    payoff="profit",
+    per=SUPPLIERS,
+    on_loss="The model has no break-even constraint: every supplier must pay for its lowest frequency, and "
+    "none can walk away.",
+)
 
 OUTPUTS = (
     Output(key="total_cost", label="Total cost", symbol="C", unit=_MONEY, role=MANUFACTURER),

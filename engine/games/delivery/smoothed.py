@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import Bounds, NonlinearConstraint, minimize
+from scipy.optimize import LinearConstraint, NonlinearConstraint, minimize
 
 from ...core.numerics import Array
 from ...core.settings import Batch, Settings
@@ -39,7 +39,7 @@ class Stage:
 def solve_smoothed(batch: Batch) -> list[Candidate | NoAnswer]:
     if batch.count("suppliers") > SUPPLIER_LIMIT:
         reason = f"The smoothed method is limited to {SUPPLIER_LIMIT} suppliers. Choose the exact method."
-        return [NoAnswer("unsolved", reason)] * len(batch)
+        return [_unsolved(reason)] * len(batch)
     return [
         judge(point, follow_path(point), exact.values["total_cost"])
         for point, exact in zip(batch, solve_exactly(batch), strict=True)
@@ -49,18 +49,22 @@ def solve_smoothed(batch: Batch) -> list[Candidate | NoAnswer]:
 def judge(settings: Settings, path: list[Stage], lowest_cost: float) -> Candidate | NoAnswer:
     """The end of a path as a candidate, or the reason that it is none."""
     if not path or path[-1].violation > _FEASIBLE:
-        return NoAnswer("unsolved", "The smoothed method failed: it could not meet its equations as μ fell.")
+        return _unsolved("The smoothed method failed: it could not meet its equations as μ fell.")
     terms, end = Terms.of(settings), path[-1]
     prices, frequencies = end.prices[:, None], end.frequencies[:, None]
     if not supplier_gains(terms, prices, frequencies).max() <= TOLERANCE * end.cost:
-        return NoAnswer("unsolved", "The smoothed method failed: its frequencies are no equilibrium.")
+        return _unsolved("The smoothed method failed: its frequencies are no equilibrium.")
     if end.cost > lowest_cost * (1 + TOLERANCE):
         reason = (
             f"The smoothed method stopped at a local optimum, or short of one. Its cost of {show(end.cost)} "
             f"is {show(end.cost - lowest_cost)} above the exact method's."
         )
-        return NoAnswer("unsolved", reason)
+        return _unsolved(reason)
     return describe(terms, prices, frequencies)[0]
+
+
+def _unsolved(reason: str) -> NoAnswer:
+    return NoAnswer("unsolved", reason, proved=False)
 
 
 def follow_path(settings: Settings) -> list[Stage]:
@@ -123,15 +127,15 @@ def _minimise(terms: Terms, start: Array, smoothing: float) -> Array:
         rows, slopes = expand(point)
         return rows[0], slopes[0]
 
-    lower = np.full(start.size, -np.inf)
-    lower[: 2 * count] = np.append(terms.floor, terms.min_frequency / 2)
+    # As constraints, not bounds: SLSQP oversteps bounds by rounding, at which SciPy 1.15 warns.
+    lower = LinearConstraint(np.eye(2 * count, start.size), np.append(terms.floor, terms.min_frequency / 2))
+    equations = NonlinearConstraint(lambda x: expand(x)[0][1:], 0, 0, jac=lambda x: expand(x)[1][1:])
     result = minimize(
         cost_and_slope,
         start,
         jac=True,
         method="SLSQP",
-        bounds=Bounds(lower, np.inf),
-        constraints=NonlinearConstraint(lambda x: expand(x)[0][1:], 0, 0, jac=lambda x: expand(x)[1][1:]),
+        constraints=[equations, lower],
         options={"maxiter": _ITERATION_LIMIT, "ftol": 1e-13},
     )
     return np.asarray(result.x, float)

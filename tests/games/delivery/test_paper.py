@@ -63,6 +63,15 @@ def test_the_jump_is_where_the_two_optima_cost_the_same():
     assert before["total_cost"] == approx(after["total_cost"], abs=1e-4)
 
 
+def test_the_lower_price_goes_with_more_deliveries_and_sales_only_up_to_the_jump():
+    table = sweep("delivery_cost_2", 0.15, 1, 18)
+    first, second = (
+        table[[f"{key}_{n}" for key in ("price", "frequency", "share")]].to_numpy() for n in (1, 2)
+    )
+    assert (first[:, 1:] > second[:, 1:]).all()
+    assert list(first[:, 0] < second[:, 0]) == list(table["delivery_cost_2"] < locate_jump())
+
+
 def test_the_best_single_price_for_ten_suppliers():
     assert cost_on_equal_terms(at(suppliers=10)) == approx(0.6714, abs=5e-5)
 
@@ -72,7 +81,14 @@ def test_the_best_single_price_for_ten_suppliers():
     list(
         zip(
             FINDINGS,
-            [["48 agree"], ["34 such", "28 hold"], ["1.3635", "1.3496"], ["0.6618", "0.6714"], ["2.2674"]],
+            [
+                ["48 agree"],
+                ["34 such", "28 hold", "K = 0.0156", "K = 0.0125", "c₂+k₂ = 0.47", "K₂ = 0.13"],
+                ["1.3635", "1.3496"],
+                ["0.6618", "0.6714"],
+                ["2.2674"],
+                ["60 of the 60", "0.3000 against 0.6264", "0.1000 against 0.5422", "only 0.1833"],
+            ],
             strict=True,
         )
     ),

@@ -16,6 +16,12 @@ def test_it_agrees_with_the_exact_method(changes):
     assert solve(method="smoothed", **changes).values == approx(solve(**changes).values, abs=1e-5)
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("changes", [{"delivery_cost": 0.01}, {"demand": 1e-19, "guaranteed_margin": 1e-14}])
+def test_scipy_gives_no_warning_at_a_bound(changes):
+    assert follow_path(at(**changes))
+
+
 def test_it_works_in_real_units():
     money = {"holding_cost": 1e7, "unit_cost": 2e6, "guaranteed_margin": 1e6, "delivery_cost": 1e12}
     assert each(solve(method="smoothed", demand=1e6, **money), "price") == approx(

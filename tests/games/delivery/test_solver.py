@@ -83,7 +83,42 @@ def test_a_sweep_jumps_once_and_its_cost_does_not():
 def test_a_loss_is_noted_exactly_when_there_is_one():
     for solution in solve_all([at(), at(delivery_cost_2=0.75), *random_settings(40, 1, [1, 2, 3])]):
         assert any("break-even" in note for note in solution.notes) == (each(solution, "profit") < 0).any()
-    assert "Profit is negative for supplier 2." in solve(delivery_cost_2=0.75).notes[0]
+    (note,) = solve(delivery_cost_2=0.75).notes
+    assert note.startswith("Supplier 2 loses money: 0.0567.")
+
+
+def test_a_study_marks_where_a_loss_begins():
+    changes = engine.sensitivity("delivery", "delivery_cost_2", 0.1, 2, guaranteed_margin=1).tables["changes"]
+    (start,) = changes["delivery_cost_2"][changes["from here on"] == "supplier 2 loses money"]
+    assert start == approx(1, abs=1e-4)
+    assert solve(guaranteed_margin=1, delivery_cost_2=1).notes == ()
+
+
+def test_the_checks_sentence_admits_a_narrow_search_of_prices():
+    assert solve().checked.startswith(
+        "The manufacturer cannot gain by another first move, foreseeing the response."
+    )
+    assert "sample of prices" in solve(suppliers=3).checked
+    assert "one price at a time" in solve_all([at()])[0].checked
+
+
+def test_a_supplier_said_to_be_too_dear_even_at_its_floor_is_at_its_floor():
+    points, seen = random_settings(150, 4, [2, 3]), 0
+    for point, solution in zip(points, solve_all(points), strict=True):
+        floor = point["unit_cost"] + point["guaranteed_margin"]
+        for fact in (fact for fact in solution.regime if fact.endswith("priced out")):
+            out = [int(digit) - 1 for digit in fact if digit.isdigit()]
+            assert each(solution, "price")[out] == approx(floor[out])
+            seen += 1
+    assert seen > 5
+
+
+def test_extreme_values_give_a_status():
+    changes = [{number.key: size} for number in NUMBERS for size in (1e-30, 1e30)]
+    points = [at(**{"min_frequency": 1e-30, "max_frequency": 1e30} | change) for change in changes]
+    assert (
+        {"equilibrium"} <= {solution.status for solution in solve_all(points)} <= {"equilibrium", "unsolved"}
+    )
 
 
 def test_a_priced_out_supplier_serves_as_a_threat():
@@ -97,7 +132,7 @@ def test_a_priced_out_supplier_serves_as_a_threat():
 def test_a_supplier_whose_price_does_not_matter_gets_its_floor_and_changes_nothing():
     solution = solve(suppliers=3, unit_cost_3=50)
     assert solution.values["price_3"] == 50.1
-    assert solution.regime == ("supplier 3 priced out",)
+    assert solution.regime == ("supplier 3 priced out", "supplier 3 loses money")
     assert {key: solution.values[key] for key in solve().values} == approx(solve().values)
 
 
