@@ -89,9 +89,12 @@ def panel_figure(panel: Panel) -> Json:
         "annotations": list(_annotations(panel, x_axis["range"])),
         "meta": {"xaxis": x_extent, "yaxis": y_extent},
     }
-    # Every trace costs the browser milliseconds, and marks without points are only for the legend.
-    drawn = [m for m in panel.marks if isinstance(m, Line | Points | Bars | Surface) and len(m.x)]
-    return {"data": [_trace(mark, panel) for mark in drawn], "layout": layout}
+    return {"data": [_trace(mark, panel) for mark in traced(panel)], "layout": layout}
+
+
+def traced(panel: Panel) -> list[Line | Points | Bars | Surface]:
+    """The marks that become traces. Each costs time, and one without points is only for the legend."""
+    return [m for m in panel.marks if isinstance(m, Line | Points | Bars | Surface) and len(m.x)]
 
 
 def _numbers(values: Numbers) -> list[float | None]:

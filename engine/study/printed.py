@@ -14,6 +14,9 @@ from ..core.settings import Settings, Value
 from ..core.text import exact, plain
 from .runner import solve_cached
 
+_REREAD = "computed the paper's way"
+_COLUMNS = ("source", "settings", "output", "printed", "computed", "difference", _REREAD, "agrees")
+
 
 @dataclass(frozen=True)
 class Publication:
@@ -46,22 +49,22 @@ def compare_printed(game: Game) -> pd.DataFrame:
         elif _agrees(printed, reread):
             verdict = f"with {_describe(game, printed.reading)}"
         else:
-            verdict = "no" if solution.status == "equilibrium" else f"no: {solution.status.replace('-', ' ')}"
+            verdict = "no" if solution.status == "equilibrium" else f"no: {solution.verdict.lower()}"
         rows.append(
-            {
-                "source": printed.source,
-                "settings": _describe(game, printed.settings) or "defaults",
-                "output": printed.output,
-                "printed": printed.text,
-                "computed": computed,
-                "difference": computed - float(printed.text),
-                "computed the paper's way": reread if printed.reading else np.nan,
-                "agrees": verdict,
-            }
+            (
+                printed.source,
+                _describe(game, printed.settings) or "defaults",
+                printed.output,
+                printed.text,
+                computed,
+                computed - float(printed.text),
+                reread if printed.reading else np.nan,
+                verdict,
+            )
         )
-    table = pd.DataFrame(rows)
+    table = pd.DataFrame(rows, columns=_COLUMNS)
     reread_any = any(printed.reading for printed in game.paper.printed)
-    return table if reread_any else table.drop(columns="computed the paper's way")
+    return table if reread_any else table.drop(columns=_REREAD)
 
 
 def _agrees(printed: Printed, computed: float) -> bool:

@@ -7,9 +7,9 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from engine import InvalidInput
-from engine.internal import PIN_DASHES, Game, Settings, Value, exact
+from engine.internal import PIN_DASHES, Game, Settings, Value, default_value, exact, overwrite
 
-from .state import PageState, page_values
+from .state import PageState, lesson_values, page_values
 
 # A link's other names are parameters. A view's own options are written as "map.x".
 OPTIONS = ("view", "figure", "tab", "study", "part", "lesson", "step", "present", "sliders")
@@ -18,7 +18,10 @@ _ENTRY_LIMIT = 1000
 
 
 def link_of(state: PageState) -> dict[str, str]:
-    link = {name: exact(value) for name, value in state.values.items()} | state.options
+    # A default must be spelt out where the open lesson would otherwise replace it.
+    keys = state.game.model.parameter_keys
+    values = {name: default_value(keys.read(name)) for name in _over_lesson(state, state.values)}
+    link = {name: exact(value) for name, value in (values | state.values).items()} | state.options
     if state.pins:
         link["pins"] = json.dumps(state.pins, separators=(",", ":"), ensure_ascii=False)
     return link
@@ -65,10 +68,21 @@ def load_link(state: PageState, link: Mapping[str, str]) -> None:
                 values |= page_values(state.game, {name: text})
         except InvalidInput as error:
             state.ignored.append(str(error))
+    values = _over_lesson(state, values)
     while problem := _conflict(state.game, values):
         culprit = next((name for name in reversed(values) if name in problem), next(reversed(values)))
         state.ignored.append(f"{culprit} = {exact(values.pop(culprit))}: {problem}")
     state.values = values
+
+
+def _over_lesson(state: PageState, values: dict[str, Value]) -> dict[str, Value]:
+    """A link's own values are a layer over the settings of the lesson that it opens."""
+    options = state.options
+    for lesson in state.game.lessons:
+        if (options.get("view"), options.get("lesson")) == ("lessons", lesson.id):
+            answered = options.get("step") == "answer"
+            return overwrite(lesson_values(state.game, lesson, answered=answered), values)
+    return values
 
 
 def _conflict(game: Game, values: Mapping[str, Value]) -> str:

@@ -1,5 +1,6 @@
 """Controls whose values live in the link: the view, the figure, and each study's choices."""
 
+import contextlib
 from collections.abc import Callable, Mapping, Sequence
 from typing import Literal
 
@@ -13,9 +14,23 @@ from .state import PageState
 
 def current(state: PageState, name: str, choices: Mapping[str, str], default: str | None = None) -> str:
     """An option's value; by default the first choice."""
-    if state.options.get(name) not in choices:
-        state.reject(name, f"is not one of {', '.join(list(choices)[:15])}.")
+    if name in state.options:
+        if (value := _offered(state, state.options[name], choices)) is None:
+            state.reject(name, f"is not one of {', '.join(filter(None, list(choices)[:15]))}.")
+        else:
+            state.options[name] = value
     return state.options.get(name, default or next(iter(choices)))
+
+
+def _offered(state: PageState, text: str, choices: Mapping[str, str]) -> str | None:
+    """The choice that ``text`` names. A parameter or an output may go by its symbol, as everywhere else."""
+    if text in choices:
+        return text
+    for keys in (state.game.model.parameter_keys, state.game.model.output_keys):
+        with contextlib.suppress(InvalidInput):  # an ambiguous symbol
+            if (key := keys.find(text)) and key.name in choices:
+                return key.name
+    return None
 
 
 def pick(
@@ -48,17 +63,28 @@ def pick(
 
 
 def current_several(
-    state: PageState, name: str, choices: Mapping[str, str], default: Sequence[str]
+    state: PageState, name: str, choices: Mapping[str, str], default: Sequence[str], *, most: int
 ) -> list[str]:
-    if not set(state.options.get(name, "").split()) <= set(choices):
-        state.reject(name, "names something that is not on offer.")
-    return list(dict.fromkeys(state.options[name].split() if name in state.options else default))
+    """The usable names in an option's list; the default if it lists only unusable ones."""
+    if name not in state.options:
+        return list(dict.fromkeys(default))[:most]
+    found = {text: _offered(state, text, choices) for text in state.options[name].split()}
+    values = list(dict.fromkeys(filter(None, found.values())))
+    if unknown := [text for text, value in found.items() if value is None]:
+        state.report_ignored(name, " ".join(unknown), "is not on offer.")
+    if values[most:]:
+        state.report_ignored(name, " ".join(values[most:]), f"goes past the limit of {most}.")
+    if unknown and not values:
+        del state.options[name]
+        return current_several(state, name, choices, default, most=most)
+    state.options[name] = " ".join(values[:most])
+    return values[:most]
 
 
 def pick_several(
     state: PageState, name: str, label: str, choices: Mapping[str, str], default: Sequence[str], *, most: int
 ) -> list[str]:
-    values, key = current_several(state, name, choices, default)[:most], f"pick-{name}"
+    values, key = current_several(state, name, choices, default, most=most), f"pick-{name}"
     st.session_state[key] = values
 
     def receive() -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from engine import InvalidInput
-from engine.internal import Count, Game, Settings, Value, default_value, overwrite, read_values
+from engine.internal import Count, Game, Lesson, Settings, Value, default_value, overwrite, read_values
 
 
 @dataclass(eq=False)
@@ -69,9 +69,13 @@ class PageState:
             self.options[name] = value
 
     def reject(self, name: str, why: str) -> None:
-        """Drop an option that cannot be used, and say so if it has just come from a link."""
-        value = self.options.pop(name, None)
-        if self.from_link and value is not None:
+        """Drop an option that cannot be used."""
+        if name in self.options:
+            self.report_ignored(name, self.options.pop(name), why)
+
+    def report_ignored(self, name: str, value: str, why: str) -> None:
+        """Only what has just come from a link is worth a warning."""
+        if self.from_link:
             self.ignored.append(f"{name} = {value[:60]!r} {why}")
 
 
@@ -91,6 +95,11 @@ def page_values(game: Game, raw: Mapping[str, object]) -> dict[str, Value]:
                 f"Python and the command line go up to {count.limit}."
             )
     return values
+
+
+def lesson_values(game: Game, lesson: Lesson, *, answered: bool) -> dict[str, Value]:
+    """The settings that a lesson's question, or its answer, speaks of."""
+    return overwrite(page_values(game, lesson.settings), page_values(game, lesson.change if answered else {}))
 
 
 def _is_redundant(game: Game, name: str, values: Mapping[str, Value]) -> bool:

@@ -11,22 +11,22 @@ _WATCH_REQUESTS = """
     send.call(this, message);
   };
 """
-_SETTLED = """() => {
+_SETTLED = """polls => {
   const app = document.querySelector("[data-testid=stApp]");
   const sliders = [...document.querySelectorAll(".cg-slider")];
   const charts = [...document.querySelectorAll(".cg-chart:not(.cg-empty)")];
   const ready = app?.dataset.testScriptState === "notRunning" && document.querySelector(".cg-heading")
-    && !window.unanswered && !document.querySelector("[data-testid=stSkeleton]")
+    && !window.unanswered && !document.querySelector("[data-testid=stSkeleton], [data-stale=true]")
     && sliders.every((slider) => slider.state && !slider.state.sentAt)
     && charts.every((chart) => chart.querySelector(".main-svg"));
   window.settledFrames = ready ? (window.settledFrames ?? 0) + 1 : 0;
-  return window.settledFrames > 12 && !(window.settledFrames = 0);
+  return window.settledFrames > polls && !(window.settledFrames = 0);
 }"""
 
 
-def settle(page):
+def settle(page, polls=12):
     """Waits until the server has answered and the charts are drawn."""
-    page.wait_for_function(_SETTLED, polling=30)
+    page.wait_for_function(_SETTLED, arg=polls, polling=30)
 
 
 def visit(page, url):

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from engine.games import find_game
 
 from .actions import box, grab, headline, press, settle, slide, traces, type_value, visit
+from .tour import faults
 
 OUR_ELEMENTS = [".cg-slider", ".cg-chart", ".cg-headline", ".cg-table", ".cg-notice", ".cg-card", ".cg-text"]
 
@@ -76,6 +77,17 @@ def test_presenter_mode_has_only_the_chosen_sliders(page, server):
     expect(headline(page, "price_2")).to_have_text("0.7943")
     press(page, "Leave")
     expect(box(page, "holding_cost")).to_be_visible()
+
+
+def test_pressing_present_clears_the_sidebar_and_clips_no_title(page, server):
+    visit(page, f"{server}/seller_buyer?figure=1")
+    press(page, "Present")
+    expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+    page.set_viewport_size({"width": 800, "height": 600})
+    settle(page)
+    assert faults(page) == []
+    press(page, "Leave")
+    expect(box(page, "market_size")).to_be_visible()
 
 
 @pytest.mark.parametrize(

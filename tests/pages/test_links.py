@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.core.settings import Settings
-from engine.games import find_game
+from engine.games import all_games, find_game
 from pages.ui import links
 from pages.ui.state import PageState
 
@@ -42,6 +42,56 @@ def test_a_bad_value_is_named_and_the_rest_loads(name, value):
     assert name in page_html(app).partition("Ignored in the link:")[2].partition("</p>")[0]
     assert "0.7943" in page_html(app)
     assert address(app) == {"delivery_cost_2": "0.3"}
+
+
+@pytest.mark.parametrize(
+    ("link", "written"),
+    [
+        ({"present": "1", "sliders": "alpha regime"}, {"sliders": "price_elasticity regime"}),
+        ({"view": "explore", "sensitivity.x": "β"}, {"sensitivity.x": "marketing_elasticity"}),
+        ({"view": "explore", "study": "tornado", "tornado.output": "Q"}, {"tornado.output": "lot_size"}),
+    ],
+)
+def test_an_option_may_name_a_key_by_its_symbol(link, written):
+    app = open_page("seller_buyer", link)
+    assert "Ignored in the link" not in page_html(app)
+    assert address(app) == link | written
+
+
+@pytest.mark.parametrize(
+    ("sliders", "ignored", "shown"),
+    [
+        ("demand nothing", "nothing", ["demand"]),
+        ("nothing", "nothing", ["delivery_cost_2"]),
+        ("K_1 K_2 demand n h", "holding_cost", ["delivery_cost_1", "delivery_cost_2", "demand", "suppliers"]),
+    ],
+)
+def test_a_list_loses_only_its_unusable_names_and_says_which(sliders, ignored, shown):
+    app = open_page("delivery", {"present": "1", "sliders": sliders})
+    assert ignored in page_html(app).partition("Ignored in the link:")[2].partition("</p>")[0]
+    assert list(components(app, "slider")) == shown
+
+
+@pytest.mark.parametrize("game", all_games(), ids=lambda game: game.id)
+def test_a_lessons_link_loads_the_settings_that_its_text_speaks_of(game):
+    for lesson in game.lessons:
+        before = Settings.read(game.model, lesson.settings)
+        for step, expected in [("question", before), ("answer", before.change(lesson.change))]:
+            state, reloaded = PageState(game), PageState(game)
+            links.load_link(state, {"view": "lessons", "lesson": lesson.id, "step": step})
+            assert state.settings() == expected
+            state.load({})  # as Reset all does, inside the lesson
+            links.load_link(reloaded, links.link_of(state))
+            assert reloaded.settings() == Settings.read(game.model)
+
+
+def test_a_links_own_values_lie_over_its_lessons_and_the_page_says_so():
+    app = open_page("delivery", {"view": "lessons", "lesson": "identical-suppliers", "demand": "2"})
+    assert (address(app)["suppliers"], address(app)["demand"]) == ("5", "2")
+    assert '<p class="cg-moved">' in page_html(app)
+    run(next(button for button in app.button if button.label == "Restore its settings").click() and app)
+    assert address(app) == {"suppliers": "5", "view": "lessons", "lesson": "identical-suppliers"}
+    assert '<p class="cg-moved">' not in page_html(app)
 
 
 def test_text_from_a_link_stays_text():

@@ -1,10 +1,13 @@
 """Every view of every game draws, also when there is no equilibrium to show."""
 
+from dataclasses import replace
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from engine.core.parameters import Choice
 from engine.games import GAME_IDS, find_game
+from engine.study.printed import compare_printed
 
 from .apps import APP, chart, components, open_page, page_html, run
 
@@ -30,7 +33,7 @@ def test_the_home_page_shows_each_game_with_its_chain():
 def test_each_view_has_its_chart(game, link):
     app = open_page(game, link)
     assert chart(app)["panels"], chart(app)["caption"]
-    assert "Equilibrium, checked" in page_html(app)
+    assert "✓ Equilibrium." in page_html(app)
     assert "Ignored in the link" not in page_html(app)
 
 
@@ -39,7 +42,7 @@ def test_each_view_has_its_chart(game, link):
     ("game", "values", "verdict"),
     [
         ("seller_buyer", {"price_elasticity": "1.1"}, "No equilibrium."),
-        ("delivery", {"suppliers": "1"}, "Equilibrium, checked"),
+        ("delivery", {"suppliers": "1"}, "✓ Equilibrium."),
     ],
 )
 def test_each_view_copes_with_an_edge(game, values, verdict, link):
@@ -60,6 +63,20 @@ def test_the_paper_view_has_findings_printed_values_and_the_model(game):
     assert any("$$" in block.value for block in model.markdown)
     for number in range(1, len(paper.experiments) + 1):
         assert len(open_page(game, {"view": "paper", "part": f"experiment-{number}"}).markdown) >= 2
+
+
+def test_a_game_needs_no_printed_values_findings_or_lessons(monkeypatch):
+    game = find_game("delivery")
+    paper = replace(game.paper, printed=(), findings=(), experiments=())
+    bare = replace(game, paper=paper, lessons=())
+    monkeypatch.setattr("engine.games.delivery.GAME", bare)
+    assert compare_printed(bare).empty
+    assert list(compare_printed(bare)) == list(compare_printed(game))
+    assert chart(open_page("delivery"))["panels"]
+    assert "is not one of findings, model." in page_html(
+        open_page("delivery", {"view": "paper", "part": "printed"})
+    )
+    assert "no lessons" in page_html(open_page("delivery", {"view": "lessons"}))
 
 
 @pytest.mark.parametrize("game", GAME_IDS)

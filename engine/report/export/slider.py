@@ -1,4 +1,4 @@
-"""One figure at several values of a parameter, on axes that hold still."""
+"""One figure at several values of a parameter, on axes that hold still where they can."""
 
 import math
 from collections import Counter, defaultdict
@@ -10,6 +10,9 @@ import numpy as np
 from ...core.charts import Axis, Bars, Chart, Line, Panel, Points, Surface
 from ...core.errors import InvalidInput
 from ..extents import Extent, extents, padded
+
+# The parts of a panel that the marks at every stop must reach over.
+_LEAST_WIDTH, _LEAST_HEIGHT = 0.7, 0.2
 
 
 @dataclass(frozen=True)
@@ -27,21 +30,61 @@ class Slider:
             )
 
 
-def held_still(charts: Sequence[Chart]) -> list[Chart]:
-    """The charts, with each panel's axes wide enough for that panel in all of them."""
-    versions: dict[object, list[Panel]] = defaultdict(list)
-    for chart in charts:
-        for identity, panel in _identified(chart):
-            versions[identity].append(panel)
-    limits = {identity: _limits(panels) for identity, panels in versions.items()}
+def held_still(charts: Sequence[Chart], start: int = 0) -> list[Chart]:
+    """The charts, with each panel's axes shared by as many stops as they can show without losing one.
 
-    def hold(panel: Panel, x: Extent, y: Extent) -> Panel:
+    The stops nearest to ``start`` are placed first. One that would dwarf them gets other axes.
+    """
+    groups: dict[object, list[list[_Version]]] = defaultdict(list)
+    places: dict[tuple[int, object], list[_Version]] = {}
+    for stop in sorted(range(len(charts)), key=lambda stop: abs(stop - start)):
+        for identity, panel in _identified(charts[stop]):
+            version = _Version(panel, *extents(panel), _has_data(panel))
+            group = next((group for group in groups[identity] if _can_share([*group, version])), None)
+            if group is None:
+                groups[identity].append(group := [])
+            group.append(version)
+            places[stop, identity] = group
+
+    def hold(panel: Panel, group: list[_Version]) -> Panel:
+        x, y = _limits(group)
         return replace(panel, x=replace(panel.x, limits=x), y=replace(panel.y, limits=y))
 
     return [
-        replace(chart, panels=[hold(panel, *limits[identity]) for identity, panel in _identified(chart)])
-        for chart in charts
+        replace(chart, panels=[hold(panel, places[stop, identity]) for identity, panel in _identified(chart)])
+        for stop, chart in enumerate(charts)
     ]
+
+
+@dataclass(frozen=True)
+class _Version:
+    """A panel at one stop."""
+
+    panel: Panel
+    x: Extent
+    y: Extent
+    has_data: bool
+
+
+def _can_share(versions: list[_Version]) -> bool:
+    """Whether each would still reach across the panel, and not be flattened against its edge."""
+    drawn = [version for version in versions if version.has_data]
+    if not drawn:
+        return True
+    x, y = drawn[0].panel.x, drawn[0].panel.y
+    width = _length(x, [end for version in drawn for end in version.x])
+    height = _length(y, [end for version in drawn for end in version.y])
+    for version in drawn:
+        # A curve may be level, so its size is measured from zero. A log axis flattens nothing.
+        across = _length(x, version.x) or width
+        up = height if y.log else _length(y, (0, *version.y)) or height
+        if across < _LEAST_WIDTH * width or up < _LEAST_HEIGHT * height:
+            return False
+    return True
+
+
+def _length(axis: Axis, values: Sequence[float]) -> float:
+    return math.log10(max(values) / min(values)) if axis.log else max(values) - min(values)
 
 
 def _identified(chart: Chart) -> Iterator[tuple[object, Panel]]:
@@ -53,11 +96,13 @@ def _identified(chart: Chart) -> Iterator[tuple[object, Panel]]:
         yield (axes, seen[axes]), panel
 
 
-def _limits(versions: list[Panel]) -> tuple[Extent, Extent]:
-    panels = [panel for panel in versions if _has_data(panel)] or versions
-    xs, ys = zip(*map(extents, panels), strict=True)
-    air = 0 if any(isinstance(mark, Surface) for mark in panels[0].marks) else 0.04
-    return _union(panels[0].x, xs, air), _union(panels[0].y, ys, 1.5 * air)
+def _limits(versions: list[_Version]) -> tuple[Extent, Extent]:
+    drawn = [version for version in versions if version.has_data] or versions
+    panel = drawn[0].panel
+    air = 0 if any(isinstance(mark, Surface) for mark in panel.marks) else 0.04
+    return _union(panel.x, [each.x for each in drawn], air), _union(
+        panel.y, [each.y for each in drawn], 1.5 * air
+    )
 
 
 def _has_data(panel: Panel) -> bool:

@@ -5,6 +5,7 @@ const AXES = ["xaxis", "yaxis"];
 const GHOST_OPACITY = 0.28;
 const DRAW_DELAY_MS = 5;
 const LETTER_WIDTH = 0.45; // on average, as a part of the font's size
+const RULER = document.createElement("canvas").getContext("2d");
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 
@@ -106,6 +107,18 @@ function wrapAxisName({ xaxis: { title }, margin }, width) {
   margin.b += 1.3 * title.font.size;
 }
 
+// Nor does it fit a title to its panel. A long one is centred on the whole panel, and shrinks if it must.
+function fitTitles({ title, yaxis, margin, font }, { width, height }) {
+  const length = ({ text, font: { size } }, weight) => {
+    RULER.font = `${weight} ${size}px ${font.family}`;
+    return RULER.measureText(text.replace(/<.*?>/g, "")).width + size / 2;
+  };
+  if (length(title, "bold") > width - 1.5 * margin.l) Object.assign(title, { xref: "container", x: 0.5 });
+  title.font.size *= Math.min(1, width / length(title, "bold"));
+  const room = height - Math.abs(margin.b - margin.t); // the name is centred on the axis
+  if (room > 0) yaxis.title.font.size *= Math.min(1, room / length(yaxis.title, "normal"));
+}
+
 function describe({ data, layout }) {
   const frame = [data.map(({ x, y, ...rest }) => rest), { ...layout, meta: null }];
   return { frame: JSON.stringify(frame), points: data.map(shapeOf).join() };
@@ -133,6 +146,7 @@ function drawPanel(s, panel, index, look) {
   if (!namesItsAxis(s, index)) [figure.layout.xaxis.title.text, figure.layout.margin.b] = ["", 24];
   applyLook(figure, look);
   wrapAxisName(figure.layout, panel.size.width);
+  fitTitles(figure.layout, panel.size);
   Object.assign(figure.layout, { ...panel.size, uirevision: subject });
 
   const [before, now] = [panel.drawn, describe(figure)];

@@ -9,14 +9,18 @@ from engine.internal import Game, Lesson, Recipe, Settings, solve_cached
 from .. import options
 from ..charts import Page, show_recipe
 from ..parameters import control
-from ..state import PageState
-from ..text import notices
+from ..state import PageState, lesson_values
+from ..text import notices, paragraph
+
+_MOVED = "The text is for the lesson's settings, not yours."
 
 
 def show(page: Page) -> None:
     state = page.state
     lessons = {lesson.id: lesson for lesson in state.game.lessons}
     chosen = options.current(state, "lesson", dict.fromkeys(["", *lessons], ""))
+    if not lessons:
+        paragraph("This game has no lessons.")
     if not chosen:
         for lesson in lessons.values():
             with st.container(border=True, gap="xsmall"):
@@ -24,13 +28,17 @@ def show(page: Page) -> None:
                 st.button("Start", key=f"start-{lesson.id}", on_click=_start, args=(state, lesson))
         return
     lesson = lessons[chosen]
-    with st.container(horizontal=True, vertical_alignment="center"):
+    answered = options.current(state, "step", {"question": "", "answer": ""}) == "answer"
+    values = lesson_values(state.game, lesson, answered=answered)
+    moved = page.problem is not None or page.settings != Settings.resolve(state.game.model, values)
+    with st.container(key="lesson-bar", horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{lesson.title}**", width="stretch")
+        # Always laid out, so that nothing shifts under a held slider.
+        hidden = "" if moved else ' style="visibility:hidden"'
+        st.html(f'<p class="cg-moved"{hidden}>{_MOVED}</p>', width="content")
+        st.button("Restore its settings", on_click=state.load, args=(values,), disabled=not moved)
         st.button("Leave the lesson", on_click=_leave, args=(state,))
-    if options.current(state, "step", {"question": "", "answer": ""}) == "question":
-        _question(page, lesson)
-    else:
-        _answer(page, lesson)
+    (_answer if answered else _question)(page, lesson)
 
 
 def _question(page: Page, lesson: Lesson) -> None:
@@ -83,6 +91,6 @@ def _start(state: PageState, lesson: Lesson) -> None:
 
 
 def _leave(state: PageState) -> None:
-    state.load(state.kept.pop("before the lesson", state.values))
+    state.load(state.kept.pop("before the lesson", {}))
     state.choose("lesson", "")
     state.choose("step", "")

@@ -25,6 +25,8 @@ def show(page: Page) -> None:
     paper = page.state.game.paper
     experiments = {f"experiment-{n}": experiment for n, experiment in enumerate(paper.experiments, 1)}
     parts = {"findings": "Findings", "printed": "Printed against computed", "model": "The model"}
+    if not paper.printed:
+        del parts["printed"]
     part = options.pick(
         page.state, "part", "Part", parts | {k: e.title for k, e in experiments.items()}, kind="pills"
     )

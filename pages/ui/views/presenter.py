@@ -30,7 +30,7 @@ def tools(state: PageState) -> None:
 
 def show(page: Page) -> None:
     state = page.state
-    names = options.current_several(state, "sliders", *_sliders(state, page.settings))[:_MOST_SLIDERS]
+    names = options.current_several(state, "sliders", *_sliders(state, page.settings), most=_MOST_SLIDERS)
     for column, name in zip(st.columns(max(len(names), 2), gap="large"), names, strict=False):
         with column:
             control(state, page.settings, state.game.model.parameter_keys.read(name))

@@ -4,6 +4,7 @@ import re
 import numpy as np
 import pytest
 
+import engine
 from engine.core.charts import Axis, Chart, Line, Panel, Surface
 from engine.core.errors import InvalidInput
 from engine.report.export import Slider, export
@@ -54,6 +55,32 @@ def test_a_panel_keeps_its_axes_when_others_come_and_go():
     assert 90 < low < 100 < 201 < high < 220
     assert ranges[0][0][1] < 2
     assert ranges[3] == []
+
+
+def test_a_stop_that_would_dwarf_the_others_gets_axes_of_its_own():
+    scales = [(1, 1), (1.2, 2), (4, 1), (1, 50)]
+    stops = sliding(*(chart_of(Line("", across * X, up * X, 0)) for across, up in scales))
+    axes = [[stop[0]["layout"][axis]["range"] for axis in ("xaxis", "yaxis")] for stop in stops]
+    assert axes[0] == axes[1]
+    assert [x[1] for x, _ in axes] == pytest.approx([1.2, 1.2, 4, 1], rel=0.1)
+    assert [y[1] for _, y in axes] == pytest.approx([2, 2, 1, 50], rel=0.1)
+
+
+def test_the_profit_plane_opens_with_its_data_filling_each_panel(tmp_path):
+    engine.figure("seller_buyer", "profit-plane").save(tmp_path / "plane.html")
+    page = (tmp_path / "plane.html").read_text(encoding="utf-8")
+    stops = json.loads(page.partition('id="figures">')[2].partition("</script>")[0])
+    for figure in stops[int(re.search(r'step="1" value="(\d+)"', page)[1])]:
+        for axis in "xy":
+            drawn = np.array([value for trace in figure["data"] for value in trace[axis]], float)
+            assert np.nanmax(drawn) - np.nanmin(drawn) > 0.5 * np.ptp(
+                figure["layout"][f"{axis}axis"]["range"]
+            )
+
+
+def test_grey_passes_over_a_mark_that_is_only_in_the_legend():
+    _, (figures,) = page_of(chart_of(Line("A", [], [], 0), Line("B", X, X, 1)), grey=True)
+    assert [trace["name"] for trace in figures[0]["data"]] == ["B"]
 
 
 def test_a_map_keeps_its_colour_scale():

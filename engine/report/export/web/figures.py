@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....core.charts import NEUTRAL, Bars, Chart, Line, Panel, Points, Surface
-from ...plotly_charts import Json, panel_figure
+from ...plotly_charts import Json, panel_figure, traced
 from ...styles import style_of
 from ..greys import grey_of, ground_of, hatch_of
 
@@ -23,8 +23,7 @@ def _figure(panel: Panel, grey: bool) -> Json:
     # Dragging scrolls the page around the chart, until zooming is chosen in the chart's toolbar.
     figure["layout"] |= {"dragmode": False, "uirevision": "kept"}
     if grey:
-        marks = [mark for mark in panel.marks if isinstance(mark, Line | Points | Bars | Surface)]
-        for mark, trace in zip(marks, figure["data"], strict=True):
+        for mark, trace in zip(traced(panel), figure["data"], strict=True):
             _set_apart(mark, trace)
     return figure
 

@@ -24,7 +24,7 @@ _SLIDER = """<label class="slider">{label}
 
 
 def web_page(chart: Chart, settings: Settings, grey: bool, slider: Slider | None) -> bytes:
-    charts = held_still(slider.charts) if slider else [chart]
+    charts = held_still(slider.charts, slider.start) if slider else [chart]
     panels = max(len(each.panels) for each in charts)
     figures = json.dumps(frames(charts, grey), separators=(",", ":"), allow_nan=False)
     page = Template(_asset("page.html")).substitute(
