@@ -1,5 +1,8 @@
 """The functions that programs call. Each takes a game's id first, and its settings as keywords.
 
+``scenario`` is a ``Scenario``, or the path of one, to start from: keywords replace it for every member that
+they name.
+
 Those that solve many points also take ``jobs`` (worker processes), ``executor`` (any
 ``concurrent.futures.Executor``, used instead) and ``progress`` (called with the points done and the total).
 """
@@ -14,7 +17,8 @@ from typing import Any
 import pandas as pd
 
 from .core import solving
-from .core.errors import InvalidInput
+from .core.errors import InvalidInput, quoted
+from .core.layers import Layers
 from .core.numbers import DecimalMark
 from .core.settings import Settings, read_values
 from .core.solution import Solution
@@ -23,11 +27,13 @@ from .report import files
 from .report.drawing import Drawing, Scene
 from .report.export import chart_table
 from .report.recipes import Recipe, draw
+from .report.records import study_tables
 from .report.saving import file_bytes
 from .study import batches, sweeps
 from .study.runner import Progress, running
 
 FilePath = str | os.PathLike[str]
+Start = files.Scenario | FilePath | None
 
 
 class Report:
@@ -35,7 +41,9 @@ class Report:
 
     def __init__(self, scene: Scene, recipe: Recipe, drawing: Drawing) -> None:
         self._source = (scene, recipe, drawing)
-        self.tables: Mapping[str, pd.DataFrame] = drawing.tables or {"data": chart_table(drawing.chart)}
+        self.tables: Mapping[str, pd.DataFrame] = (
+            study_tables(scene.settings, drawing) if drawing.tables else {"data": chart_table(drawing.chart)}
+        )
         self.table: pd.DataFrame = next(iter(self.tables.values()))
         self.notes: tuple[str, ...] = drawing.notes
 
@@ -47,9 +55,9 @@ class Report:
         Path(path).write_bytes(file_bytes(*self._source, ending, size=size, grey=grey, slider=slider))
 
 
-def solve(game: str, /, **settings: object) -> Solution:
+def solve(game: str, /, *, scenario: Start = None, **settings: object) -> Solution:
     """Solve one game at one setting, and check the answer from the payoffs alone."""
-    return solving.solve(Settings.read(find_game(game).model, settings))
+    return solving.solve(read_layers(game, scenario, settings).settings())
 
 
 def sweep(
@@ -61,11 +69,12 @@ def sweep(
     jobs: int = 1,
     executor: Executor | None = None,
     progress: Progress | None = None,
+    scenario: Start = None,
     **settings: object,
 ) -> pd.DataFrame:
-    """Solve at each value of one key. The columns are that key, ``status`` and every output."""
+    """Solve at each value of one key. The columns are that key, then the same as those of ``batch``."""
     with running(jobs, executor, progress) as runner:
-        return sweeps.sweep(find_game(game).model, key, values, settings, runner)
+        return sweeps.sweep(read_layers(game, scenario, settings), key, values, runner)
 
 
 def figure(
@@ -77,11 +86,12 @@ def figure(
     jobs: int = 1,
     executor: Executor | None = None,
     progress: Progress | None = None,
+    scenario: Start = None,
     **settings: object,
 ) -> Report:
     """One of a paper's figures, or any other chart or study, by its name."""
     declared = find_game(game)
-    point = Settings.read(declared.model, settings)
+    point = read_layers(game, scenario, settings).settings()
     recipe = Recipe(str(name), {key: value for key, value in (options or {}).items() if value is not None})
     with running(jobs, executor, progress) as runner:
         return Report(Scene(declared, point), recipe, draw(Scene(declared, point, runner), recipe))
@@ -140,11 +150,13 @@ def uncertainty(
     return figure(game, "uncertainty", options, **settings)
 
 
-def compare(game: str, scenarios: Mapping[str, Mapping[str, object]], /, **settings: object) -> pd.DataFrame:
+def compare(
+    game: str, scenarios: Mapping[str, Mapping[str, object]], /, *, scenario: Start = None, **settings: object
+) -> pd.DataFrame:
     """The differences between these settings and each named scenario."""
     model = find_game(game).model
     pins = {name: Settings.read(model, values) for name, values in scenarios.items()}
-    return batches.differences(Settings.read(model, settings), pins)
+    return batches.differences(read_layers(game, scenario, settings).settings(), pins)
 
 
 def batch(
@@ -158,14 +170,16 @@ def batch(
     jobs: int = 1,
     executor: Executor | None = None,
     progress: Progress | None = None,
+    scenario: Start = None,
     **settings: object,
 ) -> pd.DataFrame:
     """Solve each row of a CSV file, an XLSX file or a DataFrame. ``settings`` fill in what rows leave unset.
 
-    The result is each input row, then its status, outputs and reason. Doubts about the file are warnings.
+    The result is each input row, then its status, outputs, reason, notes and the settings that it left
+    unset. Doubts about the file are warnings.
     """
-    model = find_game(game).model
-    shared = read_values(model, settings)
+    layers = read_layers(game, scenario, settings)
+    model = layers.model
     if isinstance(table, pd.DataFrame):
         scenarios = files.read_frame(table, model)
     else:
@@ -173,17 +187,33 @@ def batch(
     for warning in scenarios.warnings:
         warnings.warn(warning, stacklevel=2)
     with running(jobs, executor, progress) as runner:
-        return batches.solve_rows(model, shared, scenarios.rows, runner).table(scenarios.cells)
+        results, records = batches.solve_rows(layers, scenarios.rows, scenarios.records, runner)
+    return results.table(scenarios.cells, records)
 
 
-def save_scenario(game: str, path: FilePath, /, *, name: str = "", **settings: object) -> None:
+def save_scenario(
+    game: str, path: FilePath, /, *, name: str = "", scenario: Start = None, **settings: object
+) -> None:
     """Write settings as a scenario file."""
-    Path(path).write_bytes(files.write_scenario(Settings.read(find_game(game).model, settings), name))
+    Path(path).write_bytes(files.write_scenario(read_layers(game, scenario, settings).settings(), name))
 
 
 def load_scenario(path: FilePath, /) -> files.Scenario:
-    """Read a scenario file. Solve it with ``solve(scenario.game, **scenario.settings)``."""
+    """Read a scenario file. Solve it with ``solve(saved.game, scenario=saved)``."""
     return files.read_scenario(_read(path), lambda game: find_game(game).model)
+
+
+def read_layers(game: str, scenario: Start, keywords: Mapping[str, object]) -> Layers:
+    model = find_game(game).model
+    if scenario is None:
+        return Layers(model, {}, read_values(model, keywords))
+    if not isinstance(scenario, files.Scenario | str | os.PathLike):
+        raise InvalidInput(f"scenario = {quoted(scenario)} must be a Scenario, or the path of a saved one.")
+    saved = scenario if isinstance(scenario, files.Scenario) else load_scenario(scenario)
+    if saved.game != model.id:
+        called = "This" if saved is scenario else scenario
+        raise InvalidInput(f"{called} is a scenario of {saved.game}, not of {model.id}.")
+    return Layers(model, read_values(model, saved.settings), read_values(model, keywords))
 
 
 def _read(path: FilePath) -> bytes:

@@ -3,6 +3,7 @@
 from .core.charts import Chart, Surface
 from .core.game import Game, Lesson
 from .core.keys import Key
+from .core.layers import Layers
 from .core.numbers import DecimalMark, read_number
 from .core.outputs import Player
 from .core.paper import Evidence
@@ -20,6 +21,7 @@ from .report.files import read_scenario, read_table, template, to_csv, to_xlsx, 
 from .report.play_charts import MOVE_LIMIT, default_start
 from .report.plotly_charts import markup, panel_figure
 from .report.recipes import PIN_DASHES, Recipe, draw, find_figure, snippet, zoomed
+from .report.records import study_tables
 from .report.saving import bundle, file_bytes
 from .report.study_charts import mark_on_map
 from .report.styles import GREY, style_of
@@ -46,6 +48,7 @@ __all__ = [
     "Evidence",
     "Game",
     "Key",
+    "Layers",
     "Lesson",
     "Number",
     "Parameter",
@@ -95,6 +98,7 @@ __all__ = [
     "solve_cached",
     "solve_chunk",
     "solve_rows",
+    "study_tables",
     "style_of",
     "template",
     "to_csv",

@@ -26,7 +26,8 @@ def test_a_sweep_has_the_key_the_status_and_every_output():
     table = engine.sweep("delivery", "delivery_cost_2", [0.1, 0.2], demand=2)
     solution = engine.solve("delivery", delivery_cost_2=0.2, demand=2)
     assert list(table.columns[:2]) == ["delivery_cost_2", "status"]
-    assert table.iloc[1, 2:].to_dict() == pytest.approx(solution.values)
+    assert table.iloc[1, 2:-3].to_dict() == pytest.approx(solution.values)
+    assert list(table.columns[-3:]) == ["reason", "notes", "settings"]
 
 
 def test_a_sweep_of_a_count_has_columns_for_its_largest_value():

@@ -27,9 +27,15 @@ def table(text):
 
 def test_solve_as_json_and_as_text(run):
     answer = json.loads(run("solve delivery --set delivery_cost_2=0.3 --json"))
-    assert list(answer) == ["status", "values", "gains", "reason", "notes"]
+    assert list(answer) == ["status", "values", "gains", "reason", "notes", "checked", "verdict"]
     assert answer["values"]["price_2"] == pytest.approx(0.7943, abs=5e-5)
     assert "0.794" in run("solve delivery --set K₂=0,3")
+
+
+def test_solve_says_what_was_checked(run):
+    text = run("solve seller_buyer --set regime=cooperative")
+    assert engine.solve("seller_buyer", regime="cooperative").checked in text
+    assert "moving alone is" not in text
 
 
 def test_no_equilibrium_is_an_answer_and_not_an_error(run):

@@ -28,7 +28,9 @@ def build_parser() -> argparse.ArgumentParser:
         command._negative_number_matcher = re.compile(r"-[\d.]")  # so that -3e-4 is a value, not a flag
         command.add_argument("game", help=", ".join(GAME_IDS))
         command.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="a setting")
-        command.add_argument("--scenario", metavar="FILE", help="start from a saved scenario")
+        command.add_argument(
+            "--scenario", type=lambda path: path or None, metavar="FILE", help="start from a saved scenario"
+        )
         if many:
             command.add_argument("--jobs", default=1, metavar="N", help="worker processes")
         if chart:

@@ -13,27 +13,27 @@ import pandas as pd
 from .. import api
 from ..core.errors import InvalidInput, quoted
 from ..core.parameters import Count, Span, read_whole
-from ..core.settings import Settings, Value, read_values
-from ..core.text import exact
+from ..core.settings import Value, read_values
+from ..core.text import exact, plain
 from ..games import find_game
 from ..report.files import template, to_csv, to_xlsx
 from ..study.inputs import POINT_LIMIT
 
 
 def solve(arguments: Namespace) -> None:
-    solution = api.solve(arguments.game, **_settings(arguments))
+    solution = api.solve(arguments.game, scenario=arguments.scenario, **_settings(arguments))
     if arguments.json:
-        fields = ("status", "values", "gains", "reason", "notes")
+        fields = ("status", "values", "gains", "reason", "notes", "checked", "verdict")
         print(json.dumps({name: getattr(solution, name) for name in fields}, indent=2))
         return
     width = max(map(len, ["status", *solution.values]))
     print(f"{'status':{width}}  {solution.status}")
     for name, value in solution.values.items():
         print(f"{name:{width}}  {value:.8g}")
-    if solution.gains:
-        print(f"\nThe most that any player could gain by moving alone is {max(solution.gains.values()):.2g}.")
-    for line in filter(None, [solution.reason, *solution.notes]):
-        print(line)
+    verdict = "" if solution.status == "equilibrium" else f"{solution.verdict}."
+    print()
+    for line in filter(None, [verdict, solution.checked, solution.reason, *solution.notes]):
+        print(plain(line))
 
 
 def sweep(arguments: Namespace) -> None:
@@ -59,7 +59,8 @@ def batch(arguments: Namespace) -> None:
 
 def write_template(arguments: Namespace) -> None:
     _require_table_file(arguments.output)
-    _write(template(Settings.read(find_game(arguments.game).model, _settings(arguments))), arguments.output)
+    layers = api.read_layers(arguments.game, arguments.scenario, _settings(arguments))
+    _write(template(layers.settings()), arguments.output)
 
 
 def figure(arguments: Namespace) -> None:
@@ -105,16 +106,12 @@ def _settings(arguments: Namespace) -> dict[str, Value]:
         ((key, value),) = read_values(model, {name: text}).items()
         if typed.setdefault(key, value) != value:
             raise InvalidInput(f"{key} is given twice, as {exact(typed[key])} and {exact(value)}.")
-    if not arguments.scenario:
-        return typed
-    scenario = api.load_scenario(arguments.scenario)
-    if scenario.game != model.id:
-        raise InvalidInput(f"{arguments.scenario} is a scenario of {scenario.game}, not of {model.id}.")
-    return Settings.read(model, scenario.settings).change(typed).in_use | typed
+    return typed
 
 
 def _keywords(arguments: Namespace) -> dict[str, Any]:
     return {
+        "scenario": arguments.scenario,
         "jobs": arguments.jobs,
         "progress": _progress if sys.stderr.isatty() else None,
         **_settings(arguments),

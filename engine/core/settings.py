@@ -28,13 +28,14 @@ def read_values(model: Model, raw: Mapping[str, object]) -> dict[str, Value]:
     return values
 
 
+def names_part_of(name: str, whole: str) -> bool:
+    """Whether one key names some of another's members, as ``cost_2`` does of ``cost``."""
+    return name.startswith(f"{whole}_") and name[len(whole) + 1].isdigit()
+
+
 def overwrite(given: Mapping[str, Value], changes: Mapping[str, Value]) -> dict[str, Value]:
     """``given`` with ``changes`` in force for every member that they name, even those with own values."""
-    kept = {
-        name: value
-        for name, value in given.items()
-        if not any(name.startswith(f"{key}_") and name[len(key) + 1].isdigit() for key in changes)
-    }
+    kept = {name: v for name, v in given.items() if not any(names_part_of(name, key) for key in changes)}
     return {**kept, **changes}
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import pandas as pd
 
-from ..core.charts import Axis, Chart
+from ..core.charts import Axis, Chart, Line
 from ..core.game import Game
 from ..core.keys import Key
 from ..core.parameters import Count, Number, Parameter, Span
@@ -34,6 +35,23 @@ class Drawing:
     chart: Chart
     tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)  # the main one first
     notes: tuple[str, ...] = ()
+    options: Mapping[str, object] = field(default_factory=dict)  # those in force, defaults too
+    pins: Mapping[str, "Pin"] = field(default_factory=dict)
+
+
+class Pin(NamedTuple):
+    """A scenario that is laid over a chart, and the same chart drawn for it alone."""
+
+    settings: Settings
+    drawing: Drawing
+
+
+@dataclass(frozen=True)
+class PinnedLine(Line):
+    """It has no entry of its own in a legend, but a table must say whose it is."""
+
+    scenario: str = ""
+    series: str = ""
 
 
 def with_unit(label: str, unit: str) -> str:

@@ -17,7 +17,7 @@ from ..core.settings import Settings
 from ..study.runner import solve_cached
 from .chain_chart import draw_chain
 from .defaults import default_options
-from .drawing import Drawing, Scene, sentences
+from .drawing import Drawing, Pin, PinnedLine, Scene, sentences
 from .play_charts import draw_deviation, draw_landscape, draw_replies
 from .study_charts import draw_map, draw_tornado, draw_uncertainty
 from .sweep_charts import draw_sensitivity, draw_sweep
@@ -59,18 +59,27 @@ def draw(scene: Scene, recipe: Recipe) -> Drawing:
     if len(pins) > len(PIN_DASHES):
         raise InvalidInput(f"A chart can show up to {len(PIN_DASHES)} pinned scenarios.")
     builder = _builder(scene.game, recipe.name)
-    _check_options(builder, recipe.name, options)
-    drawing = builder(scene, **options)
-    chart = drawing.chart
+    in_force = _bound_options(builder, recipe.name, options)
+
+    def built(settings: Settings) -> Drawing:
+        own = builder(replace(scene, settings=settings), **options)
+        return replace(own, options={"chart": recipe.name, **in_force, **own.options} if in_force else {})
+
+    drawing = built(scene.settings)
+    chart, laid = drawing.chart, {}
     for (name, values), dash in zip(pins.items(), PIN_DASHES, strict=False):
         settings = Settings.read(scene.game.model, values)
         try:
-            pinned = builder(replace(scene, settings=settings), **options).chart
+            pinned = built(settings)
         except InvalidInput as error:
-            chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {error}"))
+            missing = str(error)
         else:
-            chart = _overlay(chart, pinned, str(name), dash)
-    return zoomed(replace(drawing, chart=chart), zoom)
+            laid[str(name)] = Pin(settings, pinned)
+            chart = _overlay(chart, pinned.chart, str(name), dash)
+            missing = "" if pinned.chart.panels or not chart.panels else pinned.chart.caption
+        if missing:
+            chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {missing}"))
+    return zoomed(replace(drawing, chart=chart, pins=laid), zoom)
 
 
 def zoomed(drawing: Drawing, zoom: Mapping[int, Mapping[str, Sequence[float]]]) -> Drawing:
@@ -121,13 +130,16 @@ def _builder(game: Game, name: str) -> Callable[..., Drawing]:
     return GENERIC[name]
 
 
-def _check_options(builder: Callable[..., Drawing], name: str, options: Mapping[str, Any]) -> None:
+def _bound_options(builder: Callable[..., Drawing], name: str, options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options with the builder's defaults filled in."""
     signature = inspect.signature(builder)
     try:
-        signature.bind(None, **options)
+        bound = signature.bind(None, **options)
     except TypeError as error:
         known = ", ".join([*list(signature.parameters)[1:], "pins", "zoom"])
         raise InvalidInput(f"The figure {name}: {error}. Its options are {known}.") from None
+    bound.apply_defaults()
+    return dict(list(bound.arguments.items())[1:])
 
 
 def _draw_figure(scene: Scene, figure: Figure) -> Chart:
@@ -138,9 +150,8 @@ def _draw_figure(scene: Scene, figure: Figure) -> Chart:
         return Chart(figure.title, [], f"This figure varies {key.label}, so it needs {key.members}.")
     solution = solve_cached(scene.settings)
     if figure.needs_equilibrium and solution.status != "equilibrium":
-        return Chart(
-            figure.title, [], f"This figure shows an equilibrium, and there is none. {solution.reason}"
-        )
+        why = f"{solution.verdict}, so this figure has nothing to show."
+        return Chart(figure.title, [], sentences(why, solution.reason))
     with np.errstate(all="ignore"):
         chart = figure.draw(scene.settings, solution)
     caption = sentences(figure.caption, chart.caption) if chart.panels else chart.caption
@@ -155,11 +166,25 @@ def _overlay(chart: Chart, pinned: Chart, name: str, dash: Dash) -> Chart:
         twin = twins.get((panel.title, panel.x.label))
         marks = twin.marks if twin else ()
         lines = [
-            replace(m, name="", dash=dash, faint=True, filled=False) for m in marks if isinstance(m, Line)
+            PinnedLine(
+                "", m.x, m.y, m.style, dash, m.steps, m.markers, faint=True, scenario=name, series=m.name
+            )
+            for m in marks
+            if isinstance(m, Line)
         ]
         if twin and not (twin.stacked or twin.horizontal):
             lines += [
-                Line("", m.x, np.add(m.y, m.base), NEUTRAL, dash, markers=True, faint=True)
+                PinnedLine(
+                    "",
+                    m.x,
+                    np.add(m.y, m.base),
+                    NEUTRAL,
+                    dash,
+                    markers=True,
+                    faint=True,
+                    scenario=name,
+                    series=m.name,
+                )
                 for m in marks
                 if isinstance(m, Bars)
             ]

@@ -4,6 +4,7 @@ import contextlib
 import io
 import re
 import zipfile
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..core.errors import InvalidInput
 from ..core.figures import SweepFigure
 from ..core.parameters import Choice
 from ..core.settings import slider_span
+from ..core.text import plain
 from ..study.inputs import read_varied, values_along
 from ..study.printed import compare_printed
 from ..study.runner import attempt, solve_cached
@@ -19,6 +21,7 @@ from .drawing import Drawing, Scene
 from .export import Slider, export
 from .files import to_csv, write_scenario
 from .recipes import Recipe, draw, find_figure
+from .records import provenance
 from .summaries import outputs_table, players_table
 
 _SLIDER_STOPS = 21
@@ -36,14 +39,23 @@ def file_bytes(
 ) -> bytes:
     """As HTML, a paper's figure keeps a slider: the one named, or else the figure's own."""
     stops = _slider(scene, recipe, slider) if file_format == "html" and drawing.chart.panels else None
-    return export(drawing.chart, scene.settings, file_format, size=size, grey=grey, slider=stops)
+    source = provenance(scene.settings, drawing)
+    return export(drawing.chart, source, file_format, size=size, grey=grey, slider=stops)
 
 
-def bundle(scene: Scene, *, size: str = "slide", grey: bool = False) -> bytes:
-    """A ZIP of every figure of the paper with its data, the tables, and the scenario that made them."""
+def bundle(
+    scene: Scene,
+    *,
+    size: str = "slide",
+    grey: bool = False,
+    pins: Mapping[str, Mapping[str, object]] | None = None,
+) -> bytes:
+    """A ZIP of every figure of the paper with its data, the tables, the notes and the scenario."""
     game, settings = scene.game, scene.settings
     solution = solve_cached(settings)
+    said = filter(None, [solution.verdict, solution.checked, solution.reason, *solution.notes])
     files = {
+        "notes.txt": "".join(f"{plain(line)}\n" for line in said).encode(),
         "scenario.json": write_scenario(settings),
         "tables/printed-against-computed.csv": to_csv(compare_printed(game)),
         "tables/outputs.csv": to_csv(outputs_table(settings, solution)),
@@ -54,13 +66,14 @@ def bundle(scene: Scene, *, size: str = "slide", grey: bool = False) -> bytes:
             files[f"tables/{'-'.join(re.findall(r'[a-z0-9]+', finding.title.lower()))}.csv"] = to_csv(table)
     missing = []
     for figure in game.figures:
-        chart = draw(scene, Recipe(figure.id)).chart
+        drawing = draw(scene, Recipe(figure.id, {"pins": pins or {}}))
+        chart, source = drawing.chart, provenance(settings, drawing)
         if not chart.panels:
             missing.append(f"{figure.name}: {chart.caption}\n")
             continue
         for ending in ("png", "pdf", "csv"):
             files[f"figures/figure-{figure.id}.{ending}"] = export(
-                chart, settings, ending, size=size, grey=grey
+                chart, source, ending, size=size, grey=grey
             )
     if missing:
         files["figures/not-drawn.txt"] = "".join(missing).encode()

@@ -14,7 +14,7 @@ from ..core.numbers import read_number
 from ..core.numerics import Array
 from ..core.outputs import Output
 from ..core.parameters import read_whole
-from ..core.text import show, uncapitalised
+from ..core.text import exact, listed, show, uncapitalised
 from ..study.elasticities import elasticities
 from ..study.inputs import at_largest, read_output, read_outputs, read_span, read_varied, values_along
 from ..study.maps import SIDE_LIMIT, borders, map_over
@@ -66,7 +66,8 @@ def draw_map(
     table["regime"] = [outcome.label for outcome in grid.results.outcomes]
     title = f"{shown.label} over {uncapitalised(x_key.label)} and {uncapitalised(y_key.label)}"
     chart = Chart(title, [panel], caption)
-    return mark_on_map(scene, Drawing(chart, {"map": table}))
+    ranges = {"x_range": (x_span.low, x_span.high), "y_range": (y_span.low, y_span.high)}
+    return mark_on_map(scene, Drawing(chart, {"map": table}, options=ranges))
 
 
 def _levels_if_skewed(heights: Array) -> tuple[float, ...]:
@@ -140,9 +141,19 @@ def draw_uncertainty(
     drawable = [key for key in shown if study.samples[key.name].notna().any()][:_CHARTED_OUTPUTS]
     panels = [_distribution(scene, study, key) for key in drawable]
     panels += [_indices(scene, study, key) for key in drawable]
-    caption = sentences("Error bars are 95% intervals." if panels else "", *study.notes)
+    ends = {key.name: (span.low, span.high) for key, span in spans.items()}
+    sampled = listed(
+        f"{key.symbol or key.label} from {exact(s.low)} to {exact(s.high)}" for key, s in spans.items()
+    )
+    caption = sentences(
+        f"Sampled uniformly, with seed {seed}: {sampled}.",
+        "Error bars are 95% intervals." if panels else "",
+        *study.notes,
+    )
     tables = {"indices": study.indices, "summary": study.summary, "samples": study.samples}
-    return Drawing(Chart("Uncertainty and what causes it", panels, caption), tables, study.notes)
+    return Drawing(
+        Chart("Uncertainty and what causes it", panels, caption), tables, study.notes, {"ranges": ends}
+    )
 
 
 def _distribution(scene: Scene, study: Uncertainty, key: Key[Output]) -> Panel:

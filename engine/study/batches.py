@@ -1,14 +1,17 @@
 """A list of scenarios, each solved on its own merits."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 import numpy as np
 import pandas as pd
 
 from ..core.errors import InvalidInput
+from ..core.layers import Layers, write_record
 from ..core.model import Model
 from ..core.outputs import member_keys
 from ..core.settings import Settings, Value
+from ..core.text import plain
 from .inputs import require_room
 from .results import Results
 from .runner import SERIAL, Point, Runner
@@ -16,35 +19,57 @@ from .runner import SERIAL, Point, Runner
 Row = Mapping[str, Value] | InvalidInput
 
 
-def solve_rows(model: Model, shared: Mapping[str, Value], rows: Sequence[Row], runner: Runner) -> Results:
-    """Every output that any row has. ``shared`` fills in what a row leaves unset."""
+def solve_rows(
+    layers: Layers, rows: Sequence[Row], records: Sequence[Mapping[str, Value]], runner: Runner
+) -> tuple[Results, list[str]]:
+    """Every output that any row has, and for each row a record of the settings that it did not give itself.
 
-    def point(row: Row) -> Point:
+    ``records`` are those of an earlier result. They belong to the rows, beneath the rows' own columns.
+    """
+    model = layers.model
+    owns = [{} if isinstance(row, InvalidInput) else row for row in rows]
+    givens = [
+        layers.under(Layers(model, keywords=record).under(own))
+        for own, record in zip(owns, records, strict=True)
+    ]
+
+    def point(row: Row, given: Mapping[str, Value]) -> Point:
         if isinstance(row, InvalidInput):
             return row
         try:
-            settings = Settings.resolve(model, {**shared, **row})
+            settings = Settings.resolve(model, given)
             for name in row:
                 settings.require(model.parameter_keys.read(name))
         except InvalidInput as error:
             return error.with_traceback(None)
         return settings
 
-    names = _output_names(model, [{**shared, **row} for row in rows if not isinstance(row, InvalidInput)])
+    @cache
+    def record(others: tuple[tuple[str, Value], ...], columns: tuple[str, ...]) -> str:
+        return write_record(model, dict(others) | dict.fromkeys(columns, 0), columns)
+
+    names = _output_names(model, [g for g, row in zip(givens, rows, strict=True) if isinstance(row, Mapping)])
     require_room(len(rows), len(names))
-    return Results.collect(runner.solve(map(point, rows), len(rows)), names)
+    return Results.collect(runner.solve(map(point, rows, givens), len(rows)), names), [
+        record(tuple(item for item in given.items() if item[0] not in own), tuple(own))
+        for given, own in zip(givens, owns, strict=True)
+    ]
 
 
 def differences(settings: Settings, pins: Mapping[str, Settings]) -> pd.DataFrame:
-    """The inputs that differ and every output: for the current settings, each pin, and the change from it."""
+    """For the current settings, each pin and the change from it: the inputs that differ, and the results."""
     points = [settings, *pins.values()]
     inputs = [_flat_inputs(point) for point in points]
     keys = dict.fromkeys(name for values in inputs for name in values)
     rows: dict[str, list[Value]] = {name: [values.get(name, np.nan) for values in inputs] for name in keys}
     rows = {name: row for name, row in rows.items() if len(set(row)) > 1}
-    results = solve_rows(settings.model, {}, [point.in_use for point in points], SERIAL)
+    names = _output_names(settings.model, [point.given for point in points])
+    results = Results.collect(SERIAL.solve(points, len(points)), names)
     rows["status"] = [outcome.status for outcome in results.outcomes]
     rows |= {name: results[name].tolist() for name in results.names if np.isfinite(results[name]).any()}
+    texts = {"reason": results.reasons, "notes": results.notes}
+    rows |= {name: list(map(plain, row)) for name, row in texts.items() if any(row)}
+    rows["settings"] = [write_record(point.model, point.in_use) for point in points]
 
     columns = ["key", "current", *(column for name in pins for column in (name, f"current − {name}"))]
     lines = [

@@ -24,7 +24,7 @@ def elasticities(settings: Settings, output: str, swing: float, runner: Runner) 
     solution = solve_cached(settings)
     if output not in solution.values:
         raise InvalidInput(f"{output} has no value at these settings. {solution.reason}".strip())
-    centre, here = solution.values[output], Outcome(solution.status, solution.regime)
+    centre, here = solution.values[output], Outcome.of(solution)
     levers = list(_levers(settings))
     factors = (1 - swing, 1 + swing, 1 - STEP, 1 + STEP)
     changes = [{name: value * f for name, value in values.items()} for _, values in levers for f in factors]

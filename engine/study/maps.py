@@ -1,7 +1,7 @@
 """One output over a grid of two parameters, and the regimes on it."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,7 @@ from ..core.keys import Key
 from ..core.numerics import Array
 from ..core.parameters import Parameter
 from ..core.settings import Settings
-from .results import Outcome, Results
+from .results import Results
 from .runner import Runner
 
 SIDE_LIMIT = 300
@@ -52,7 +52,7 @@ def map_over(
 
     outcomes = list(results.outcomes)
     if len(set(outcomes)) > _MOST_REGIMES:
-        outcomes = [Outcome(o.status, tuple(fact for fact in o.facts if " = " not in fact)) for o in outcomes]
+        outcomes = [replace(o, facts=tuple(fact for fact in o.facts if " = " not in fact)) for o in outcomes]
     kinds = {outcome: rank for rank, (outcome, _) in enumerate(Counter(outcomes).most_common())}
     regimes = np.array([kinds[outcome] for outcome in outcomes]).reshape(len(y), len(x))
     fact_sets = [set(kind.facts) for kind in kinds if kind.status == "equilibrium"]

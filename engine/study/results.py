@@ -2,12 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
 
 from ..core.numerics import Array
 from ..core.solution import Solution, Status
+from ..core.text import plain
+
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -16,10 +20,15 @@ class Outcome:
 
     status: Status
     facts: tuple[str, ...]
+    verdict: str  # the status in words, which tell "no equilibrium" from "no equilibrium found"
+
+    @classmethod
+    def of(cls, solution: Solution) -> "Outcome":
+        return cls(solution.status, solution.regime, solution.verdict.lower())
 
     @property
     def label(self) -> str:
-        return "; ".join(self.facts) if self.status == "equilibrium" else self.status.replace("-", " ")
+        return "; ".join(self.facts) if self.status == "equilibrium" else self.verdict
 
 
 @dataclass(frozen=True)
@@ -28,15 +37,17 @@ class Results:
     values: Array  # [point, output]; NaN where there is no equilibrium, or the output does not apply
     outcomes: Sequence[Outcome]
     reasons: Sequence[str]
+    notes: Sequence[str]  # each point's, as one text
 
     @classmethod
     def collect(cls, solutions: Iterable[Solution], names: Sequence[str]) -> "Results":
-        rows, outcomes, reasons = [], [], []
+        rows, outcomes, reasons, notes = [], [], [], []
         for solution in solutions:
             rows.append(np.array([solution.values.get(name, np.nan) for name in names], float))
-            outcomes.append(Outcome(solution.status, solution.regime))
+            outcomes.append(Outcome.of(solution))
             reasons.append(solution.reason)
-        return cls(names, np.array(rows).reshape(len(rows), len(names)), outcomes, reasons)
+            notes.append(" ".join(solution.notes))
+        return cls(names, np.array(rows).reshape(len(rows), len(names)), outcomes, reasons, notes)
 
     def __getitem__(self, name: str) -> Array:
         return self.values[:, self.names.index(name)]
@@ -44,12 +55,24 @@ class Results:
     def joined(self, other: "Results", order: Iterable[int]) -> "Results":
         """These points and the other's, rearranged by their positions in the two together."""
         picks = list(order)
-        outcomes, reasons = [*self.outcomes, *other.outcomes], [*self.reasons, *other.reasons]
-        values = np.concatenate([self.values, other.values])[picks]
-        return Results(self.names, values, [outcomes[i] for i in picks], [reasons[i] for i in picks])
 
-    def table(self, inputs: pd.DataFrame, *, explained: bool = True) -> pd.DataFrame:
-        """The inputs, the status, the outputs and, if ``explained``, the reason for each gap."""
+        def picked(mine: Sequence[_T], others: Sequence[_T]) -> list[_T]:
+            both = [*mine, *others]
+            return [both[i] for i in picks]
+
+        return Results(
+            self.names,
+            np.concatenate([self.values, other.values])[picks],
+            picked(self.outcomes, other.outcomes),
+            picked(self.reasons, other.reasons),
+            picked(self.notes, other.notes),
+        )
+
+    def table(self, inputs: pd.DataFrame, settings: Sequence[str] | None = None) -> pd.DataFrame:
+        """The inputs, the status, the outputs, the reason for each gap, the notes and any other settings."""
         status = pd.DataFrame({"status": [outcome.status for outcome in self.outcomes]})
-        parts = [inputs.reset_index(drop=True), status, pd.DataFrame(self.values, columns=list(self.names))]
-        return pd.concat([*parts, pd.DataFrame({"reason": self.reasons})] if explained else parts, axis=1)
+        texts = {"reason": self.reasons, "notes": list(map(plain, self.notes)), "settings": settings}
+        # A user's own column of notes keeps its name.
+        last = {f"{k} (result)" if k in inputs else k: v for k, v in texts.items() if v is not None}
+        outputs = pd.DataFrame(self.values, columns=list(self.names))
+        return pd.concat([inputs.reset_index(drop=True), status, outputs, pd.DataFrame(last)], axis=1)

@@ -1,24 +1,23 @@
 """One parameter at the values that the caller lists."""
 
 import itertools
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import cast
 
 import pandas as pd
 
 from ..core.errors import InvalidInput, quoted
-from ..core.model import Model
+from ..core.layers import Layers, write_record
 from ..core.parameters import Count
-from ..core.settings import Settings, read_values
+from ..core.settings import Settings, names_part_of
 from .inputs import POINT_LIMIT, require_room
 from .results import Results
 from .runner import Runner
 
 
-def sweep(
-    model: Model, name: str, values: Iterable[object], raw: Mapping[str, object], runner: Runner
-) -> pd.DataFrame:
-    """The swept key, the status and every output. A more specific key in ``raw`` still wins."""
+def sweep(layers: Layers, name: str, values: Iterable[object], runner: Runner) -> pd.DataFrame:
+    """The swept key, the status, every output, the reason, the notes and the other settings."""
+    model = layers.model
     key = model.parameter_keys.read(name)
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InvalidInput(f"The values of {key.name} are {quoted(values)}. They must be a list.")
@@ -27,12 +26,17 @@ def sweep(
         raise InvalidInput(f"A sweep of {key.name} takes from 1 to {POINT_LIMIT:,} values.")
     swept = [key.declared.read(key.name, value) for value in typed]
 
-    given = read_values(model, raw)
     widest = max(cast(list[int], swept)) if isinstance(key.declared, Count) else swept[0]
-    base = Settings.read(model, {**given, key.name: widest})
+    given = layers.under({key.name: widest})
+    base, unswept = Settings.resolve(model, given), Settings.unchecked(model, layers.under({}))
+    base.require(key)
+    for keyword in map(model.parameter_keys.read, layers.keywords):
+        if not (key.name in unswept.given and unswept.has(keyword)):  # a swept count may leave it dormant
+            base.require(keyword)
     names = base.output_names
     require_room(len(swept), len(names))
-    specific = {other: value for other, value in given.items() if other.startswith(f"{key.name}_")}
-    points = (base.change({key.name: value, **specific}) for value in swept)
+    held = {other: value for other, value in given.items() if names_part_of(other, key.name)}
+    points = (base.change({key.name: value, **held}) for value in swept)
     results = Results.collect(runner.solve(points, len(swept)), names)
-    return results.table(pd.DataFrame({key.name: swept}), explained=False)
+    record = write_record(model, given, [key.name])
+    return results.table(pd.DataFrame({key.name: swept}), [record] * len(swept))

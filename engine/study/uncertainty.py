@@ -70,7 +70,7 @@ def propagate(
     ]
     ends = [f"{index}{end}" for index in ("first_order", "total") for end in ("", "_low", "_high")]
     indices = pd.DataFrame(rows, columns=["output", "parameter", *ends, "note"])
-    return Uncertainty(independent, summary, indices, _notes(results, int(solved.sum())))
+    return Uncertainty(independent, summary, indices, _notes(results, samples, int(solved.sum())))
 
 
 def _scale(key: Key[Parameter], span: Span, unit: Array) -> Array:
@@ -93,18 +93,24 @@ def _index_rows(output: str, values: Array, parameters: Sequence[str], seed: int
     return rows
 
 
-def _notes(results: Results, solved: int) -> tuple[str, ...]:
+def _notes(results: Results, samples: int, solved: int) -> tuple[str, ...]:
     total = len(results.outcomes)
-    notes = [f"All {total:,} samples had an equilibrium."]
+    notes = [f"All {total:,} points had an equilibrium."]
     if solved < total:
         counts = Counter(outcome.label for outcome in results.outcomes if outcome.status != "equilibrium")
-        kinds = listed(f"{count:,} {label}" for label, count in counts.most_common())
+        kinds = listed(f"{count:,} “{label}”" for label, count in counts.most_common())
         notes = [
-            f"{total - solved:,} of {total:,} samples ({1 - solved / total:.1%}) had no equilibrium: "
+            f"{total - solved:,} of {total:,} points ({1 - solved / total:.1%}) gave no values: "
             f"{kinds}. The distributions leave them out. The indices count them at the mean, so they mix "
-            f"what moves the output with what decides whether it exists; {EXISTENCE} shows the latter "
+            f"what moves the output with what decides whether it has a value; {EXISTENCE} shows the latter "
             "alone. Narrow the ranges for clean indices."
         ]
+    notes.append(
+        f"The distributions and the table of samples hold {2 * samples:,} of the points, two independent "
+        f"sets of {samples:,}; the other {total - 2 * samples:,} mix the two sets, and serve only the indices."
+    )
+    if noted := sum(map(bool, results.notes[: 2 * samples])):
+        notes.append(f"The table of samples has notes on {noted:,} of its rows.")
     partial = [name for name in results.names if np.isfinite(results[name]).sum() < solved]
     if partial:
         notes.append(

@@ -20,6 +20,7 @@ from engine.internal import (
     find_figure,
     lowered,
     snippet,
+    study_tables,
     to_csv,
     to_xlsx,
 )
@@ -40,6 +41,18 @@ def table_downloads(label: str, stem: str, tables: Mapping[str, pd.DataFrame]) -
     with st.container(horizontal=True):
         download(f"{label} as CSV", f"{stem}.csv", lambda: to_csv(next(iter(tables.values()))))
         download(f"{label} as XLSX", f"{stem}.xlsx", lambda: to_xlsx(tables))
+
+
+def study_downloads(stem: str, settings: Settings, drawing: Drawing) -> None:
+    """A study's main table as CSV, with any pins' rows below it, and all of its tables as XLSX."""
+
+    def main_table() -> bytes:
+        tables, main = study_tables(settings, drawing), next(iter(drawing.tables))
+        return to_csv(pd.concat([tables[name] for name in (main, f"pinned {main}") if name in tables]))
+
+    with st.container(horizontal=True):
+        download("Results as CSV", f"{stem}.csv", main_table)
+        download("Results as XLSX", f"{stem}.xlsx", lambda: to_xlsx(study_tables(settings, drawing)))
 
 
 def export_menu(scene: Scene, recipe: Recipe, drawing: Drawing) -> None:
@@ -65,7 +78,7 @@ def export_menu(scene: Scene, recipe: Recipe, drawing: Drawing) -> None:
     download(
         "All the paper's figures and tables (ZIP)",
         f"{game.id}.zip",
-        partial(bundle, scene, size=size, grey=grey),
+        partial(bundle, scene, size=size, grey=grey, pins=recipe.options.get("pins")),
     )
     st.markdown("This chart in Python:")
     st.code(snippet(scene, recipe), "python")

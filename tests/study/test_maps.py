@@ -48,4 +48,5 @@ def test_a_crowded_map_outlines_only_the_regimes_that_are_more_than_a_whole_numb
     x, y = map(base.model.parameter_keys.read, ("price_sensitivity_1", "setup_cost"))
     grid = map_over(base, x, np.linspace(800, 5000, 8), y, np.linspace(250, 4000, 8), "demand_2", SERIAL)
     assert grid.merged
-    assert {region.label for region in grid.regions} == {"the plain case", "product 1 withdrawn"}
+    labels = {region.label for region in grid.regions}
+    assert labels == {"the plain case", "product 1 withdrawn; retailer 1 loses money"}

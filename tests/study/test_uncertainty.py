@@ -48,14 +48,14 @@ def test_a_seed_gives_the_same_study_again():
 
 def test_samples_without_an_equilibrium_are_counted_and_spoil_nothing():
     found = study(a=(1, 5))
-    assert "320 of 1,280 samples (25.0%) had no equilibrium" in found.notes[0]
+    assert "320 of 1,280 points (25.0%) gave no values: 320 “no equilibrium”" in found.notes[0]
     assert np.isfinite(found.indices.select_dtypes("number")).all(axis=None)
     existence = found.indices[found.indices["output"] == EXISTENCE]
     assert existence["total"].tolist() == pytest.approx([1, 0, 0], abs=0.1)
 
 
 def test_a_study_with_no_equilibrium_at_all_says_so():
-    assert "(100.0%) had no equilibrium" in study(a=(5, 6), samples=8).notes[0]
+    assert "(100.0%) gave no values" in study(a=(5, 6), samples=8).notes[0]
 
 
 def test_samples_must_be_a_power_of_two():

@@ -4,7 +4,7 @@ from ...core.charts import Chart
 from ...core.errors import InvalidInput, quoted
 from ...core.settings import Settings
 from ..files import to_csv, to_xlsx
-from .provenance import settings_table, with_settings
+from .provenance import settings_sheets, with_settings
 from .slider import Slider
 from .table import chart_table
 from .web import web_page
@@ -30,7 +30,7 @@ def export(
     grey: bool = False,
     slider: Slider | None = None,
 ) -> bytes:
-    """A chart as a file that carries the settings which made it.
+    """A chart as a file that carries the settings which made it, and the rest of a ``Provenance``.
 
     ``size`` is for PNG, SVG and PDF, ``grey`` for those and HTML, and ``slider`` for HTML alone.
     """
@@ -44,7 +44,7 @@ def export(
     if format == "csv":
         return to_csv(with_settings(chart_table(chart), settings))
     if format == "xlsx":
-        return to_xlsx({"Data": chart_table(chart), "Settings": settings_table(settings)})
+        return to_xlsx({"Data": chart_table(chart), **settings_sheets(settings)})
     if format == "html":
         return web_page(chart, settings, grey, slider)
     from .picture import picture  # Matplotlib is slow to import, and only pictures need it

@@ -7,9 +7,10 @@ import pandas as pd
 
 from ...core.charts import Arrow, Band, Bars, Chart, Label, Line, Mark, Panel, Points, Rule, Surface
 from ...core.text import plain
+from ..drawing import PinnedLine
 
 _ALWAYS = ("panel", "mark", "kind", "series", "x_axis", "x", "y_axis", "y")
-_WHERE_USED = ("x_category", "y_category", "z", "base", "low", "high", "x_end", "y_end", "label")
+_WHERE_USED = ("x_category", "y_category", "z", "base", "low", "high", "x_end", "y_end", "label", "scenario")
 
 
 def chart_table(chart: Chart) -> pd.DataFrame:
@@ -17,6 +18,7 @@ def chart_table(chart: Chart) -> pd.DataFrame:
 
     ``mark`` numbers a panel's marks, which tells apart those without a name. ``x`` and ``y`` follow the
     axes as drawn, and an empty one is a gap in a line. A bar's value is its length from ``base``.
+    ``scenario`` names the pin that a row belongs to.
     """
     parts = [
         _rows(mark, number, panel)
@@ -35,7 +37,11 @@ def _rows(mark: Mark, number: int, panel: Panel) -> pd.DataFrame:
         if axis.categories:
             rows[f"{name}_category"] = rows[name].map(dict(enumerate(map(plain, axis.categories))))
     series = plain(mark.name) if isinstance(mark, Line | Points | Bars | Surface) else ""
-    return rows.assign(panel=plain(panel.title), mark=number, kind=type(mark).__name__.lower(), series=series)
+    kind = type(mark).__name__.lower()
+    if isinstance(mark, PinnedLine):
+        kind, rows["scenario"] = "line", mark.scenario
+        series = f"{plain(mark.series)} ({mark.scenario})" if mark.series else mark.scenario
+    return rows.assign(panel=plain(panel.title), mark=number, kind=kind, series=series)
 
 
 def _columns(mark: Mark, horizontal: bool) -> dict[str, Any]:

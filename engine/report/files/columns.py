@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import get_args
 
@@ -10,11 +11,14 @@ from openpyxl.utils import get_column_letter
 
 from ...core.errors import InvalidInput, nearest, quoted
 from ...core.keys import Key
+from ...core.layers import RECORD_START
 from ...core.model import Model
 from ...core.numbers import readings
 from ...core.parameters import Choice, Number, Parameter
 from ...core.solution import Status
 
+# A result's last columns take the longer name where the user has a column with the shorter.
+_NOTES, _SETTINGS = ("notes", "notes (result)"), ("settings", "settings (result)")
 _ENDS_IN_UNIT = (")", "]", "%")
 _UNIT_START = re.compile(r"[(\[]|(?<=,) |(?<= )in %$|%$")
 _PER_CENT = re.compile(r"%|\bper ?cent|\bpct\b", re.IGNORECASE)
@@ -80,15 +84,16 @@ def _is_output_key(model: Model, name: str) -> bool:
 
 def _is_result(model: Model, name: str) -> bool:
     """Whether a result table may have a column of this name."""
-    return name in ("status", "reason") or _is_output_key(model, name)
+    return name in ("status", "reason", _NOTES[1]) or _is_output_key(model, name)
 
 
 def read_columns(
     model: Model, headers: Sequence[object], cells: Sequence[Sequence[object]]
-) -> tuple[list[Column], list[str]]:
-    """A table's columns under distinct headers, and what the user should know about them."""
+) -> tuple[list[Column], Column | None, list[str]]:
+    """A table's columns under distinct headers, an earlier result's column of settings, and any warnings."""
     names = ["" if header is None else str(header) for header in headers]
     results = _earlier_results(model, names, cells)
+    record = next((Column(at, names[at], cells[at]) for at in results if names[at] in _SETTINGS), None)
     columns: dict[str, Column] = {}
     for position, (name, values) in enumerate(zip(names, cells, strict=True)):
         if position in results or not (name or any(value is not None for value in values)):
@@ -104,16 +109,41 @@ def read_columns(
         warnings.append(
             "The table holds earlier results. Their columns were left out, and are solved afresh."
         )
-    return list(columns.values()), warnings
+    if record and any(";" in str(cell) for cell in record.cells):
+        warnings.append(
+            f"Each row keeps the values in its column {quoted(record.header)}, whatever is set elsewhere. "
+            "To let them go, empty that column's cells."
+        )
+    return list(columns.values()), record, warnings
 
 
 def _earlier_results(model: Model, names: Sequence[str], cells: Sequence[Sequence[object]]) -> set[int]:
-    """The positions of a result table's status, and of the outputs and reason after it."""
-    for start in reversed(range(len(names))):
-        if names[start] == "status" and _holds_statuses(cells[start]):
-            later = enumerate(names[start:], start)
-            return {place for place, name in later if _is_result(model, name)}
-    return set()
+    """The positions of a result table's status, and of the columns that were written after it."""
+    statuses = [at for at, name in enumerate(names) if name == "status" and _holds_statuses(cells[at])]
+    start = max(statuses, default=len(names))
+    found = {at for at, name in enumerate(names[start:], start) if _is_result(model, name)}
+
+    def starts(at: int, text: str) -> list[bool]:
+        return [str(cell).startswith(text) for cell in cells[at] if cell is not None]
+
+    for at, name in enumerate(names):
+        if name in _SETTINGS and any(starts(at, RECORD_START) or [at > start]):  # its cells may be emptied
+            found |= {at, at - 1} if at and names[at - 1] in _NOTES else {at}
+        if name == "study" and at - 1 in found and all(starts(at, "chart=")):
+            found.add(at)
+        if name == "regime" and at > start and not _sets_parameter(model, name, cells[at]):
+            found.add(at)
+    return found
+
+
+def _sets_parameter(model: Model, name: str, cells: Sequence[object]) -> bool:
+    """Tells a column of a game's own ``regime`` from the one in which a study describes each point."""
+    if key := _find(model, name):
+        for text in {str(cell) for cell in cells if cell is not None}:
+            with suppress(InvalidInput):
+                key.declared.read(name, text)
+                return True
+    return False
 
 
 def _holds_statuses(cells: Sequence[object]) -> bool:

@@ -5,12 +5,15 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from ...core.errors import InvalidInput, quoted
 from ...core.keys import Key
+from ...core.layers import read_record
+from ...core.model import Model
 from ...core.parameters import Parameter
 from ...core.settings import Value
 from ...core.text import exact
@@ -33,6 +36,8 @@ class ScenarioTable:
     # For each row, its values by canonical key, without its empty cells; or why it cannot be used.
     rows: Sequence[Mapping[str, Value] | InvalidInput]
     warnings: tuple[str, ...]
+    # For each row, the values in an earlier result's column of settings.
+    records: Sequence[Mapping[str, Value]]
 
 
 class _Reading(NamedTuple):
@@ -42,7 +47,12 @@ class _Reading(NamedTuple):
 
 
 def read_rows(
-    columns: Sequence[Column], body: Sequence[Row], notations: Sequence[Notation], warnings: Sequence[str]
+    model: Model,
+    columns: Sequence[Column],
+    record: Column | None,
+    body: Sequence[Row],
+    notations: Sequence[Notation],
+    warnings: Sequence[str],
 ) -> ScenarioTable:
     values: list[dict[str, Value]] = [{} for _ in body]
     faults = [f"Row {row.number}: {row.fault}" if row.fault else "" for row in body]
@@ -59,9 +69,16 @@ def read_rows(
                 fault = f"{name} is given twice, as {exact(earlier)} and {exact(value)}."
             if fault and not faults[index]:
                 faults[index] = f"Row {body[index].number}, column {quoted(column.header)}: {fault}"
+    records: list[Mapping[str, Value]] = [{}] * len(body)
+    read = cache(partial(read_record, model))
+    for index, text in enumerate(record.cells if record else ()):
+        try:
+            records[index] = read(str(text or ""))
+        except InvalidInput as error:
+            faults[index] = faults[index] or f"Row {body[index].number}, column 'settings': {error}"
     rows = [InvalidInput(fault) if fault else row for row, fault in zip(values, faults, strict=True)]
     doubts = dict.fromkeys(warning for notation in notations for warning in notation.warnings)
-    return ScenarioTable(pd.DataFrame(cells), rows, (*warnings, *doubts))
+    return ScenarioTable(pd.DataFrame(cells), rows, (*warnings, *doubts), records)
 
 
 def _series(cells: Sequence[object]) -> "pd.Series[Any]":

@@ -83,11 +83,13 @@ def _read_grid(
         raise InvalidInput("The table has a header but no rows. Put each scenario in a row below it.")
     lines = [trimmed(row.cells) for row in (header, *body)]
     upright = list(zip_longest(*lines))
-    columns, doubts = read_columns(model, [cells[0] for cells in upright], [cells[1:] for cells in upright])
+    columns, record, doubts = read_columns(
+        model, [cells[0] for cells in upright], [cells[1:] for cells in upright]
+    )
     if not any(column.key for column in columns):
         raise no_header(model, [header])
     notations = [Notation(decimal)] * len(columns) if decimal else infer_notations(columns, delimiter)
-    table = read_rows(columns, body, notations, [*warnings, *doubts, *_totals(body[-1])])
+    table = read_rows(model, columns, record, body, notations, [*warnings, *doubts, *_totals(body[-1])])
     faulty = (row for row, read in zip(body, table.rows, strict=True) if isinstance(read, InvalidInput))
     for row in islice(faulty, HEADER_DEPTH):
         require_one_header(model, columns, row)

@@ -1,10 +1,12 @@
 """A user's own table of scenarios."""
 
+from collections import Counter
+
 import pandas as pd
 import streamlit as st
 
 from engine import InvalidInput
-from engine.internal import DecimalMark, Scene, read_table, solve_rows, template
+from engine.internal import DecimalMark, Layers, Scene, read_table, solve_rows, template
 
 from ..charts import Page
 from ..exports import table_downloads
@@ -33,18 +35,22 @@ def show(page: Page) -> None:
         state.kept.pop("batch", None)
         return
 
-    def work(scene: Scene) -> tuple[pd.DataFrame, tuple[str, ...]]:
+    def work(scene: Scene) -> tuple[pd.DataFrame, Counter[str], tuple[str, ...]]:
         model = state.game.model
         read = read_table(
             upload.getvalue(), model, decimal=decimal, encoding=encoding, sheet=sheet, row_limit=ROW_LIMIT
         )
         rows = []
-        for row in read.rows:
+        for row, record in zip(read.rows, read.records, strict=True):
             try:
-                rows.append(row if isinstance(row, InvalidInput) else page_values(state.game, row))
+                if not isinstance(row, InvalidInput):
+                    page_values(state.game, {**record, **row})
+                rows.append(row)
             except InvalidInput as error:
                 rows.append(error)
-        return solve_rows(model, state.values, rows, scene.runner).table(read.cells), read.warnings
+        results, records = solve_rows(Layers(model, state.values), rows, read.records, scene.runner)
+        verdicts = Counter(outcome.verdict for outcome in results.outcomes)
+        return results.table(read.cells, records), verdicts, read.warnings
 
     inputs = (upload.file_id, decimal, encoding, sheet, dict(state.values))
     kept_inputs, result = state.kept.get("batch", (None, None))
@@ -59,9 +65,11 @@ def show(page: Page) -> None:
         _show_results(page, *result)
 
 
-def _show_results(page: Page, results: pd.DataFrame, warnings: tuple[str, ...]) -> None:
+def _show_results(
+    page: Page, results: pd.DataFrame, verdicts: Counter[str], warnings: tuple[str, ...]
+) -> None:
     notices(warnings, warning=True)
-    counts = ", ".join(f"{count:,} {status}" for status, count in results["status"].value_counts().items())
+    counts = ", ".join(f"{count:,} {verdict}" for verdict, count in verdicts.most_common())
     more = (
         f" The first {_SHOWN_ROWS:,} are shown; the downloads have all." if len(results) > _SHOWN_ROWS else ""
     )

@@ -45,5 +45,5 @@ def show(page: Page) -> None:
     if state.pins and page.problem is None:
         pins = {name: Settings.read(game.model, values) for name, values in state.pins.items()}
         changes = differences(page.settings, pins)
-        table(changes, "Differences")
+        table(changes[changes["key"] != "settings"], "Differences")  # each pin's are listed above
         table_downloads("Differences", f"{game.id}-differences", {"Differences": changes})

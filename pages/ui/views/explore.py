@@ -23,7 +23,7 @@ from engine.internal import (
 
 from .. import options
 from ..charts import Page, drawn, pinned, show_drawing, show_recipe
-from ..exports import table_downloads
+from ..exports import study_downloads
 from ..parameters import output_choices, parameter_choices
 from ..text import paragraph, table
 from . import batch, compare
@@ -193,4 +193,4 @@ def _outdated(drawing: Drawing) -> Drawing:
 
 
 def _downloads(page: Page, recipe: Recipe, drawing: Drawing) -> None:
-    table_downloads("Results", f"{page.state.game.id}-{recipe.name}-results", drawing.tables)
+    study_downloads(f"{page.state.game.id}-{recipe.name}-results", page.settings, drawing)
