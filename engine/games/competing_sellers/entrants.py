@@ -40,18 +40,21 @@ def every_set(kinds: tuple[int, ...], always_in: tuple[bool, ...]) -> Mask | Non
     if (count := prod(sizes.tolist())) > SET_LIMIT:
         return None
     numbers_in = np.arange(count)[:, None] // (np.cumprod(sizes) // sizes) % sizes
-    sets: Mask = fixed | (np.arange(kind.size) - np.searchsorted(kind, kind) < numbers_in[:, kind])
-    return sets
+    return fixed | _first_of_each_kind(numbers_in, kind)
 
 
 def neighbours(inside: Mask, kinds: Indices) -> Mask:
     """The sets that any one entry or exit makes of ``inside``, and any swaps among the marginal sellers."""
-    flips, unlike = np.eye(inside.size, dtype=bool), np.diff(kinds, prepend=-1, append=-1) != 0
-    edge = np.diff(inside, prepend=False, append=False) | unlike
-    leaving, entering = flips[inside & edge[1:]], flips[~inside & edge[:-1]]
-    marginal = np.concatenate([leaving[-_MARGINAL:], entering[:_MARGINAL]])
+    flips = np.eye(inside.size, dtype=bool)
+    marginal = np.concatenate([flips[inside][-_MARGINAL:], flips[~inside][:_MARGINAL]])
     together = np.array(list(product([False, True], repeat=len(marginal)))) @ marginal
-    return inside ^ np.concatenate([leaving[:-_MARGINAL], entering[_MARGINAL:], together])
+    numbers_in = (inside ^ np.concatenate([flips, together])) @ np.eye(kinds[-1] + 1)[kinds]
+    return _first_of_each_kind(np.array(sorted(set(map(tuple, numbers_in.tolist())))), kinds)
+
+
+def _first_of_each_kind(numbers_in: Indices, kinds: Indices) -> Mask:
+    """From [set, kind] to [set, seller]."""
+    return np.arange(kinds.size) - np.searchsorted(kinds, kinds) < numbers_in[:, kinds]
 
 
 def always_in(buyer: Buyer, sellers: Sellers) -> Mask:

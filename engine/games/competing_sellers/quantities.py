@@ -12,7 +12,7 @@ from ...core.numerics import Array, Mask
 from .entrants import Indices, always_in, every_set, kinds_of, neighbours, ranking, ruled_out
 from .first_order import slopes
 from .kept_in import solve_kept_in
-from .offer_replies import is_nash
+from .offer_replies import best_offers, is_nash
 from .offer_rounds import follow_replies
 from .payoffs import Buyer, Sellers
 from .rounds import Rounds, Search
@@ -80,7 +80,12 @@ def _try_sets(buyer: Buyer, sellers: Sellers, sets: Sequence[Mask]) -> tuple[lis
         part = buyer[rows], sellers[rows]
         offers = solve_kept_in(*part, inside)
         one_root = slopes(part[0], offers.sum(axis=-1), np.sqrt(offers).sum(axis=-1)).p >= 0
-        certain[rows[~one_root & inside.any(axis=-1)]] = False
+        members = inside.sum(axis=-1)
+        certain[rows[~one_root & (members > 1)]] = False
+        if (alone := np.flatnonzero(~one_root & (members == 1))).size:  # a lone seller just takes its best
+            at, nobody = np.s_[rows[alone], :, None], np.zeros(())
+            best = best_offers(buyer[rows[alone], None, None], sellers[at], nobody, nobody).at
+            offers[alone] = best * inside[alone]
         stable = is_nash(*part, offers)
         for row, each in zip(rows[stable].tolist(), offers[stable], strict=True):
             found[row].append(each)

@@ -56,6 +56,14 @@ def test_the_search_finds_what_an_enumeration_finds_under_any_numbering(sellers)
             assert each(other, "offer") == approx(each(solution, "offer")[order])
 
 
+def test_each_lone_seller_is_found_where_larger_lots_raise_the_price():
+    given = by_seller("setup_cost", [1.145, 2.31, 1.3]) | by_seller("unit_cost", [2.659, 2.317, 2.115])
+    settings = at(sellers=3, k=1241, α=2.708, β=0.278, i=0.22, A_b=77.5, min_offer=0, **given)
+    found = np.array(solving.solve(settings).detail.equilibria)
+    assert found.shape == (3, 3)
+    assert found == approx(np.array(equilibria(settings)), abs=0.01)
+
+
 def test_no_equilibrium_is_claimed_only_after_a_complete_search():
     assert (solve(**CYCLING).verdict, equilibria(at(**CYCLING))) == ("No equilibrium", [])
     assert solve(**CYCLING_BIDS).verdict == "No equilibrium found"
