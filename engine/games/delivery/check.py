@@ -36,10 +36,10 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
     results = np.hstack([_examine(terms[chunk], decisions[..., chunk], full) for chunk in chunks])
     players = ("manufacturer", *member_keys("supplier", (count,)))
     notes = (_SAMPLED,) if full and count > 2 else ()
-    tried = "among a wide sample of prices" if full else "changing one price at a time"
+    tried = "on a sample of prices" if full else "changing one price at a time"
     criteria = {
         MANUFACTURER.name: LEADER if full and count <= 2 else LEADER.within(tried),
-        SUPPLIER.name: NASH.within("with the shares following its frequency"),
+        SUPPLIER.name: NASH.within("the shares following"),
     }
     return [
         Check(dict(zip(players, gains, strict=True)), cost, notes, criteria)

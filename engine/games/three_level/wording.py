@@ -22,7 +22,7 @@ FREE_STOCK = (
 )
 JUMPS = (
     "At the point where the firms' margins balance, the manufacturer does better to jump to other margins "
-    "and another cycle. Other whole numbers were searched, and none found that give an equilibrium."
+    "and another cycle. Not every combination of whole numbers was tried."
 )
 UNSETTLED = "The margins, the cycle and the whole numbers did not settle within the search's limits."
 CUT_SHORT = "So many whole numbers are close to a step that the search among them was cut short."
@@ -138,8 +138,7 @@ def circling(moves: Sequence[Move]) -> str:
     rest = f"; and so on for {len(moves)} moves" if len(moves) > _MOST_NAMED else ""
     return (
         "The best replies go round in a cycle, because each move shifts the other firms' margins and "
-        f"T: {'; then '.join(steps)}{rest}. Other whole numbers were searched, and none found at which the "
-        "replies rest, but not every combination was tried."
+        f"T: {'; then '.join(steps)}{rest}. Not every combination of whole numbers was tried."
     )
 
 
