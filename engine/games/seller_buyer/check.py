@@ -42,6 +42,9 @@ class _Effort(NamedTuple):
 
 _FULL = _Effort(level_points=225, lot_points=29, zooms=7)
 _QUICK = _Effort(level_points=41, lot_points=41, zooms=0)
+# Either partner's search alone finds terms that are off the frontier, so each can be lighter.
+_PARTNERS_FULL = _Effort(level_points=225, lot_points=29, zooms=4)
+_PARTNERS_QUICK = _Effort(level_points=33, lot_points=33, zooms=0)
 
 
 def check_batch(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
@@ -62,6 +65,7 @@ def check_batch(batch: Batch, candidates: Sequence[Candidate], full: bool) -> li
         scale = np.abs(buyer)
     else:
         mixed = _best_mix(firms, terms, effort)
+        effort = _PARTNERS_FULL if full else _PARTNERS_QUICK
         gains = {
             SELLER.name: _cooperating_seller_best(firms, mixed, buyer, effort) - seller,
             BUYER.name: _cooperating_buyer_best(firms, mixed, seller, effort) - buyer,

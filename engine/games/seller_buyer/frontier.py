@@ -16,6 +16,7 @@ from .payoffs import Firms, Terms
 
 # Each stretch of log y is searched on its own, so that of two nearly equal peaks the higher is found.
 _EDGES = np.array([-40, -4, -1, 0, 1, 2.5, 5, 10, 40])
+_LAST_STEP = 1.0005  # the widest ratio between the last trials in a stretch; only the best is refined further
 
 
 def best_for_buyer(firms: Firms, seller_profit: Array, near: Terms) -> Terms:
@@ -64,5 +65,6 @@ def _deal(firms: Firms, charge: Array, seller_profit: Array) -> Terms:
 
 def _best_charge(objective: Callable[[Array], Array], centre: Array) -> Array:
     edges = centre[..., None] * np.exp(_EDGES)
-    peaks = maximise(objective, edges[..., :-1], edges[..., 1:], points=17, zooms=7, log=True)
-    return np.take_along_axis(peaks.at, peaks.value.argmax(axis=-1, keepdims=True), -1)[..., 0]
+    peaks = maximise(objective, edges[..., :-1], edges[..., 1:], points=17, zooms=4, log=True)
+    best = np.take_along_axis(peaks.at, peaks.value.argmax(axis=-1, keepdims=True), -1)
+    return maximise(objective, best / _LAST_STEP, best * _LAST_STEP, points=17, zooms=3, log=True).at[..., 0]

@@ -54,7 +54,7 @@ def compare(points):
 def test_no_trade_agrees_with_an_enumeration_in_both_directions():
     counts = compare(
         random_settings(250, seed=9, regime="cooperative")
-        + random_settings(250, seed=10, regime="cooperative", market_size=500, agreed_price=6)
+        + random_settings(500, seed=10, regime="cooperative", market_size=500, agreed_price=6)
     )
     assert set(counts) <= {("no-trade", False), ("terms", True), ("terms", False)}
     assert counts["no-trade", False] > 50
