@@ -8,16 +8,13 @@ from ...core.criteria import NASH
 from ...core.numerics import Array, Mask, maximise
 from ...core.settings import Batch
 from ...core.solution import Candidate, Check
+from .parameters import ROLES
 from .payoffs import in_parts, total
 from .position import Position
 
 _ROUNDING = 1e-9
 _PRICE_REACH = 1e6  # prices are tried up to this multiple of the one proposed
-_CRITERIA = {
-    "manufacturer": NASH.within("keeping to the wholesale rule, with stocks held still"),
-    "retailer": NASH,
-    "supplier": NASH.within("making just the units needed"),
-}
+_CRITERIA = {role.name: NASH.within("keeping the wholesale and stock rules") for role in ROLES}
 
 
 def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:

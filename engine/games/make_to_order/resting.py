@@ -63,6 +63,7 @@ def shortest_equilibrium(periods: Periods) -> tuple[Array, Array, Mask]:
     # With free components, prices are in proportion to τ and can be as small as it is.
     complete = ~((cost == 0) & (periods.penalty_gap != 0) & (farthest < longest))[:, 0]
     complete[points.row[np.isnan(regret)]] = False
+    complete[_beyond_reach(periods)] = False
     points = points.where(regret <= _TIE)
     points = points.where(np.lexsort((points.wholesale, points.lead_time)))
     rows, first = np.unique(points.row, return_index=True)
@@ -79,6 +80,14 @@ def other_equilibrium(periods: Periods, lead_time: Array) -> Array:
     other = np.full(len(lead_time), np.nan)
     np.fmin.at(other, points.row, points.lead_time)
     return other
+
+
+def _beyond_reach(periods: Periods) -> Rows:
+    """The rows whose line goes on past the widest margin followed, with a level point still to come."""
+    wholesale, lead_time = _by_margin(periods, periods.cost * _MARGINS[1])
+    slope = _slope(periods, wholesale, lead_time)[:, 0]
+    ends = _Points(np.arange(len(slope)), wholesale[:, 0], lead_time[:, 0])
+    return _resting(periods, ends.where((slope > 0) & np.isfinite(slope))).row
 
 
 def _by_lead_time(periods: Periods, lead_time: Array) -> tuple[Array, Array]:

@@ -60,6 +60,10 @@ def test_the_quick_check_agrees_with_the_full_one(changes):
     assert quick.gains == pytest.approx(full.gains, abs=TOLERANCE * full.scale / 10)
 
 
+def test_the_sentence_names_the_rules_that_bound_the_moves():
+    assert solved().checked == "No player can gain by moving alone (keeping the wholesale and stock rules)."
+
+
 def test_the_shortest_quote_is_a_second_equilibrium():
     wholesale = (2.6 * 200 * 0.5 + 1.6 * 17) / 0.6
     price, quote = 2 * wholesale - 17, math.log(2)

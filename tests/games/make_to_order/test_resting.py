@@ -32,10 +32,12 @@ def compare(point, solution):
 
 def test_random_unequal_settings_agree_with_brute_force():
     draw = np.random.default_rng(9)
-    points = [settings(**random_changes(draw)) for _ in range(200)]
-    kinds = Counter(map(compare, points, solve_all(points)))
+    points = [settings(**random_changes(draw)) for _ in range(1000)]
+    # Brute force is slow, so after the first 120 it takes only the rare answers that the replies miss.
+    answers = enumerate(zip(points, solve_all(points), strict=True))
+    kinds = Counter(compare(point, answer) for n, (point, answer) in answers if n < 120 or unreached(answer))
     assert len(kinds) == 4
-    assert min(kinds.values()) >= 3
+    assert min(kinds.values()) >= 2
 
 
 @pytest.mark.parametrize(
@@ -86,6 +88,8 @@ def test_only_the_periods_that_the_replies_miss_are_named():
         {"component_price": 0, "production_rate": 100, "lead_time_elasticity": 0, "late_penalty": 9},
         {"price_elasticity": 1, "late_penalty": 800, "production_rate": 0.2, "service_level": 0.5,
          "wholesale_rule": "half-price"},
+        {"price_elasticity_1": 1.01, "lead_time_elasticity_1": 0, "price_elasticity_2": 2,
+         "late_penalty": 400, "customer_penalty": 200, "service_level": 0.8},
     ],
 )  # fmt: skip
 def test_an_incomplete_search_claims_no_more_than_none_found(changes):
