@@ -90,10 +90,10 @@ def from_weight_to_price(settings: Settings) -> Evidence:
 def _weights(firms: Firms, agreed_price: Array) -> Array:
     """Evenly spaced round weights above ½, around the one that the agreed price implies if there is one."""
     excess = float(seller_weight(firms, stationary_terms(firms, agreed_price))) - 0.5
-    wanted = max(excess / 5, 1e-12) if math.isfinite(excess) else 0.05
+    wanted = max(excess / 4, 1e-12) if math.isfinite(excess) else 0.05
     power = 10.0 ** math.floor(math.log10(wanted))
     step = max(multiple * power for multiple in (0.5, 1, 2, 5) if multiple * power <= wanted)
-    weights: Array = np.round(0.5 + step * np.arange(1, 14), 14)
+    weights: Array = np.round(0.5 + step * np.arange(1, 12), 14)
     return weights[weights < 1]
 
 
