@@ -29,7 +29,8 @@ def ranking(sellers: Sellers) -> Indices:
 def kinds_of(sellers: Sellers) -> Indices:
     """0, 1, 2, … along each row, the same for like sellers."""
     differs = [np.diff(field, prepend=-1) != 0 for field in vars(sellers).values()]
-    return np.cumsum(np.any(differs, axis=0), axis=-1) - 1
+    kinds: Indices = np.cumsum(np.any(differs, axis=0), axis=-1) - 1
+    return kinds
 
 
 @lru_cache(maxsize=32)
@@ -40,7 +41,8 @@ def every_set(kinds: tuple[int, ...], always_in: tuple[bool, ...]) -> Mask | Non
     if (count := prod(sizes.tolist())) > SET_LIMIT:
         return None
     numbers_in = np.arange(count)[:, None] // (np.cumprod(sizes) // sizes) % sizes
-    return fixed | _first_of_each_kind(numbers_in, kind)
+    sets: Mask = fixed | _first_of_each_kind(numbers_in, kind)
+    return sets
 
 
 def neighbours(inside: Mask, kinds: Indices) -> Mask:

@@ -106,7 +106,7 @@ def _marketing_ratio(printed: Sequence[Printed]) -> Evidence:
         f"{len(rows) - len(odd)} of the {len(rows)} rows of Tables 4 and 5. The row labelled β = "
         f"{listed(odd['β'])} implies **β = {listed(odd['Implied β'].round(2))}**, which may be an error of "
         f"the scan. At β = {listed(full['Implied β'].round(2))}, the printed prices and our $k$ give a "
-        f"demand equal to the sellers' total capacity of {capacity:g}, which supports both that β and that $k$.",
+        f"demand equal to the sellers' total capacity of {capacity:g}, which supports both readings.",
         rows[["Source", "α", "β", "P", "M", "Implied β", "Implied demand"]],
     )
 
@@ -157,9 +157,9 @@ def _slips(printed: Sequence[Printed]) -> Evidence:
     profit = margin * offers.sum() - len(offers) * buyer.holding_rate * price * _LOT
     return Evidence(
         f"Take the printed $V$ as given, and let every lot be $Q = {_LOT}$, so that $A/Q = {ordering:g}$.\n\n"
-        r"1. **A bracket is misplaced.** $P = \alpha\big(V + \frac{A_b/Q}{\alpha-\beta-1}\big)$, and the same "
-        f"for $M$ with β, fit all {len(rows)} rows below to within **{misses.abs().max():.4f}**. Each row has "
-        "the β that its $P/M$ implies, and the first is also Table 3.\n"
+        r"1. **A bracket is misplaced.** $P = \alpha\big(V + \frac{A_b/Q}{\alpha-\beta-1}\big)$, and likewise "
+        f"for $M$ with β, fit all {len(rows)} rows below to within **{misses.abs().max():.4f}**. Each "
+        "row has the β that its $P/M$ implies, and the first is also Table 3.\n"
         "2. **The set-up cost is added, not subtracted.** Table 2's profits are $(V - C_s + A_s/Q)\\,d$ with "
         f"$V$ = **{price:.4f}**; Table 3 prints {buyers['wholesale_price']}.\n"
         "3. **So is the buyer's order cost.** With holding charged in full on each seller's lot, "

@@ -76,7 +76,8 @@ and our copy lacks equation 2 and is partly illegible in problem 8. So we have c
 - **Two kinds of bidding.** The paper describes both offers of quantity (its abstract and problem 7) and
   mark-up bids with awards (section 2.1 and problem 5). The auction's rules and its grid of mark-ups are ours.
 - **Which equilibrium is reported.** With quantities it is the largest total found, with the cheapest
-  sellers among equal totals, and the others found are listed. With mark-ups it is where the replies end from every $\mu = 1$.
+  sellers among equal totals, and the others found are listed. With mark-ups it is where the replies end
+  from every $\mu = 1$.
 - **What a bid marks up.** Our bids mark up $C_s$, and the paper's problem 5 marks up $C_s + A_s/Q$.
 - **What sellers know.** Ours know each other's costs, which the paper's have to estimate (section 4.1).
 - **No lower bound on the lot size.** The one in problem 8 says nothing while $\alpha - \beta \le 2$.

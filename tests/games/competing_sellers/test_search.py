@@ -7,7 +7,7 @@ from pytest import approx
 from engine.core import solving
 from engine.games.competing_sellers import entrants
 
-from .cases import CYCLING, CYCLING_BIDS, SELLER_KEYS, at, by_seller, contested, crowded, each, solve
+from .cases import CYCLING, CYCLING_BIDS, SELLER_KEYS, at, by_seller, crowded, each, solve
 from .enumeration import equilibria
 
 
