@@ -93,7 +93,7 @@ def _weights(firms: Firms, agreed_price: Array) -> Array:
     wanted = max(excess / 4, 1e-12) if math.isfinite(excess) else 0.05
     power = 10.0 ** math.floor(math.log10(wanted))
     step = max(multiple * power for multiple in (0.5, 1, 2, 5) if multiple * power <= wanted)
-    weights: Array = np.round(0.5 + step * np.arange(1, 12), 14)
+    weights: Array = np.array([round(0.5 + step * count, 14) for count in range(1, 12)])
     return weights[weights < 1]
 
 
