@@ -10,7 +10,7 @@ from ...core.charts import Axis, Chart, Line, Panel, Rule
 from ...core.paper import Evidence, Finding, Paper, read_printed
 from ...core.settings import Batch, Settings
 from ...core.solving import solve
-from ...core.text import listed, show
+from ...core.text import listed, plain, show
 from .model import MODEL
 from .parameters import AS_PRINTED, MANUFACTURER, PER_UNIT, RETAILER
 from .position import Position
@@ -204,7 +204,8 @@ def _unit_cost() -> Evidence:
 def _our_values() -> Evidence:
     settings = Settings.read(MODEL, {"periods": 1})
     ours = solve(settings).values
-    rows = [(MODEL.output_keys.read(row.output).label, row.text, show(ours[row.output])) for row in PRINTED]
+    labels = (plain(MODEL.output_keys.read(row.output).label).replace("_", " ") for row in PRINTED)
+    rows = [(label, row.text, show(ours[row.output])) for label, row in zip(labels, PRINTED, strict=True)]
     table = pd.DataFrame(rows, columns=["Result", "Printed", "Our game, one period"])
     return Evidence(
         "This sets the repaired game, at our values, beside Table 1. It is no reproduction: we chose "

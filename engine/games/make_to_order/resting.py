@@ -57,7 +57,8 @@ def shortest_equilibrium(periods: Periods) -> tuple[Array, Array, Mask]:
         _level_points(periods, _by_lead_time, np.log(shortest), np.log(farthest)),
         _level_points(periods, _by_margin, np.log(cost * _MARGINS[0]), np.log(cost * _MARGINS[1])),
     )
-    points = _resting(periods, _Points(*map(np.concatenate, zip(*found, strict=True))))
+    owners, prices, lengths = zip(*found, strict=True)
+    points = _resting(periods, _Points(np.hstack(owners), np.hstack(prices), np.hstack(lengths)))
     regret = _regret(periods, points)
 
     # With free components, prices are in proportion to τ and can be as small as it is.
