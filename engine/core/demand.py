@@ -7,7 +7,7 @@ from .numerics import Array, Mask
 
 UNBOUNDED = (
     "The buyer's profit has no maximum unless the price elasticity α exceeds 1 + β: "
-    "it gains without end from raising its price and its marketing together."
+    "it always gains from raising its price and its marketing together."
 )
 
 
