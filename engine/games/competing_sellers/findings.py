@@ -157,8 +157,8 @@ def _slips(printed: Sequence[Printed]) -> Evidence:
     profit = margin * offers.sum() - len(offers) * buyer.holding_rate * price * _LOT
     return Evidence(
         f"Take the printed $V$ as given, and let every lot be $Q = {_LOT}$, so that $A/Q = {ordering:g}$.\n\n"
-        r"1. **A bracket is misplaced.** $P = \alpha\big(V + \frac{A_b/Q}{\alpha-\beta-1}\big)$, and likewise "
-        f"for $M$ with β, fit all {len(rows)} rows below to within **{misses.abs().max():.4f}**. Each "
+        r"1. **A bracket is misplaced.** $P = \alpha\big(V + \frac{A_b/Q}{\alpha-\beta-1}\big)$ and the same "
+        f"for $M$ with β fit all {len(rows)} rows below to within **{misses.abs().max():.4f}**. Each "
         "row has the β that its $P/M$ implies, and the first is also Table 3.\n"
         "2. **The set-up cost is added, not subtracted.** Table 2's profits are $(V - C_s + A_s/Q)\\,d$ with "
         f"$V$ = **{price:.4f}**; Table 3 prints {buyers['wholesale_price']}.\n"
