@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from .criteria import NASH, Criterion, statement
+from .criteria import Criterion, statement
 from .outputs import Player
 from .settings import Settings
 from .solution import Candidate, Check, Solution
@@ -32,7 +32,7 @@ class Judge:
         self._claims: dict[tuple[tuple[str, Criterion], ...], tuple[set[str], str]] = {}
 
     def __call__(self, candidate: Candidate, check: Check) -> Solution:
-        criteria = check.criteria or dict.fromkeys(self._players, NASH)
+        criteria = check.criteria
         players, sentence = self._claim(criteria)
         if check.gains.keys() != players:
             raise DeclarationError(

@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -117,3 +118,12 @@ def test_no_key_is_taken_by_a_link_option_or_a_keyword(game):
     parameters = find_game(game).model.parameters
     assert not taken & {parameter.key for parameter in parameters}
     assert all(p.default in p.options for p in parameters if isinstance(p, Choice))
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+def test_a_note_names_a_loss_exactly_where_there_is_one(game):
+    rng = np.random.default_rng(11)
+    points = [random_settings(find_game(game).model, rng, most_members=2) for _ in range(30)]
+    for point, solution in zip(points, solve_all(points), strict=True):
+        losers = [p for p in point.players if not p.minimises and solution.values.get(p.payoff, 0) < -1e-6]
+        assert bool(losers) == any(re.search("loses? money:", note) for note in solution.notes), point.given
