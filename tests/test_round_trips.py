@@ -1,6 +1,7 @@
 """Settings, notes, pins and ranges reach every table and export, and tables read back in."""
 
 import io
+import pickle
 import zipfile
 from dataclasses import replace
 
@@ -11,6 +12,7 @@ from PIL import Image
 
 import engine
 from engine.cli import main
+from engine.core.layers import FaultyRow
 from engine.core.settings import Settings
 from engine.core.solution import Solution
 from engine.games import GAME_IDS, find_game
@@ -96,6 +98,21 @@ def test_a_users_own_notes_keep_their_name_and_survive(tmp_path):
     assert list(again)[-3:] == ["reason", "notes (result)", "settings"]
     assert again["notes"][0] == "mine"
     pd.testing.assert_frame_equal(again, table, check_dtype=False)
+
+
+def test_a_result_keeps_its_settings_under_capitalised_headers():
+    table = engine.sweep("delivery", "demand", [2], holding_cost=3)
+    again = engine.batch("delivery", table.rename(columns={"status": "Status", "settings": "SETTINGS"}))
+    assert again["total_cost"][0] == pytest.approx(table["total_cost"][0])
+
+
+def test_a_mended_row_gives_what_it_would_have_given():
+    saved = engine.Scenario("delivery", {"delivery_cost_2": 0.3, "demand": 2})
+    table = engine.batch("delivery", pd.DataFrame({"K": [0.1, "typo"]}), scenario=saved)
+    assert table["status"].tolist() == ["equilibrium", "invalid"]
+    assert pickle.loads(pickle.dumps(FaultyRow("Row 2", ["demand"]))).keys == ["demand"]  # for workers
+    mended = engine.batch("delivery", table.assign(K=0.1))
+    assert mended["total_cost"].tolist() == pytest.approx([table["total_cost"][0]] * 2)
 
 
 def test_a_batch_with_settings_gives_the_same_result_again(capsys, tmp_path):

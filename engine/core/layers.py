@@ -13,6 +13,14 @@ from .text import exact
 RECORD_START = "game="
 
 
+class FaultyRow(InvalidInput):
+    """A row that cannot be solved. Once it is mended, its ``keys`` will replace the layers beneath it."""
+
+    def __init__(self, message: str, keys: Collection[str] = ()) -> None:
+        super().__init__(message)
+        self.keys = keys
+
+
 @dataclass(frozen=True)
 class Layers:
     """A later layer replaces an earlier one for every member that it names. Keys are canonical."""

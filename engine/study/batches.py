@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..core.errors import InvalidInput
-from ..core.layers import Layers, write_record
+from ..core.layers import FaultyRow, Layers, write_record
 from ..core.model import Model
 from ..core.outputs import member_keys
 from ..core.settings import Settings, Value
@@ -27,7 +27,7 @@ def solve_rows(
     ``records`` are those of an earlier result. They belong to the rows, beneath the rows' own columns.
     """
     model = layers.model
-    owns = [{} if isinstance(row, InvalidInput) else row for row in rows]
+    owns = [_placeholders(model, row) if isinstance(row, InvalidInput) else row for row in rows]
     givens = [
         layers.under(Layers(model, keywords=record).under(own))
         for own, record in zip(owns, records, strict=True)
@@ -54,6 +54,12 @@ def solve_rows(
         record(tuple(item for item in given.items() if item[0] not in own), tuple(own))
         for given, own in zip(givens, owns, strict=True)
     ]
+
+
+def _placeholders(model: Model, fault: InvalidInput) -> Mapping[str, Value]:
+    """So that a faulty row's record leaves out the members' values that its own cells replace."""
+    keys = fault.keys if isinstance(fault, FaultyRow) else ()
+    return {name: 0 for name in keys if model.parameter_keys.read(name).declared.per}
 
 
 def differences(settings: Settings, pins: Mapping[str, Settings]) -> pd.DataFrame:

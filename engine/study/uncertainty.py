@@ -107,7 +107,7 @@ def _notes(results: Results, samples: int, solved: int) -> tuple[str, ...]:
         ]
     notes.append(
         f"The distributions and the table of samples hold {2 * samples:,} of the points, two independent "
-        f"sets of {samples:,}; the other {total - 2 * samples:,} mix the two sets, and serve only the indices."
+        f"sets of {samples:,}; the other {total - 2 * samples:,} mix them, and serve only the indices."
     )
     if noted := sum(map(bool, results.notes[: 2 * samples])):
         notes.append(f"The table of samples has notes on {noted:,} of its rows.")

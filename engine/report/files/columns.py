@@ -93,7 +93,9 @@ def read_columns(
     """A table's columns under distinct headers, an earlier result's column of settings, and any warnings."""
     names = ["" if header is None else str(header) for header in headers]
     results = _earlier_results(model, names, cells)
-    record = next((Column(at, names[at], cells[at]) for at in results if names[at] in _SETTINGS), None)
+    record = next(
+        (Column(at, names[at], cells[at]) for at in results if names[at].lower() in _SETTINGS), None
+    )
     columns: dict[str, Column] = {}
     for position, (name, values) in enumerate(zip(names, cells, strict=True)):
         if position in results or not (name or any(value is not None for value in values)):
@@ -119,16 +121,19 @@ def read_columns(
 
 def _earlier_results(model: Model, names: Sequence[str], cells: Sequence[Sequence[object]]) -> set[int]:
     """The positions of a result table's status, and of the columns that were written after it."""
-    statuses = [at for at, name in enumerate(names) if name == "status" and _holds_statuses(cells[at])]
+    folded = [name.lower() for name in names]
+    statuses = [at for at, name in enumerate(folded) if name == "status" and _holds_statuses(cells[at])]
     start = max(statuses, default=len(names))
-    found = {at for at, name in enumerate(names[start:], start) if _is_result(model, name)}
+    found = {at for at, name in enumerate(names[start:], start) if _is_result(model, name)} | set(
+        statuses[-1:]
+    )
 
     def starts(at: int, text: str) -> list[bool]:
         return [str(cell).startswith(text) for cell in cells[at] if cell is not None]
 
-    for at, name in enumerate(names):
+    for at, name in enumerate(folded):
         if name in _SETTINGS and any(starts(at, RECORD_START) or [at > start]):  # its cells may be emptied
-            found |= {at, at - 1} if at and names[at - 1] in _NOTES else {at}
+            found |= {at, at - 1} if at and folded[at - 1] in _NOTES else {at}
         if name == "study" and at - 1 in found and all(starts(at, "chart=")):
             found.add(at)
         if name == "regime" and at > start and not _sets_parameter(model, name, cells[at]):

@@ -12,7 +12,7 @@ import pandas as pd
 
 from ...core.errors import InvalidInput, quoted
 from ...core.keys import Key
-from ...core.layers import read_record
+from ...core.layers import FaultyRow, read_record
 from ...core.model import Model
 from ...core.parameters import Parameter
 from ...core.settings import Value
@@ -76,7 +76,12 @@ def read_rows(
             records[index] = read(str(text or ""))
         except InvalidInput as error:
             faults[index] = faults[index] or f"Row {body[index].number}, column 'settings': {error}"
-    rows = [InvalidInput(fault) if fault else row for row, fault in zip(values, faults, strict=True)]
+    rows = [
+        FaultyRow(fault, [c.key.name for c in columns if c.key and c.cells[at] is not None])
+        if fault
+        else values[at]
+        for at, fault in enumerate(faults)
+    ]
     doubts = dict.fromkeys(warning for notation in notations for warning in notation.warnings)
     return ScenarioTable(pd.DataFrame(cells), rows, (*warnings, *doubts), records)
 
