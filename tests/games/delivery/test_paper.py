@@ -34,7 +34,7 @@ def test_the_tables_reproduce_to_four_decimals(table, key):
     ],
 )
 def test_what_rises_and_falls_in_the_six_cases(key, low, high, rising, falling):
-    moves = sweep(key, low, high).drop(columns="status").diff().dropna()
+    moves = sweep(key, low, high).select_dtypes("number").diff().dropna()
     assert (moves[rising.split()] > 0).all(axis=None)
     assert (moves[falling.split()] < 0).all(axis=None)
 
