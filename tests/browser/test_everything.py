@@ -7,6 +7,7 @@ import pytest
 
 from engine.games import GAME_IDS, find_game
 from pages.ui.game_page import VIEWS
+from pages.ui.views.equilibrium import TABS
 
 from .actions import visit
 from .server import ROOT, dashboard
@@ -49,11 +50,18 @@ main(
 
 @pytest.mark.parametrize("game", GAME_IDS)
 def test_everything_on_a_page_opens(page, server, game):
+    declared = find_game(game)
+    choices = {
+        "figures": len(declared.figures),
+        "equilibrium": len(TABS),
+        "paper": 2 + len(declared.paper.experiments),
+        "lessons": 0,
+    }
     visit(page, f"{server}/{game}?present=1")
     found = faults(page)
     for view in VIEWS:
-        found += tour_view(page, view)
-    for lesson in find_game(game).lessons:
+        found += tour_view(page, view, least=choices.get(view, 1))
+    for lesson in declared.lessons:
         for step in ("question", "answer"):
             found += follow(page, {"view": "lessons", "lesson": lesson.id, "step": step})
             assert page.locator(".cg-moved").is_hidden(), page.url

@@ -47,10 +47,12 @@ def faults(page, link=""):
     return [(kind, page.url, text[:300]) for kind, texts in found.items() for text in texts]
 
 
-def tour_view(page, view):
+def tour_view(page, view, least=0):
     """The faults in a view, and behind each pill that it offers: its figures, tabs, studies or parts."""
     found = follow(page, {"view": view} | _SMALL_STUDIES)
-    for pill in page.locator(_PILLS).all():
+    pills = page.locator(_PILLS).all()
+    assert found or len(pills) >= least, f"{view} offers {len(pills)} choices, and declares {least}"
+    for pill in pills:
         if pill.get_attribute("aria-checked") != "true":
             _change(page, lambda pill=pill: pill.dispatch_event("click"))
             found += faults(page)
