@@ -66,7 +66,8 @@ def _who_gets_what(page: Page) -> None:
     if page.problem or not (solution := solve_cached(page.settings)).gains:
         return
     with figures:
-        table(players_table(page.settings, solution), "Players")
+        players = players_table(page.settings, solution).drop(columns="checked")
+        table(players.dropna(axis="columns", how="all"), "Players")
         paragraph(
             "The gains come from a search of the players' choices, using only the payoffs. "
             f"A point passes the check if no gain exceeds {TOLERANCE:.6f} of the payoffs' size."

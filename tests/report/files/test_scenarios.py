@@ -46,7 +46,7 @@ def test_a_typed_file_in_any_ordinary_encoding(encoding):
 
 FAULTS = {
     "is empty": " ",
-    "not valid JSON at line 2": scenario('{"demand": 2,\n}'),
+    "not valid JSON at line 2": scenario('{"demand":\n2,}'),
     "not a scenario": "[1]",
     'its "format"': scenario(head='"format": "other"'),
     "version 2 of the format": scenario(head='"version": 2'),
