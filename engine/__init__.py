@@ -1,7 +1,7 @@
 """Chain Games: five published supply-chain games, solved and checked.
 
-The names in ``__all__`` are the public interface, and keep working in every later release. The
-dashboard's pages also use ``engine.internal``, which makes no such promise.
+The names in ``__all__`` are the public interface, and keep working in every later release. All
+other names may change.
 """
 
 from .api import (
@@ -20,7 +20,7 @@ from .api import (
 )
 from .core.errors import InvalidInput
 from .core.solution import Solution
-from .report.files import Scenario
+from .files import Scenario
 
 __all__ = [
     "InvalidInput",

@@ -16,19 +16,19 @@ from typing import Any
 
 import pandas as pd
 
+from . import files
+from .charts.drawing import Drawing, Scene
+from .charts.recipes import Recipe, draw
 from .core import solving
 from .core.errors import InvalidInput, quoted
 from .core.layers import Layers
+from .core.model import Settings, read_values
 from .core.numbers import DecimalMark
-from .core.settings import Settings, read_values
 from .core.solution import Solution
+from .exports.drawings import file_bytes
+from .exports.records import study_tables
+from .exports.table import chart_table
 from .games import find_game
-from .report import files
-from .report.drawing import Drawing, Scene
-from .report.export import chart_table
-from .report.recipes import Recipe, draw
-from .report.records import study_tables
-from .report.saving import file_bytes
 from .study import batches, sweeps
 from .study.runner import Progress, running
 

@@ -11,16 +11,16 @@ import pytest
 from PIL import Image
 
 import engine
+from engine.charts.defaults import default_options, near
+from engine.charts.drawing import Scene
+from engine.charts.recipes import find_figure
 from engine.cli import main
 from engine.core.layers import FaultyRow
-from engine.core.settings import Settings
+from engine.core.model import Settings
 from engine.core.solution import Solution
+from engine.exports import drawings as saving
+from engine.files import to_csv, to_xlsx
 from engine.games import GAME_IDS, find_game
-from engine.report import saving
-from engine.report.defaults import default_options, near
-from engine.report.drawing import Scene
-from engine.report.files import to_csv, to_xlsx
-from engine.report.recipes import find_figure
 from engine.study.results import Outcome
 
 pytestmark = pytest.mark.filterwarnings("ignore:The table holds earlier", "ignore:Each row keeps")

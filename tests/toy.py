@@ -6,10 +6,9 @@ no equilibrium. ``idle`` has no effect, and ``slip`` makes the solver miss by th
 """
 
 from engine.core.criteria import NASH
-from engine.core.model import Model
+from engine.core.model import Model, Settings
 from engine.core.outputs import Output, Role
 from engine.core.parameters import NON_NEGATIVE, POSITIVE, Number, Span
-from engine.core.settings import Settings
 from engine.core.solution import Candidate, Check, NoAnswer
 
 

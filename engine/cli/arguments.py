@@ -4,9 +4,9 @@ import argparse
 import re
 from collections.abc import Callable
 
+from ..charts.recipes import GENERIC
+from ..exports.formats import FORMATS, SIZES
 from ..games import GAME_IDS
-from ..report.export import FORMATS, SIZES
-from ..report.recipes import GENERIC
 
 _Add = Callable[..., argparse.ArgumentParser]
 

@@ -12,11 +12,12 @@ import pandas as pd
 
 from .. import api
 from ..core.errors import InvalidInput, quoted
+from ..core.model import read_values
 from ..core.parameters import Count, Span, read_whole
-from ..core.settings import Value, read_values
 from ..core.text import exact, plain
+from ..core.values import Value
+from ..files import template, to_csv, to_xlsx
 from ..games import find_game
-from ..report.files import template, to_csv, to_xlsx
 from ..study.inputs import POINT_LIMIT
 
 

@@ -1,4 +1,4 @@
-"""Charts as plain data. Games and studies build them; ``report`` renders them.
+"""Charts as plain data. Games and studies build them; ``render`` draws them.
 
 All text is plain, apart from ``_{b}`` for a subscript. A ``style`` is a number that stands for a colour, a
 dash and a marker; take a player's from ``Model.style``. Marks with the same name and style share one legend
@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from .numerics import Array
+from ..numerics.arrays import Array
 
 Numbers = Sequence[float] | Array
 Dash = Literal["solid", "dash", "dot", "dashdot"]

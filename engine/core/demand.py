@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .numerics import Array, Mask
+from ..numerics.arrays import Array, Mask, Record
 
 UNBOUNDED = (
     "The buyer's profit has no maximum unless the price elasticity α exceeds 1 + β: "
@@ -17,7 +17,7 @@ class RetailTerms(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Market:
+class Market(Record):
     size: Array  # k
     price_elasticity: Array  # α
     marketing_elasticity: Array  # β

@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from .charts import Chart
+from .model import Settings
 from .parameters import Span
-from .settings import Settings, Value
 from .solution import Solution
+from .values import Value
 
 
 @dataclass(frozen=True)

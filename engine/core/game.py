@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from .figures import Figure
-from .model import Model
+from .model import Model, Settings
 from .paper import Paper
 from .play import Chain, Play
-from .settings import Settings, Value
 from .solution import Solution
+from .values import Value
 
 
 @dataclass(frozen=True, kw_only=True)

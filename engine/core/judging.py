@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Mapping
 
 from .criteria import Criterion, statement
+from .model import Settings
 from .outputs import Player
-from .settings import Settings
 from .solution import Candidate, Check, Solution
 from .text import name_members, show
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from .errors import InvalidInput, quoted
-from .model import Model
-from .settings import Settings, Value, default_value, names_part_of, overwrite, read_values
+from .model import Model, Settings, read_values
 from .text import exact
+from .values import Value, default_value, names_part_of, overwrite
 
 RECORD_START = "game="
 

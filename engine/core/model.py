@@ -1,21 +1,26 @@
-"""The part of a game's declaration that solving needs. It pickles, so it can travel to other processes."""
+"""A model, and the settings at which it is solved. Each is defined by the other, so they share a file."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Any
 
+import numpy as np
+
+from ..numerics.arrays import Array
+from .errors import InvalidInput
 from .keys import Key, KeyReader
-from .outputs import Output, Role
-from .parameters import Parameter
+from .outputs import Output, Player, Role, member_keys
+from .parameters import Count, Number, Parameter
 from .solution import Candidate, Check, NoAnswer
-
-if TYPE_CHECKING:
-    from .settings import Batch, Settings
+from .text import exact
+from .values import Value, default_value, overwrite
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Model:
+    """The part of a game that solving needs. It pickles, so it can travel to other processes."""
+
     id: str
     parameters: tuple[Parameter, ...]
     outputs: tuple[Output, ...]
@@ -46,3 +51,196 @@ class Model:
     def output_style(self, key: Key[Output]) -> int:
         role = key.declared.role
         return 0 if role is None else self.style(role, *key.indices[:1])
+
+
+def read_values(model: Model, raw: Mapping[str, object]) -> dict[str, Value]:
+    """Users' names and values as canonical keys and allowed values, each taken on its own."""
+    values: dict[str, Value] = {}
+    for name, typed in raw.items():
+        key = model.parameter_keys.read(name)
+        value = key.declared.read(key.name, typed)
+        if values.setdefault(key.name, value) != value:
+            raise InvalidInput(f"{key.name} is given twice, as {exact(values[key.name])} and {exact(value)}.")
+    return values
+
+
+@dataclass(frozen=True, eq=False)
+class Settings:
+    """One point at which a game can be solved. Make it with ``read``; equal settings hash alike."""
+
+    model: Model
+    given: Mapping[str, Value]  # what was set, by canonical key; the rest is at its default
+    _resolved: Mapping[str, Any]
+
+    @classmethod
+    def read(cls, model: Model, raw: Mapping[str, object] | None = None) -> "Settings":
+        """Settings from users' input, or InvalidInput."""
+        given = read_values(model, raw or {})
+        settings = cls.resolve(model, given)
+        for name in given:
+            settings.require(model.parameter_keys.read(name))
+        return settings
+
+    @classmethod
+    def resolve(cls, model: Model, given: Mapping[str, Value]) -> "Settings":
+        """Settings from the result of ``read_values``. Values for members that do not exist lie dormant."""
+        return cls.unchecked(model, given)._validated()
+
+    @classmethod
+    def unchecked(cls, model: Model, given: Mapping[str, Value]) -> "Settings":
+        """Like ``resolve``, but without the rules between values: for showing them, never for solving."""
+        return cls(model, given, {})._with(given, model.parameters)
+
+    def change(self, changes: Mapping[str, object]) -> "Settings":
+        """These settings with some keys changed, for every member that each key names."""
+        values = read_values(self.model, changes)
+        touched = [self.model.parameter_keys.read(name).declared for name in values]
+        resized = any(isinstance(parameter, Count) for parameter in touched)
+        parameters = self.model.parameters if resized else touched
+        return self._with(overwrite(self.given, values), parameters)._validated()
+
+    def __getitem__(self, key: str) -> Array:
+        """A Number's values, with one axis for each group in its ``per``. Read-only."""
+        array: Array = self._resolved[key]
+        return array
+
+    def count(self, key: str) -> int:
+        return int(self._resolved[key])
+
+    def choice(self, key: str) -> str:
+        return str(self._resolved[key])
+
+    def value(self, name: str) -> Value | None:
+        """The value under a flat key; None if it names several members and they differ."""
+        key = self.model.parameter_keys.read(name)
+        if not isinstance(key.declared, Number):
+            scalar: Value = self._resolved[name]
+            return scalar
+        self.require(key)
+        values = self[key.declared.key][tuple(index - 1 for index in key.indices)]
+        return float(values.min()) if values.min() == values.max() else None
+
+    def shape(self, declared: Parameter | Output) -> tuple[int, ...]:
+        return tuple(self._resolved[group.key] for group in declared.per)
+
+    def has(self, key: Key[Any]) -> bool:
+        """Whether the members that a key names exist."""
+        return all(n <= size for n, size in zip(key.indices, self.shape(key.declared), strict=False))
+
+    def require(self, key: Key[Any]) -> None:
+        for group, number in zip(key.declared.per, key.indices, strict=False):
+            if number > self.count(group.key):
+                raise InvalidInput(
+                    f"{key.name} names {group.member} {number}, but {group.key} = {self.count(group.key)}. "
+                    f"Raise {group.key}, or use a number up to {self.count(group.key)}."
+                )
+
+    def members(self, declared: Parameter | Output) -> tuple[str, ...]:
+        """The flat key of each member of a parameter or output."""
+        return member_keys(declared.key, self.shape(declared))
+
+    @property
+    def in_use(self) -> dict[str, Value]:
+        """``given`` without its dormant values."""
+        read = self.model.parameter_keys.read
+        return {name: value for name, value in self.given.items() if self.has(read(name))}
+
+    @property
+    def departures(self) -> dict[str, Value]:
+        """Few keys that give these settings: only those that differ from the defaults."""
+        found: dict[str, Value] = {}
+        for parameter in self.model.parameters:
+            shared = self.value(parameter.key)
+            own = {name: self.value(name) for name in self.members(parameter)}
+            read = self.model.parameter_keys.read
+            changed = {k: v for k, v in own.items() if v is not None and v != default_value(read(k))}
+            found |= {parameter.key: shared} if changed and shared is not None else changed
+        return found
+
+    @property
+    def output_names(self) -> list[str]:
+        return [name for output in self.model.outputs for name in self.members(output)]
+
+    @property
+    def players(self) -> list[Player]:
+        players = []
+        for role in self.model.roles:
+            for number in range(1, self.count(role.per.key) + 1 if role.per else 2):
+                suffix = f"_{number}" if role.per else ""
+                label = (role.name + suffix).replace("_", " ").capitalize()
+                style = self.model.style(role, number)
+                players.append(Player(role.name + suffix, label, style, role.payoff + suffix, role.minimises))
+        return players
+
+    def _with(self, given: Mapping[str, Value], parameters: Sequence[Parameter]) -> "Settings":
+        resolved = dict(self._resolved)
+        settings = Settings(self.model, given, resolved)
+        for parameter in parameters:
+            if not isinstance(parameter, Number):
+                resolved[parameter.key] = given.get(parameter.key, parameter.default)
+        keys = sorted(map(self.model.parameter_keys.read, given), key=lambda key: len(key.indices))
+        for parameter in parameters:
+            if isinstance(parameter, Number):
+                values = resolved[parameter.key] = parameter.defaults(settings.shape(parameter))
+                for key in keys:
+                    if key.declared is parameter and settings.has(key):
+                        values[tuple(index - 1 for index in key.indices)] = given[key.name]
+                values.flags.writeable = False
+        return settings
+
+    def _validated(self) -> "Settings":
+        if self.model.validate:
+            self.model.validate(self)
+        return self
+
+    def _identity(self) -> tuple[object, ...]:
+        parts = self._resolved.values()
+        return (self.model.id, *(part.tobytes() if isinstance(part, np.ndarray) else part for part in parts))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Settings) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    @property
+    def structure(self) -> tuple[Value, ...]:
+        """The counts and choices. Points that share them can be solved as one batch."""
+        return tuple(part for part in self._resolved.values() if not isinstance(part, np.ndarray))
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Points with the same counts and choices, so that their numbers stack along a first axis."""
+
+    points: Sequence[Settings]
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __iter__(self) -> Iterator[Settings]:
+        return iter(self.points)
+
+    def part(self, rows: slice) -> "Batch":
+        return Batch(self.points[rows])
+
+    def __getitem__(self, key: str) -> Array:
+        return np.array([point[key] for point in self.points])
+
+    def count(self, key: str) -> int:
+        return self.points[0].count(key)
+
+    def choice(self, key: str) -> str:
+        return self.points[0].choice(key)
+
+
+def require_ordered(settings: Settings, lower: str, upper: str) -> None:
+    """For ``Model.validate``: no member's ``lower`` may exceed its ``upper``."""
+    crossed = settings[lower] > settings[upper]
+    if crossed.any():
+        first = int(crossed.argmax())
+        low, high = (
+            f"{member_keys(key, crossed.shape)[first]} = {exact(settings[key].flat[first])}"
+            for key in (lower, upper)
+        )
+        raise InvalidInput(f"{low} is above {high}. The lower bound must not exceed the upper.")

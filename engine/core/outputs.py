@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .numerics import Array
+from ..numerics.arrays import Array
 from .parameters import Count
 
 

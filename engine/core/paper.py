@@ -8,7 +8,8 @@ from pathlib import Path
 import pandas as pd
 
 from .charts import Chart
-from .settings import Settings, Value
+from .model import Settings
+from .values import Value
 
 
 @dataclass(frozen=True)

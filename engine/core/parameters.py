@@ -8,9 +8,9 @@ from typing import ClassVar
 
 import numpy as np
 
+from ..numerics.arrays import Array
 from .errors import InvalidInput, quoted
 from .numbers import read_number
-from .numerics import Array
 
 # Far beyond any real unit, and narrow enough that a product of several values cannot overflow.
 LARGEST, SMALLEST = 1e30, 1e-30

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from .numerics import Array
+from ..numerics.arrays import Array
 from .parameters import Span
 
 

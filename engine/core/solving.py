@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..numerics.arrays import chunks
 from .errors import InvalidInput
 from .judging import OVERFLOW, Judge
-from .judging import TOLERANCE as TOLERANCE
-from .settings import Batch, Settings, Value
+from .model import Batch, Settings
 from .solution import Candidate, NoAnswer, Solution
+from .values import Value
 
 BATCH_LIMIT = 256  # points solved at once, which bounds a solver's arrays
 
@@ -30,8 +31,7 @@ def solve_all(points: Sequence[Settings], *, full_check: bool = False) -> list[S
         groups[point.structure].append(index)
     solutions: dict[int, Solution] = {}
     for indices in groups.values():
-        for start in range(0, len(indices), BATCH_LIMIT):
-            part = indices[start : start + BATCH_LIMIT]
+        for part in map(indices.__getitem__, chunks(len(indices), BATCH_LIMIT)):
             solutions.update(zip(part, _solve_batch([points[i] for i in part], full_check), strict=True))
     return [solutions[index] for index in range(len(points))]
 

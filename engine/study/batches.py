@@ -8,10 +8,10 @@ import pandas as pd
 
 from ..core.errors import InvalidInput
 from ..core.layers import FaultyRow, Layers, write_record
-from ..core.model import Model
+from ..core.model import Model, Settings
 from ..core.outputs import member_keys
-from ..core.settings import Settings, Value
 from ..core.text import plain
+from ..core.values import Value
 from .inputs import require_room
 from .results import Results
 from .runner import SERIAL, Point, Runner

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.keys import Key
-from ..core.numerics import Array, Mask
+from ..core.model import Settings
 from ..core.parameters import Count, Parameter
-from ..core.settings import Settings
+from ..numerics.arrays import Array, Mask
 from .results import Outcome, Results
 from .runner import Runner
 

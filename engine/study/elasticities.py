@@ -7,8 +7,8 @@ import pandas as pd
 
 from ..core.errors import InvalidInput
 from ..core.keys import Key
+from ..core.model import Settings
 from ..core.parameters import Number, Parameter
-from ..core.settings import Settings
 from .results import Outcome, Results
 from .runner import Runner, solve_cached
 

@@ -6,11 +6,12 @@ import numpy as np
 
 from ..core.errors import InvalidInput, quoted
 from ..core.keys import Key
-from ..core.numerics import Array
+from ..core.model import Settings
 from ..core.outputs import Output
 from ..core.parameters import Choice, Count, Parameter, Span
-from ..core.settings import Settings, slider_span
 from ..core.text import exact
+from ..core.values import slider_span
+from ..numerics.arrays import Array
 
 POINT_LIMIT = 10_000
 CELL_LIMIT = 50_000_000  # numbers in one table of results

@@ -9,9 +9,9 @@ from scipy import ndimage
 
 from ..core.errors import InvalidInput
 from ..core.keys import Key
-from ..core.numerics import Array
+from ..core.model import Settings
 from ..core.parameters import Parameter
-from ..core.settings import Settings
+from ..numerics.arrays import Array
 from .results import Results
 from .runner import Runner
 

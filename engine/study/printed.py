@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 from ..core.game import Game
+from ..core.model import Settings
 from ..core.paper import Printed
-from ..core.settings import Settings, Value
 from ..core.text import exact, plain
+from ..core.values import Value
 from .runner import solve_cached
 
 _REREAD = "computed the paper's way"

@@ -12,11 +12,12 @@ from scipy import ndimage
 
 from ..core.errors import InvalidInput, quoted
 from ..core.game import Game
-from ..core.numerics import Array, maximise
+from ..core.model import Settings
 from ..core.outputs import Player
 from ..core.parameters import Span
 from ..core.play import Decision, Play
-from ..core.settings import Settings
+from ..numerics.arrays import Array
+from ..numerics.maxima import maximise
 from .runner import solve_cached
 
 _CURVE_POINTS, _SIDE = 41, 49

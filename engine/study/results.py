@@ -7,9 +7,9 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
-from ..core.numerics import Array
 from ..core.solution import Solution, Status
 from ..core.text import plain
+from ..numerics.arrays import Array
 
 _T = TypeVar("_T")
 

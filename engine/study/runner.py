@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from ..core.errors import InvalidInput
+from ..core.model import Settings
 from ..core.parameters import read_whole
-from ..core.settings import Settings
 from ..core.solution import Solution
 from ..core.solving import BATCH_LIMIT, solve, solve_all
 

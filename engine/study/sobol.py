@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.stats import qmc, sobol_indices
 
-from ..core.numerics import Array
+from ..numerics.arrays import Array
 
 _RESAMPLES, _AT_ONCE = 400, 20
 

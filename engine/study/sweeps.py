@@ -8,8 +8,9 @@ import pandas as pd
 
 from ..core.errors import InvalidInput, quoted
 from ..core.layers import Layers, write_record
+from ..core.model import Settings
 from ..core.parameters import Count
-from ..core.settings import Settings, names_part_of
+from ..core.values import names_part_of
 from .inputs import POINT_LIMIT, require_room
 from .results import Results
 from .runner import Runner

@@ -9,10 +9,10 @@ import pandas as pd
 
 from ..core.errors import InvalidInput
 from ..core.keys import Key
-from ..core.numerics import Array
+from ..core.model import Settings
 from ..core.parameters import Count, Parameter, Span
-from ..core.settings import Settings
 from ..core.text import listed
+from ..numerics.arrays import Array
 from . import sobol
 from .inputs import require_room
 from .results import Results

@@ -7,20 +7,21 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from engine import InvalidInput, Solution
-from engine.internal import find_game, solve_cached
+from engine.games import find_game
+from engine.study.runner import solve_cached
 
-from . import options
-from .charts import Page
-from .components import LIVE, announce_run_end, send_plotly
-from .headline import show_headline
-from .links import read_link, write_link
-from .sharing import scenario_menu, share_menu
+from .server.turns import TURNS
 from .shell import PRODUCT, frame, navigation
-from .sidebar import show_sidebar
-from .state import PageState, state_of
-from .text import heading, notices, paragraph
-from .turns import TURNS
+from .state.links import read_link, write_link
+from .state.page import PageState, state_of
 from .views import equilibrium, explore, figures, lessons, paper, presenter
+from .widgets import options
+from .widgets.charts import Page
+from .widgets.components import LIVE, announce_run_end, send_plotly
+from .widgets.headline import show_headline
+from .widgets.sharing import scenario_menu, share_menu
+from .widgets.sidebar import show_sidebar
+from .widgets.text import heading, notices, paragraph
 
 VIEWS: dict[str, Callable[[Page], None]] = {
     "figures": figures.show,

@@ -6,12 +6,17 @@ from functools import cache
 
 import streamlit as st
 
-from engine.internal import GREY, Game, Settings, all_games, markup, solve_cached, style_of
+from engine.core.game import Game
+from engine.core.model import Settings
+from engine.games import all_games
+from engine.render.plotly.figures import markup
+from engine.render.styles import GREY, style_of
+from engine.study.runner import solve_cached
 
-from .links import link_of
 from .shell import ICON, PRODUCT, frame, navigation
-from .state import state_of
-from .text import heading, paragraph
+from .state.links import link_of
+from .state.page import state_of
+from .widgets.text import heading, paragraph
 
 _WIDTH, _HEIGHT, _RADIUS, _MOST = 360, 130, 10, 4
 

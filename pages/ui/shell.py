@@ -4,11 +4,11 @@ from functools import cache
 
 import streamlit as st
 
-from engine.internal import all_games
+from engine.games import all_games
 
-from .components import browser_file
-from .links import link_of
-from .state import state_of
+from .state.links import link_of
+from .state.page import state_of
+from .widgets.components import browser_file
 
 PRODUCT, ICON = "Chain Games", "🔗"
 

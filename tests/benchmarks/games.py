@@ -4,12 +4,12 @@ import statistics
 import time
 import tracemalloc
 
+from engine.charts.drawing import Scene
+from engine.charts.recipes import Recipe, draw
+from engine.core.model import Settings
 from engine.core.parameters import Count
-from engine.core.settings import Settings
 from engine.core.solving import solve
 from engine.games import all_games
-from engine.report.drawing import Scene
-from engine.report.recipes import Recipe, draw
 
 from .sliders import SLIDERS
 

@@ -4,8 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 from engine.core.charts import Chart, Line
-from engine.report.export import Slider, export
-from tests.report.export.samples import HOSTILE, SETTINGS, X, chart_of, hostile
+from engine.exports.formats import export
+from engine.render.html.slider import Slider
+from tests.render.samples import HOSTILE, SETTINGS, X, chart_of, hostile
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 import re
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
-from pages.ui.links import OPTIONS
+from pages.ui.state.links import OPTIONS
 
 from .actions import settle
 

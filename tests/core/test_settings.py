@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 from engine import InvalidInput
-from engine.core.settings import Settings
+from engine.core.model import Settings
 from engine.games import find_game
 
 DELIVERY = find_game("delivery").model

@@ -5,11 +5,12 @@ import pytest
 
 from engine.core.criteria import LEADER, NASH, PARETO, follows_rule, statement
 from engine.core.judging import DeclarationError
-from engine.core.numerics import bisect, maximise
+from engine.core.model import Settings
 from engine.core.outputs import Role
-from engine.core.settings import Settings
 from engine.core.solution import Candidate, Check, NoAnswer
 from engine.core.solving import BATCH_LIMIT, solve, solve_all
+from engine.numerics.maxima import maximise
+from engine.numerics.roots import bisect
 
 from ..toy import TOY, toy
 

@@ -4,8 +4,9 @@ import numpy as np
 
 from engine import InvalidInput
 from engine.core.keys import Key
+from engine.core.model import Settings
 from engine.core.parameters import Choice, Count
-from engine.core.settings import Settings, slider_span
+from engine.core.values import slider_span
 
 
 def random_settings(model, rng, *, most_members=None):

@@ -11,13 +11,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import engine
+from engine.charts.drawing import Scene
+from engine.charts.recipes import Recipe, draw
+from engine.core.model import Settings
 from engine.core.parameters import Choice, Count, Number
-from engine.core.settings import Settings
 from engine.core.solving import solve_all
 from engine.games import GAME_IDS, all_games, find_game
-from engine.report.drawing import Scene
-from engine.report.plotly_charts import panel_figure
-from engine.report.recipes import Recipe, draw
+from engine.render.plotly.figures import panel_figure
 from engine.study.replies import playground
 
 from .sampling import random_settings

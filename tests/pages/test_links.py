@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.core.settings import Settings
+from engine.core.model import Settings
 from engine.games import all_games, find_game
-from pages.ui import links
-from pages.ui.state import PageState
+from pages.ui.state import links
+from pages.ui.state.page import PageState
 
 from .apps import address, chart, components, open_page, page_html, run
 

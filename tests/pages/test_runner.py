@@ -2,8 +2,8 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 from engine.study.runner import SERIAL
-from pages.ui import runner
-from pages.ui.turns import Turns
+from pages.ui.server import runner
+from pages.ui.server.turns import Turns
 
 from ..toy import toy
 

@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from pages.ui.turns import Turns
+from pages.ui.server.turns import Turns
 
 
 def waiter(turns):

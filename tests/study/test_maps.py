@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import engine
-from engine.core.settings import Settings
+from engine.core.model import Settings
 from engine.games import find_game
 from engine.study.maps import borders, map_over
 from engine.study.runner import SERIAL

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from engine.core.settings import Settings
+from engine.core.model import Settings
 from engine.games import GAME_IDS, find_game
 from engine.study.replies import best_replies, playground, rounds_of_replies
 

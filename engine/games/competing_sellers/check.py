@@ -7,12 +7,13 @@ from numpy.typing import NDArray
 
 from ...core.criteria import LEADER, NASH
 from ...core.demand import RetailTerms
-from ...core.numerics import Array, maximise
+from ...core.model import Batch
 from ...core.outputs import gather, member_keys
-from ...core.settings import Batch
 from ...core.solution import Candidate, Check
-from .auction import OUT, markup_of, rank_of, run_auction
+from ...numerics.arrays import Array
+from ...numerics.maxima import maximise
 from .payoffs import Buyer, Sellers, Trade, add_up, buyer_profit, clear, rivals, unit_margin
+from .solver.auction import OUT, markup_of, rank_of, run_auction
 
 _CELLS = 1_500_000  # the size of the largest arrays
 _REACH = 1e3  # the buyer's price and lots are searched this many times up and down

@@ -1,10 +1,9 @@
 """The game as the solving machinery sees it."""
 
-from ...core.model import Model
-from ...core.settings import Settings, require_ordered
+from ...core.model import Model, Settings, require_ordered
 from .check import check
 from .parameters import BUYER, OUTPUTS, PARAMETERS, SELLER
-from .solver import solve
+from .solver.entry import solve
 
 
 def validate(settings: Settings) -> None:

@@ -6,8 +6,8 @@ from typing import Any, Self
 import numpy as np
 
 from ...core.demand import Market, RetailTerms
-from ...core.numerics import Array
-from ...core.settings import Batch, Settings
+from ...core.model import Batch, Settings
+from ...numerics.arrays import Array
 
 
 class _Arrays:

@@ -1,11 +1,11 @@
 """Prices, delivery frequencies and shares of demand: one manufacturer and its competing suppliers."""
 
 from ...core.game import Game
-from .figures import FIGURES
-from .lessons import LESSONS
 from .model import MODEL
-from .paper import PAPER
-from .play import chain, play
+from .paper.text import PAPER
+from .teaching.figures import FIGURES
+from .teaching.lessons import LESSONS
+from .teaching.play import chain, play
 
 GAME = Game(
     model=MODEL,

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.criteria import LEADER, NASH
-from ...core.numerics import Array, maximise
+from ...core.model import Batch
 from ...core.outputs import member_keys
-from ...core.settings import Batch
 from ...core.solution import Candidate, Check
+from ...numerics.arrays import Array
+from ...numerics.maxima import maximise
 from .parameters import MANUFACTURER, SUPPLIER
 from .payoffs import Terms, best_shares, profits, total_cost
 from .probes import lowest_cost_anywhere, lowest_cost_nearby

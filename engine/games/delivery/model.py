@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 
-from ...core.model import Model
-from ...core.settings import Batch, Settings, require_ordered
+from ...core.model import Batch, Model, Settings, require_ordered
 from ...core.solution import Candidate, NoAnswer
 from .check import check
 from .parameters import MANUFACTURER, OUTPUTS, PARAMETERS, SUPPLIER
-from .smoothed import solve_smoothed
-from .solver import solve_exactly
+from .solver.entry import solve_exactly
+from .solver.smoothed import solve_smoothed
 
 
 def _solve(batch: Batch) -> Sequence[Candidate | NoAnswer]:

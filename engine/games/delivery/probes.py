@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...core.numerics import Array, Mask
+from ...numerics.arrays import Array, Mask
 from .payoffs import Terms, gaps
-from .replies import cost_at
+from .solver.replies import cost_at
 
 _NUDGE = 0.004  # as a part of a supplier's margin or gap, whichever is smaller
 _GRID = 41  # prices for each of two suppliers

@@ -1,12 +1,12 @@
 """Prices, lead times and component plans in a make-to-order chain (Fakhrzad and Mohagheghian, 2019)."""
 
 from ...core.game import Game
-from .figures import FIGURES
-from .lessons import LESSONS
 from .model import MODEL
-from .paper import PAPER
+from .paper.text import PAPER
 from .parameters import AS_PRINTED
-from .play import chain, play
+from .teaching.figures import FIGURES
+from .teaching.lessons import LESSONS
+from .teaching.play import chain, play
 
 GAME = Game(
     model=MODEL,

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.criteria import NASH
-from ...core.numerics import Array, Mask, maximise
-from ...core.settings import Batch
+from ...core.model import Batch
 from ...core.solution import Candidate, Check
+from ...numerics.arrays import Array, Mask
+from ...numerics.maxima import maximise
 from .parameters import ROLES
 from .payoffs import in_parts, total
 from .position import Position

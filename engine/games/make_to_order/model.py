@@ -3,7 +3,7 @@
 from ...core.model import Model
 from .check import check
 from .parameters import OUTPUTS, PARAMETERS, ROLES, validate
-from .solver import solve
+from .solver.entry import solve
 
 MODEL = Model(
     id="make_to_order",

@@ -3,10 +3,11 @@
 import numpy as np
 
 from ...core.errors import InvalidInput
+from ...core.model import Settings
 from ...core.outputs import Output, Role
 from ...core.parameters import ANY, NON_NEGATIVE, POSITIVE, Allowed, Choice, Count, Number, Span
-from ...core.settings import Settings, Value
 from ...core.text import exact, show
+from ...core.values import Value
 from .payoffs import shortest_lead_time
 
 PER_UNIT = "money per unit"

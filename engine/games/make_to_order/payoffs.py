@@ -9,8 +9,8 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from ...core.numerics import Array
-from ...core.settings import Batch
+from ...core.model import Batch
+from ...numerics.arrays import Array
 
 _CELLS = 20_000  # (point, member, period) triples worked on at once, which bounds the searches' arrays
 

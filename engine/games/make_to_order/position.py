@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...core.numerics import Array
+from ...core.model import Batch
 from ...core.outputs import gather
-from ...core.settings import Batch
+from ...numerics.arrays import Array
 from .payoffs import Economy, total
 
 

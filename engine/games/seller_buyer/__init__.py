@@ -1,11 +1,11 @@
 """A seller and a buyer: who leads, and what cooperation is worth."""
 
 from ...core.game import Game
-from .figures import FIGURES
-from .lessons import LESSONS, PRESETS
 from .model import MODEL
-from .paper import PAPER
-from .play import chain, play
+from .paper.text import PAPER
+from .teaching.figures import FIGURES
+from .teaching.lessons import LESSONS, PRESETS
+from .teaching.play import chain, play
 
 GAME = Game(
     model=MODEL,

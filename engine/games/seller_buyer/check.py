@@ -13,9 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.criteria import LEADER, NASH, PARETO, follows_rule
-from ...core.numerics import Array, Peak, maximise
-from ...core.settings import Batch
+from ...core.model import Batch
 from ...core.solution import Candidate, Check
+from ...numerics.arrays import Array
+from ...numerics.maxima import Peak, maximise
 from .parameters import BUYER, BUYER_LEADS, COOPERATIVE, SELLER, SELLER_LEADS
 from .payoffs import Firms, Terms
 

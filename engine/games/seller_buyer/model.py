@@ -3,7 +3,7 @@
 from ...core.model import Model
 from .check import check_batch
 from .parameters import BUYER, OUTPUTS, PARAMETERS, SELLER
-from .solver import solve_batch
+from .solver.entry import solve_batch
 
 MODEL = Model(
     id="seller_buyer",

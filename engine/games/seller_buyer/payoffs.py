@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.demand import Market
-from ...core.numerics import Array
-from ...core.settings import Batch, Settings
+from ...core.model import Batch, Settings
+from ...numerics.arrays import Array
 from .parameters import AS_TABULATED
 
 

@@ -1,11 +1,11 @@
 """Suppliers, one manufacturer and retailers set margins and cycles (Huang and Huang, 2010)."""
 
 from ...core.game import Game
-from .figures import FIGURES
-from .lessons import LESSONS
 from .model import MODEL
-from .paper import PAPER
-from .play import chain, play
+from .paper.text import PAPER
+from .teaching.figures import FIGURES
+from .teaching.lessons import LESSONS
+from .teaching.play import chain, play
 
 GAME = Game(
     model=MODEL,

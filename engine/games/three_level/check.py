@@ -9,10 +9,11 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ...core.criteria import NASH
-from ...core.numerics import Array, Mask, maximise
+from ...core.model import Batch
 from ...core.outputs import by_member
-from ...core.settings import Batch
 from ...core.solution import Candidate, Check
+from ...numerics.arrays import Array, Mask
+from ...numerics.maxima import maximise
 from .parameters import ROLES
 from .payoffs import (
     Firms,

@@ -1,9 +1,9 @@
 """The parameters, players and outputs of the three-level chain."""
 
 from ...core.errors import InvalidInput
+from ...core.model import Settings
 from ...core.outputs import Output, Role
 from ...core.parameters import NON_NEGATIVE, POSITIVE, Allowed, Count, Number, Span
-from ...core.settings import Settings
 
 PRICE, YEARLY, FLOW = "money per unit", "money per year", "units per year"
 _HOLDING, _ORDERING = "money per unit per year", "money per order"

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...core.numerics import Array, Mask
+from ...core.model import Batch, Settings
 from ...core.outputs import gather
-from ...core.settings import Batch, Settings
+from ...numerics.arrays import Array, Mask
 
 
 @dataclass(frozen=True)

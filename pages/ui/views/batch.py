@@ -6,13 +6,17 @@ import pandas as pd
 import streamlit as st
 
 from engine import InvalidInput
-from engine.internal import DecimalMark, Layers, Scene, read_table, solve_rows, template
+from engine.charts.drawing import Scene
+from engine.core.layers import Layers
+from engine.core.numbers import DecimalMark
+from engine.files import read_table, template
+from engine.study.batches import solve_rows
 
-from ..charts import Page
-from ..exports import table_downloads
-from ..state import page_values
-from ..text import notices, paragraph, table
-from ..work import compute
+from ..state.page import page_values
+from ..widgets.charts import Page
+from ..widgets.exports import table_downloads
+from ..widgets.text import notices, paragraph, table
+from ..widgets.work import compute
 
 ROW_LIMIT = 10_000
 _SHOWN_ROWS = 1000

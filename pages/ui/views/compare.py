@@ -4,12 +4,15 @@ import itertools
 
 import streamlit as st
 
-from engine.internal import PIN_DASHES, Recipe, Settings, differences, exact
+from engine.charts.recipes import PIN_DASHES, Recipe
+from engine.core.model import Settings
+from engine.core.text import exact
+from engine.study.batches import differences
 
-from .. import options
-from ..charts import Page, pinned, show_recipe
-from ..exports import table_downloads
-from ..text import paragraph, table
+from ..widgets import options
+from ..widgets.charts import Page, pinned, show_recipe
+from ..widgets.exports import table_downloads
+from ..widgets.text import paragraph, table
 
 
 def show(page: Page) -> None:

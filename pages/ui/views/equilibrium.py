@@ -5,26 +5,21 @@ import time
 import streamlit as st
 
 from engine import InvalidInput
-from engine.internal import (
-    MOVE_LIMIT,
-    TOLERANCE,
-    Decision,
-    Playground,
-    Recipe,
-    default_start,
-    exact,
-    outputs_table,
-    players_table,
-    playground,
-    read_number,
-    solve_cached,
-)
+from engine.charts.play import MOVE_LIMIT, default_start
+from engine.charts.recipes import Recipe
+from engine.charts.summaries import outputs_table, players_table
+from engine.core.judging import TOLERANCE
+from engine.core.numbers import read_number
+from engine.core.play import Decision
+from engine.core.text import exact
+from engine.study.replies import Playground, playground
+from engine.study.runner import solve_cached
 
-from .. import options
-from ..charts import Page, show_recipe
-from ..components import Scale, slider
-from ..state import PageState
-from ..text import paragraph, table
+from ..state.page import PageState
+from ..widgets import options
+from ..widgets.charts import Page, show_recipe
+from ..widgets.components import Scale, slider
+from ..widgets.text import paragraph, table
 
 TABS = {
     "chain": "Who gets what",

@@ -8,24 +8,19 @@ from typing import Any
 import streamlit as st
 
 from engine import InvalidInput
-from engine.internal import (
-    Drawing,
-    Recipe,
-    Scene,
-    default_options,
-    lowered,
-    mark_on_map,
-    near,
-    overwrite,
-    read_number,
-    slider_span,
-)
+from engine.charts.defaults import default_options, near
+from engine.charts.drawing import Drawing, Scene
+from engine.charts.recipes import Recipe
+from engine.charts.studies import mark_on_map
+from engine.core.numbers import read_number
+from engine.core.text import lowered
+from engine.core.values import overwrite, slider_span
 
-from .. import options
-from ..charts import Page, drawn, pinned, show_drawing, show_recipe
-from ..exports import study_downloads
-from ..parameters import output_choices, parameter_choices
-from ..text import paragraph, table
+from ..widgets import options
+from ..widgets.charts import Page, drawn, pinned, show_drawing, show_recipe
+from ..widgets.exports import study_downloads
+from ..widgets.parameters import output_choices, parameter_choices
+from ..widgets.text import paragraph, table
 from . import batch, compare
 
 

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from engine.internal import Recipe, find_figure
+from engine.charts.recipes import Recipe, find_figure
 
-from .. import options
-from ..charts import Page, pinned, show_recipe
-from ..parameters import control
+from ..widgets import options
+from ..widgets.charts import Page, pinned, show_recipe
+from ..widgets.parameters import control
 
 
 def show(page: Page) -> None:

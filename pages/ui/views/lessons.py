@@ -4,13 +4,16 @@ from functools import lru_cache
 
 import streamlit as st
 
-from engine.internal import Game, Lesson, Recipe, Settings, solve_cached
+from engine.charts.recipes import Recipe
+from engine.core.game import Game, Lesson
+from engine.core.model import Settings
+from engine.study.runner import solve_cached
 
-from .. import options
-from ..charts import Page, show_recipe
-from ..parameters import control
-from ..state import PageState, lesson_values
-from ..text import notices, paragraph
+from ..state.page import PageState, lesson_values
+from ..widgets import options
+from ..widgets.charts import Page, show_recipe
+from ..widgets.parameters import control
+from ..widgets.text import notices, paragraph
 
 _MOVED = "The text is for the lesson's settings, not yours."
 

@@ -5,13 +5,16 @@ from functools import lru_cache
 
 import streamlit as st
 
-from engine.internal import Evidence, Settings, compare_printed, markup
+from engine.core.model import Settings
+from engine.core.paper import Evidence
+from engine.render.plotly.figures import markup
+from engine.study.printed import compare_printed
 
-from .. import options
-from ..charts import Page
-from ..components import chart
-from ..exports import chart_downloads, table_downloads
-from ..text import notices, paragraph, table
+from ..widgets import options
+from ..widgets.charts import Page
+from ..widgets.components import chart
+from ..widgets.exports import chart_downloads, table_downloads
+from ..widgets.text import notices, paragraph, table
 
 _compared = lru_cache(maxsize=16)(compare_printed)
 

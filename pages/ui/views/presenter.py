@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from engine.internal import Recipe, Settings, find_figure
+from engine.charts.recipes import Recipe, find_figure
+from engine.core.model import Settings
 
-from .. import options
-from ..charts import Page, pinned, show_recipe
-from ..parameters import control, parameter_choices
-from ..sharing import share_menu
-from ..state import PageState
+from ..state.page import PageState
+from ..widgets import options
+from ..widgets.charts import Page, pinned, show_recipe
+from ..widgets.parameters import control, parameter_choices
+from ..widgets.sharing import share_menu
 
 _MOST_SLIDERS = 4
 

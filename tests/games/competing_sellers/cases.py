@@ -3,11 +3,11 @@
 import numpy as np
 
 from engine.core import solving
+from engine.core.model import Settings
 from engine.core.outputs import gather
-from engine.core.settings import Settings
 from engine.games.competing_sellers.model import MODEL
 from engine.games.competing_sellers.payoffs import Buyer, Sellers
-from engine.games.competing_sellers.quantities import rounds_of_offers
+from engine.games.competing_sellers.solver.quantities import rounds_of_offers
 
 from .. import sampling
 

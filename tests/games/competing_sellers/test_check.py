@@ -3,12 +3,12 @@ import pytest
 from pytest import approx
 
 from engine.core import solving
+from engine.core.model import Batch
 from engine.core.outputs import by_member
-from engine.core.settings import Batch
 from engine.core.solution import Candidate
-from engine.games.competing_sellers.auction import run_auction
 from engine.games.competing_sellers.check import check
 from engine.games.competing_sellers.payoffs import Buyer, Sellers, clear, retail_terms
+from engine.games.competing_sellers.solver.auction import run_auction
 
 from .cases import BIDDINGS, DUOPOLY, at, contested, each, rounds, solve
 from .literal import MARKUPS, LiteralGame

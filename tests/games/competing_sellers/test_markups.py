@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from engine.core import solving
-from engine.games.competing_sellers.auction import run_auction
 from engine.games.competing_sellers.payoffs import Buyer, Sellers, clear
+from engine.games.competing_sellers.solver.auction import run_auction
 
 from .cases import CYCLING_BIDS, DUOPOLY, at, contested, each, solve
 from .literal import MARKUPS, LiteralGame
@@ -133,7 +133,7 @@ def test_replies_that_cycle_are_no_equilibrium_and_keep_their_cycle():
 
 
 def test_replies_that_run_out_of_work_are_unsolved(monkeypatch):
-    monkeypatch.setattr("engine.games.competing_sellers.markups._WORK", 1000)
+    monkeypatch.setattr("engine.games.competing_sellers.solver.markups._WORK", 1000)
     solution = solve(bidding="markups", market_size=10000)
     assert (solution.status, solution.values) == ("unsolved", {})
     assert "neither an equilibrium nor a cycle" in solution.reason

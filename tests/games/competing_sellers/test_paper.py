@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from engine.games.competing_sellers import GAME
-from engine.games.competing_sellers.paper import list_equilibria
+from engine.games.competing_sellers.paper.text import list_equilibria
 
 from .cases import CYCLING, at, solve
 

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from engine.core import solving
-from engine.games.competing_sellers import entrants
+from engine.games.competing_sellers.solver import entrants
 
 from .cases import CYCLING, CYCLING_BIDS, SELLER_KEYS, at, by_seller, crowded, each, solve
 from .enumeration import equilibria

@@ -4,7 +4,12 @@ from pytest import approx
 
 from engine.core.charts import Band, Line
 from engine.games.competing_sellers import GAME
-from engine.games.competing_sellers.drawings import draw_equilibria, draw_offers, draw_rounds, draw_supply
+from engine.games.competing_sellers.teaching.drawings import (
+    draw_equilibria,
+    draw_offers,
+    draw_rounds,
+    draw_supply,
+)
 
 from .cases import BIDDINGS, CYCLING, CYCLING_BIDS, DUOPOLY, at, each, solve
 

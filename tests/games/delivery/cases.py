@@ -3,9 +3,9 @@
 import numpy as np
 
 from engine.core import solving
+from engine.core.model import Settings
 from engine.core.outputs import gather
 from engine.core.parameters import Number
-from engine.core.settings import Settings
 from engine.games.delivery.model import MODEL
 
 NUMBERS = [parameter for parameter in MODEL.parameters if isinstance(parameter, Number)]

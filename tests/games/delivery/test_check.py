@@ -2,12 +2,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.core.settings import Batch
+from engine.core.judging import TOLERANCE
+from engine.core.model import Batch
 from engine.core.solution import Candidate
-from engine.core.solving import TOLERANCE, solve_all
+from engine.core.solving import solve_all
 from engine.games.delivery.check import check, supplier_gains
 from engine.games.delivery.payoffs import Terms, best_shares, total_cost
-from engine.games.delivery.replies import cost_at, equilibrium_frequencies
+from engine.games.delivery.solver.replies import cost_at, equilibrium_frequencies
 
 from . import brute_force
 from .cases import at, each, random_settings, solve

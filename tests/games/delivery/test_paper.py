@@ -4,7 +4,7 @@ from pytest import approx
 
 import engine
 from engine.games.delivery import GAME
-from engine.games.delivery.findings import FINDINGS, PRINTED, cost_on_equal_terms, locate_jump
+from engine.games.delivery.paper.findings import FINDINGS, PRINTED, cost_on_equal_terms, locate_jump
 
 from .cases import at, solve
 

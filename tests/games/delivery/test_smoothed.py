@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.games.delivery.smoothed import SUPPLIER_LIMIT, Stage, follow_path, judge
+from engine.games.delivery.solver.smoothed import SUPPLIER_LIMIT, Stage, follow_path, judge
 
 from .cases import at, each, solve
 

@@ -6,8 +6,8 @@ from pytest import approx
 
 import engine
 from engine.core.solving import solve_all
-from engine.games.delivery import search
 from engine.games.delivery.model import MODEL
+from engine.games.delivery.solver import search
 
 from .. import sampling
 from . import brute_force

@@ -1,4 +1,4 @@
-from engine.core.settings import Settings
+from engine.core.model import Settings
 from engine.core.solving import solve
 from engine.games.make_to_order.model import MODEL
 

@@ -4,9 +4,9 @@ import math
 import numpy as np
 import pytest
 
-from engine.core.settings import Batch
+from engine.core.judging import TOLERANCE
+from engine.core.model import Batch
 from engine.core.solution import Candidate
-from engine.core.solving import TOLERANCE
 from engine.games.make_to_order.check import check
 from engine.games.make_to_order.position import Position
 

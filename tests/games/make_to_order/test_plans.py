@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from engine.games.make_to_order.plans import best_plan, exact_terms
+from engine.games.make_to_order.solver.plans import best_plan, exact_terms
 
 
 def brute_force(prices, holding, slope, need):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from engine.games.make_to_order.quotes import Quotes
+from engine.games.make_to_order.solver.quotes import Quotes
 
 from .helpers import CYCLE, HEAVY_PENALTIES, TWO_EQUILIBRIA, settings, solved
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from engine.core import solving
+from engine.core.model import Settings
 from engine.core.parameters import Number
-from engine.core.settings import Settings
 from engine.games.seller_buyer.model import MODEL
 
 REGIMES = ("seller-leads", "buyer-leads", "cooperative")

@@ -2,13 +2,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.core.settings import Batch
+from engine.core.judging import TOLERANCE
+from engine.core.model import Batch
 from engine.core.solution import Candidate
-from engine.core.solving import TOLERANCE, solve_all
+from engine.core.solving import solve_all
 from engine.games.seller_buyer.check import check_batch
-from engine.games.seller_buyer.cooperation import stationary_terms
-from engine.games.seller_buyer.frontier import best_for_buyer, best_for_seller
 from engine.games.seller_buyer.payoffs import Firms, Terms
+from engine.games.seller_buyer.solver.cooperation import stationary_terms
+from engine.games.seller_buyer.solver.frontier import best_for_buyer, best_for_seller
 
 from .cases import OFF_FRONTIER, REGIMES, at, random_settings, solve
 

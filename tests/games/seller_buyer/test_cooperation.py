@@ -3,9 +3,9 @@ import pytest
 from pytest import approx
 
 from engine.core.solving import solve_all
-from engine.games.seller_buyer.cooperation import stationary_terms
 from engine.games.seller_buyer.payoffs import Firms, Terms
-from engine.games.seller_buyer.roots import first_root
+from engine.games.seller_buyer.solver.cooperation import stationary_terms
+from engine.numerics.roots import first_root
 
 from .cases import OFF_FRONTIER, at, random_settings, solve
 

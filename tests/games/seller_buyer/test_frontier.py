@@ -5,9 +5,9 @@ from scipy.optimize import minimize
 
 from engine.core.charts import Band, Line, Points
 from engine.core.solving import solve_all
-from engine.games.seller_buyer.frontier import bargain, best_for_buyer, best_for_seller
 from engine.games.seller_buyer.payoffs import Firms, Terms
-from engine.games.seller_buyer.plane import Room, draw_plane
+from engine.games.seller_buyer.solver.frontier import bargain, best_for_buyer, best_for_seller
+from engine.games.seller_buyer.teaching.plane import Room, draw_plane
 
 from .cases import at, random_settings, solve
 

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from engine.core.model import Settings
 from engine.core.outputs import gather
 from engine.core.parameters import Number
-from engine.core.settings import Settings, slider_span
 from engine.core.solving import solve
+from engine.core.values import slider_span
 from engine.games.three_level.model import MODEL
 
 

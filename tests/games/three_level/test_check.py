@@ -2,10 +2,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from engine.core.judging import TOLERANCE
+from engine.core.model import Batch
 from engine.core.outputs import by_member
-from engine.core.settings import Batch
 from engine.core.solution import Candidate
-from engine.core.solving import TOLERANCE, solve, solve_all
+from engine.core.solving import solve, solve_all
 from engine.games.three_level.check import check
 from engine.games.three_level.payoffs import per_product, prices, profits, read_point
 

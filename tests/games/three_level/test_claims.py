@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from engine.core.model import Batch
 from engine.core.outputs import gather
 from engine.core.parameters import Number
-from engine.core.settings import Batch
 from engine.core.solving import solve, solve_all
 from engine.games.three_level.model import MODEL
 from engine.games.three_level.payoffs import Firms, read_plans
-from engine.games.three_level.pricing_out import pricing_out
+from engine.games.three_level.solver.pricing_out import pricing_out
 
 from .support import random_settings, settings, solved
 

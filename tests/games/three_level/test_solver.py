@@ -6,12 +6,12 @@ import pytest
 from pytest import approx
 
 from engine.core.errors import InvalidInput
+from engine.core.model import Batch
 from engine.core.outputs import gather
-from engine.core.settings import Batch
 from engine.core.solving import solve, solve_all
 from engine.games.three_level.payoffs import Firms, read_point
-from engine.games.three_level.solver import _plans, _values
-from engine.games.three_level.states import Trial, evaluate
+from engine.games.three_level.solver.entry import _plans, _values
+from engine.games.three_level.solver.states import Trial, evaluate
 
 from .support import grid_gains, random_settings, settings, solved
 

@@ -3,8 +3,9 @@ import pytest
 from pytest import approx
 
 from engine.core.solving import solve
-from engine.games.three_level import GAME, inventory_chart
+from engine.games.three_level import GAME
 from engine.games.three_level.payoffs import read_point
+from engine.games.three_level.teaching import inventory_chart
 
 from .support import settings
 

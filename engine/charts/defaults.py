@@ -1,0 +1,47 @@
+"""What a study looks at until the user chooses."""
+
+from typing import Any
+
+from ..core.figures import SweepFigure
+from ..core.keys import Key
+from ..core.parameters import Number
+from ..core.values import slider_span
+from .drawing import Scene
+
+
+def default_options(scene: Scene, name: str) -> dict[str, Any]:
+    """The options that a study cannot do without: the paper's own parameters and the headline outputs."""
+    game, settings = scene.game, scene.settings
+    model = game.model
+    sweeps = sorted(
+        (f for f in game.figures if isinstance(f, SweepFigure)), key=lambda f: f.id != game.first_figure
+    )
+    keys = [*(model.parameter_keys.read(figure.key) for figure in sweeps), *map(Key, model.parameters)]
+    varied: dict[str, str] = {}  # the first key of each parameter
+    for key in keys:
+        if isinstance(key.declared, Number) and settings.has(key):
+            varied.setdefault(key.declared.key, key.name)
+    first, second, third, *_ = varied.values()
+    outputs = [name for name in game.headline if settings.has(model.output_keys.read(name))]
+    options: dict[str, dict[str, Any]] = {
+        "sensitivity": {"x": first, "outputs": outputs[:3]},
+        "map": {"x": first, "y": second, "output": outputs[0]},
+        "tornado": {"output": outputs[0]},
+        "uncertainty": {
+            "ranges": {n: near(scene, n) for n in (first, second, third)},
+            "outputs": outputs[:2],
+        },
+    }
+    return options.get(name, {})
+
+
+def near(scene: Scene, name: str) -> tuple[float, float]:
+    """A tenth either side of a parameter's value; its slider's range if that will not do."""
+    key = scene.settings.model.parameter_keys.read(name)
+    value = scene.settings.value(name)
+    if isinstance(key.declared, Number) and isinstance(value, float) and value:
+        low, high = sorted(float(f"{value * factor:.6g}") for factor in (0.9, 1.1))
+        if low in key.declared.allowed and high in key.declared.allowed:
+            return low, high
+    span = slider_span(key)
+    return span.low, span.high

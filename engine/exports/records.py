@@ -1,0 +1,71 @@
+"""A drawing on its way out, with the settings, options, notes and pins that belong to it."""
+
+import contextlib
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import takewhile
+from numbers import Real
+
+import numpy as np
+import pandas as pd
+
+from ..charts.drawing import Drawing, sentences
+from ..core.errors import InvalidInput
+from ..core.layers import write_record
+from ..core.model import Settings
+from ..core.provenance import Provenance, repeated
+from ..core.text import exact, plain
+from ..core.values import Value, overwrite
+from ..study.runner import solve_cached
+
+
+def provenance(settings: Settings, drawing: Drawing) -> Provenance:
+    caption = plain(drawing.chart.caption)
+    notes = [caption, *(note for note in map(plain, drawing.notes) if note not in caption)]
+    with contextlib.suppress(InvalidInput):  # a study can be valid where its starting point is not
+        solution = solve_cached(settings)
+        if said := sentences(solution.reason, *solution.notes):
+            notes.append(f"At these settings: {plain(said)}")
+    return replace(
+        Provenance.of(settings),
+        study=dict(_flat(drawing.options)),
+        notes=tuple(filter(None, notes)),
+        pins={name: provenance(*pin) for name, pin in drawing.pins.items()},
+    )
+
+
+def study_tables(settings: Settings, drawing: Drawing) -> dict[str, pd.DataFrame]:
+    """A study's tables, ending in notes, settings and options. ``pinned <name>`` has the pins' rows."""
+    source = provenance(settings, drawing)
+    tables = {name: _recorded(table, source) for name, table in drawing.tables.items()}
+    for name in drawing.tables if drawing.pins else ():
+        parts = [
+            _recorded(pin.drawing.tables[name], source.pins[label]).assign(scenario=label)
+            for label, pin in drawing.pins.items()
+        ]
+        tables[f"pinned {name}"] = pd.concat(parts, ignore_index=True)
+    return tables
+
+
+def _recorded(table: pd.DataFrame, source: Provenance) -> pd.DataFrame:
+    """A table of points has each point's own notes, and any other the study's."""
+    keys = source.model.parameter_keys
+    varied = list(takewhile(lambda name: (key := keys.find(name)) and key.name == name, table.columns))
+    return table.drop(columns="notes", errors="ignore").assign(
+        notes=table["notes"] if "notes" in table else repeated(" ".join(source.notes), table),
+        settings=write_record(source.model, overwrite(source.given, dict.fromkeys(varied, 0)), varied),
+        study=repeated(source.study_text, table),
+    )
+
+
+def _flat(options: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, Value]]:
+    """``{"ranges": {"demand": (1, 2)}}`` as ``ranges.demand`` and ``1 to 2``."""
+    for name, option in options.items():
+        if isinstance(option, Mapping):
+            yield from _flat(option, f"{prefix}{name}.")
+        elif isinstance(option, Real):
+            yield prefix + name, float(option)
+        elif option is not None:
+            parts = np.ravel(np.array(option, object))
+            words = (exact(float(part)) if isinstance(part, Real) else str(part) for part in parts)
+            yield prefix + name, (" to " if "range" in prefix + name else ", ").join(words)

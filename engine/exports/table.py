@@ -1,0 +1,68 @@
+"""A chart's marks as one tidy table."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..charts.drawing import PinnedLine
+from ..core.charts import Arrow, Band, Bars, Chart, Label, Line, Mark, Panel, Points, Rule, Surface
+from ..core.text import plain
+
+_ALWAYS = ("panel", "mark", "kind", "series", "x_axis", "x", "y_axis", "y")
+_WHERE_USED = ("x_category", "y_category", "z", "base", "low", "high", "x_end", "y_end", "label", "scenario")
+
+
+def chart_table(chart: Chart) -> pd.DataFrame:
+    """A row for each point, bar, cell of a surface, rule, band, label and arrow.
+
+    ``mark`` numbers a panel's marks, which tells apart those without a name. ``x`` and ``y`` follow the
+    axes as drawn, and an empty one is a gap in a line. A bar's value is its length from ``base``.
+    ``scenario`` names the pin that a row belongs to.
+    """
+    parts = [
+        _rows(mark, number, panel)
+        for panel in chart.panels
+        for number, mark in enumerate(panel.marks, start=1)
+    ]
+    table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
+    return table.reindex(columns=[*_ALWAYS, *(name for name in _WHERE_USED if name in table)])
+
+
+def _rows(mark: Mark, number: int, panel: Panel) -> pd.DataFrame:
+    rows = pd.DataFrame(_columns(mark, panel.horizontal))
+    rows[["x", "y"]] = rows.reindex(columns=["x", "y"]).astype(float)
+    for name, axis in (("x", panel.x), ("y", panel.y)):
+        rows[f"{name}_axis"] = plain(axis.label)
+        if axis.categories:
+            rows[f"{name}_category"] = rows[name].map(dict(enumerate(map(plain, axis.categories))))
+    series = plain(mark.name) if isinstance(mark, Line | Points | Bars | Surface) else ""
+    kind = type(mark).__name__.lower()
+    if isinstance(mark, PinnedLine):
+        kind, rows["scenario"] = "line", mark.scenario
+        series = f"{plain(mark.series)} ({mark.scenario})" if mark.series else mark.scenario
+    return rows.assign(panel=plain(panel.title), mark=number, kind=kind, series=series)
+
+
+def _columns(mark: Mark, horizontal: bool) -> dict[str, Any]:
+    match mark:
+        case Line():
+            return {"x": mark.x, "y": mark.y}
+        case Points():
+            labels = pd.Series(map(plain, mark.labels)).reindex(range(len(mark.x)))
+            return {"x": mark.x, "y": mark.y} | ({"label": labels} if mark.labels else {})
+        case Bars():
+            columns: dict[str, Any] = dict(zip("yx" if horizontal else "xy", (mark.x, mark.y), strict=True))
+            columns |= {"base": mark.base} if mark.base else {}
+            return columns | dict(zip(("low", "high"), mark.interval or (), strict=False))
+        case Surface():
+            x, y = np.meshgrid(mark.x, mark.y)
+            return {"x": x.ravel(), "y": y.ravel(), "z": np.ravel(mark.z)}
+        case Rule():
+            return {mark.axis: [mark.at], "label": plain(mark.label)}
+        case Band():
+            return {"x": [mark.start], "x_end": float(mark.end), "label": plain(mark.label)}
+        case Label():
+            return {"x": [mark.x], "y": mark.y, "label": plain(mark.text).replace("\n", "; ")}
+        case Arrow():
+            return {"x": [mark.start[0]], "y": mark.start[1], "x_end": mark.end[0], "y_end": mark.end[1]}

@@ -1,0 +1,129 @@
+"""One game's settings as a JSON file."""
+
+import json
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ..core.errors import InvalidInput, quoted
+from ..core.model import Model, Settings
+from ..core.parameters import Count, Number
+from ..core.values import Value
+from ..numerics.arrays import Array
+from .decoding import decode
+from .limits import SETTING_LIMIT, require_file_size
+
+FORMAT = "chaingames-scenario"
+VERSION = 1
+
+_SHAPE = 'A scenario looks like {"version": 1, "game": "…", "settings": {"key": 0.3}}.'
+
+
+@dataclass(frozen=True)
+class Scenario:
+    game: str
+    settings: Mapping[str, Value]  # by canonical key
+    name: str = ""
+
+
+def write_scenario(settings: Settings, name: str = "") -> bytes:
+    """A file with every value, defaults too, so that its result does not depend on what the defaults are."""
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "game": settings.model.id,
+        "name": name,
+        "settings": every_value(settings),
+    }
+    return (json.dumps(document, indent=2, ensure_ascii=False) + "\n").encode(errors="replace")
+
+
+def every_value(settings: Settings) -> dict[str, Value]:
+    """All the settings under flat keys, with one key for members that share a value."""
+    values: dict[str, Value] = {}
+    for parameter in settings.model.parameters:
+        key = parameter.key
+        if isinstance(parameter, Number):
+            values.update(_flatten(key, settings[key]))
+        else:
+            values[key] = settings.count(key) if isinstance(parameter, Count) else settings.choice(key)
+    return values
+
+
+def _flatten(key: str, values: Array) -> Iterator[tuple[str, float]]:
+    if values.min() == values.max():
+        value = float(values.min())
+        yield key, int(value) if value.is_integer() and abs(value) < 1e15 else value
+    else:
+        for number, part in enumerate(values, 1):
+            yield from _flatten(f"{key}_{number}", part)
+
+
+def read_scenario(data: bytes, find_model: Callable[[str], Model]) -> Scenario:
+    """A validated scenario. ``find_model`` raises InvalidInput for an unknown game."""
+    document = _parse(data)
+    _require_version(document)
+    game, raw, name = document.get("game"), document.get("settings"), document.get("name")
+    if not isinstance(game, str):
+        raise InvalidInput(f'The scenario does not name its "game". {_SHAPE}')
+    if not isinstance(raw, dict):
+        raise InvalidInput(f'The scenario needs "settings", with keys and values in braces. {_SHAPE}')
+    if isinstance(name, list | dict):
+        raise InvalidInput('The scenario\'s "name" must be text.')
+    model = find_model(game.strip().lower()[:80])
+    for field in document:
+        if model.parameter_keys.find(field):
+            raise InvalidInput(f'{quoted(field)} is a parameter, so it belongs inside "settings".')
+    for key, value in raw.items():
+        if value is None or isinstance(value, list | dict):
+            raise InvalidInput(
+                f"{quoted(key)} must have one value. Leave a key out for its default, "
+                "and give each member's value under its own key, ending in _1, _2 and so on."
+            )
+    title = "" if name is None else str(name).encode(errors="replace").decode()
+    return Scenario(model.id, Settings.read(model, raw).given, title)
+
+
+def _parse(data: bytes) -> dict[str, object]:
+    require_file_size(data)
+    text = decode(data, None).text
+    try:
+        # Decimal, because int refuses very long numbers with an error that names no key.
+        document = json.loads(text, object_pairs_hook=_without_repeats, parse_int=Decimal, strict=False)
+    except json.JSONDecodeError as error:
+        near = text[max(0, error.pos - 20) : error.pos + 20]
+        raise InvalidInput(
+            f"The file is not valid JSON at line {error.lineno}, column {error.colno}, near "
+            f"{quoted(' '.join(near.split()))}. JSON needs straight double quotes and decimal points, "
+            "and allows no comments and no comma before a closing brace."
+        ) from None
+    except RecursionError:
+        raise InvalidInput(f"The file is nested too deeply. {_SHAPE}") from None
+    if not isinstance(document, dict):
+        raise InvalidInput(f"The file is not a scenario. {_SHAPE}")
+    return document
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    if len(pairs) > SETTING_LIMIT:
+        raise InvalidInput(f"The scenario has more than the limit of {SETTING_LIMIT:,} keys.")
+    found: dict[str, object] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InvalidInput(f"{quoted(key)} appears twice in the scenario. Keep one of them.")
+        found[key] = value
+    return found
+
+
+def _require_version(document: Mapping[str, object]) -> None:
+    if document.get("format", FORMAT) != FORMAT:
+        raise InvalidInput(f'The file is not a scenario: its "format" is not "{FORMAT}".')
+    version = document.get("version")
+    if version in (VERSION, str(VERSION)) and version is not True:
+        return
+    if isinstance(version, Decimal | float) and version > VERSION:
+        raise InvalidInput(
+            f"The scenario is in version {quoted(version)} of the format, and this release reads version "
+            f"{VERSION}. Update Chain Games to open it."
+        )
+    raise InvalidInput(f'The file needs "version": {VERSION} to be read as a scenario. {_SHAPE}')

@@ -1,0 +1,1 @@
+"""What the paper says and prints, and what we find on recomputing it."""

@@ -1,0 +1,1 @@
+"""The algorithms. ``entry.solve`` is the way in."""

@@ -1,0 +1,49 @@
+"""The two games with a leader (problems 13 and 14).
+
+In both, the leader's first-order condition is c = m + w/√D(c) for the unit cost c behind the retail terms.
+Its lowest root is the only peak of the leader's profit. The terms are NaN where there is no peak.
+"""
+
+import numpy as np
+
+from ....core.demand import Market
+from ....numerics.arrays import Array
+from ....numerics.roots import first_root
+from ..payoffs import Firms, Terms
+from .curve import log_demand_scale, net_elasticity
+
+LEAST_DEMAND = 1e-150  # below this, the powers in the demand curve come close to underflow
+
+
+def seller_leads(firms: Firms) -> Terms:
+    """The seller passes the buyer's order cost back through V, so its lot balances both fixed costs."""
+    market = firms.market
+    fixed_cost = firms.setup_cost + firms.order_cost
+    markup = net_elasticity(market) / market.slack
+    cost = _peak_cost(market, markup * firms.unit_cost, markup * np.sqrt(fixed_cost * firms.seller_holding))
+    retail = market.best_terms(cost)
+    lot_size = np.sqrt(fixed_cost * market.demand(*retail) / firms.seller_holding)
+    return Terms(*retail, cost - firms.order_cost / lot_size, lot_size)
+
+
+def buyer_leads(firms: Firms) -> Terms:
+    """Under either lot rule Q = q·√D, so the buyer's costs are a constant, a term in D and one in √D."""
+    lot = firms.ruled_lot(np.ones(()))  # q
+    marked_up_cost = firms.markup * firms.unit_cost
+    passed_on = firms.markup * (firms.setup_cost / lot + firms.seller_holding * lot)
+    own = firms.order_cost / lot + firms.holding_rate / 2 * marked_up_cost * lot
+    cost = _peak_cost(firms.market, marked_up_cost, (passed_on + own) / 2)
+    return firms.seller_follows(*firms.market.best_terms(cost))
+
+
+def _peak_cost(market: Market, per_unit: Array, per_root: Array) -> Array:
+    """The lowest c with c = per_unit + per_root/√D(c). In logarithms the gap between the sides is concave."""
+    elasticity, log_scale = net_elasticity(market), log_demand_scale(market)
+    start, offset = np.log(per_unit), np.log(per_root) - log_scale / 2
+
+    def gap(log_cost: Array) -> tuple[Array, Array]:
+        logistics = offset + elasticity / 2 * log_cost
+        total = np.logaddexp(start, logistics)
+        return log_cost - total, 1 - elasticity / 2 * np.exp(logistics - total)
+
+    return np.exp(first_root(gap, start, limit=(log_scale - np.log(LEAST_DEMAND)) / elasticity))

@@ -1,0 +1,115 @@
+"""Three questions for a class, and settings worth trying."""
+
+from ....core.game import Lesson
+from ....core.model import Settings
+from ....core.solution import Solution
+from ....core.solving import solve
+from ....core.values import Value
+from ..model import MODEL
+from ..parameters import AS_TABULATED, BUYER, BUYER_LEADS, COOPERATIVE, SELLER, SELLER_LEADS
+
+PRESETS: dict[str, dict[str, Value]] = {
+    "Buyer leads": {"regime": BUYER_LEADS},
+    "Buyer leads, as tabulated": {"regime": BUYER_LEADS, "lot_rule": AS_TABULATED},
+    "Cooperation at V = 3": {"regime": COOPERATIVE},
+    "A deal that costs the buyer": {"regime": COOPERATIVE, "price_elasticity": 2.4},
+    "A seller content to follow": {"regime": BUYER_LEADS, "markup": 1.8},
+}
+
+_WHO_GAINS = ("Neither", "Only the seller", "Only the buyer", "Both")
+_HIGH_MARKUP = 1.8
+
+
+def _who_gains(before: Solution, after: Solution) -> int:
+    seller, buyer = (after.values[role.payoff] > before.values[role.payoff] for role in (SELLER, BUYER))
+    return seller + 2 * buyer
+
+
+def _moves(key: str, before: Solution, after: Solution) -> str:
+    old, new = before.values[key], after.values[key]
+    return f"{'rises' if new > old else 'falls'} from {old:.2f} to {new:.2f}"
+
+
+def _both_profits(before: Solution, after: Solution) -> str:
+    return (
+        f"The buyer's profit {_moves(BUYER.payoff, before, after)}, "
+        f"and the seller's {_moves(SELLER.payoff, before, after)}."
+    )
+
+
+def _leading(before: Solution, after: Solution) -> tuple[int, str]:
+    generous = solve(Settings.read(MODEL, {"regime": BUYER_LEADS, "markup": _HIGH_MARKUP}))
+    return _who_gains(before, after), (
+        f"{_both_profits(before, after)} A following seller adds only a fixed mark-up to its break-even "
+        f"price, so the wholesale price {_moves('wholesale_price', before, after)} and demand "
+        f"{_moves('demand', before, after)}.\n\n"
+        f"The answer depends on that mark-up. With R = {_HIGH_MARKUP}, the same change of leader has this "
+        f"effect: {_both_profits(before, generous).replace('The', 'the', 1)}"
+    )
+
+
+def _cooperating(before: Solution, after: Solution) -> tuple[int, str]:
+    return _who_gains(before, after), (
+        f"{_both_profits(before, after)} Apart, each firm adds its own margin and ignores the sales that "
+        "this costs the other. Together they price from the cost of making and holding the product, so the "
+        f"retail price {_moves('retail_price', before, after)} and demand {_moves('demand', before, after)}."
+    )
+
+
+def _passing_on(before: Solution, after: Solution) -> tuple[int, str]:
+    retail, wholesale = (
+        after.values[key] - before.values[key] for key in ("retail_price", "wholesale_price")
+    )
+    return (retail <= wholesale) + (retail < 0), (
+        f"The retail price {_moves('retail_price', before, after)}. Between partners the wholesale price "
+        f"mostly moves money from one to the other. {_both_profits(before, after)}\n\n"
+        "Its one real effect is on the buyer's stock, which is dearer to hold. The lot size "
+        f"{_moves('lot_size', before, after)}, which changes the holding cost of each further unit sold, "
+        "and the retail price follows that cost."
+    )
+
+
+LESSONS = (
+    Lesson(
+        id="who-leads",
+        title="Who gains from leading?",
+        settings={"regime": SELLER_LEADS},
+        question=(
+            "The seller names its price and lot size first, and the buyer replies. Now let the buyer move "
+            "first. Who earns more than before?"
+        ),
+        guesses=_WHO_GAINS,
+        change={"regime": BUYER_LEADS},
+        answer=_leading,
+        figure="1-profits",
+        sliders=("markup", "price_elasticity"),
+    ),
+    Lesson(
+        id="cooperation",
+        title="Can a leader gain by cooperating?",
+        settings={"regime": SELLER_LEADS, "agreed_price": 3},
+        question=(
+            "The seller gives up its lead and accepts a much lower wholesale price, V = 3. In return the two "
+            "firms choose everything else together. Who earns more than before?"
+        ),
+        guesses=_WHO_GAINS,
+        change={"regime": COOPERATIVE},
+        answer=_cooperating,
+        figure="profit-plane",
+        sliders=("agreed_price", "price_elasticity"),
+    ),
+    Lesson(
+        id="pass-through",
+        title="Do customers pay for a dearer deal?",
+        settings={"regime": COOPERATIVE, "agreed_price": 3},
+        question=(
+            "The partners raise their agreed wholesale price from 3 to 4, and choose everything else afresh. "
+            "What happens to the retail price?"
+        ),
+        guesses=("It rises by more than 1", "It rises by 1 or less", "It falls"),
+        change={"agreed_price": 4},
+        answer=_passing_on,
+        figure="profit-plane",
+        sliders=("agreed_price", "holding_rate"),
+    ),
+)

@@ -1,0 +1,162 @@
+"""Runs every point's search side by side, and reports the equilibrium with the largest total profit."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress
+
+import numpy as np
+
+from ....core.judging import TOLERANCE
+from ....core.model import Batch, Settings
+from ....core.outputs import member_keys
+from ....core.solution import Candidate, NoAnswer
+from ....numerics.arrays import Array, Mask
+from ..payoffs import Firms, Plan, prices, profits, supplying
+from . import wording
+from .pricing_out import pricing_out
+from .rounds import Rounds, nested_rounds
+from .search import Loop, Outcome, first_mover, search
+from .states import State, evaluate
+from .wording import Move
+
+
+@dataclass(frozen=True)
+class Detail:
+    settings: Settings
+    sold: Mask
+    moves: tuple[Move, ...] = ()  # one lap of the cycle of replies, where no equilibrium was found
+
+    @cached_property
+    def rounds(self) -> Rounds:
+        """The paper's nested algorithm, run when first asked for: a sweep has no use for it."""
+        return nested_rounds(Firms.of(self.settings), self.sold)
+
+
+def solve(batch: Batch) -> list[Candidate | NoAnswer]:
+    firms = Firms.of(batch)
+    outcomes = _search_all(firms)
+    found = [
+        sorted((loop[0] for loop in outcome.loops if loop[0].is_equilibrium), key=lambda state: -state.total)
+        for outcome in outcomes
+    ]
+    best = {point: states[0] for point, states in enumerate(found) if states}
+    answers: dict[int, Candidate] = {}
+    if best:
+        chosen, plan = firms.take(np.array(list(best))), _plans(best.values())
+        for point, values, barred in zip(best, _values(chosen, plan), _barred(chosen, plan), strict=True):
+            answers[point] = _candidate(batch.points[point], outcomes[point], found[point], values, barred)
+    return [
+        answers.get(point) or _no_answer(settings, outcome)
+        for point, (settings, outcome) in enumerate(zip(batch, outcomes, strict=True))
+    ]
+
+
+def _search_all(firms: Firms) -> list[Outcome]:
+    searches = [
+        search(point, firms.usage.shape[-1], viable) for point, viable in enumerate(firms.surplus > 0)
+    ]
+    outcomes: dict[int, Outcome] = {}
+    answers: dict[int, list[State] | None] = dict.fromkeys(range(len(searches)))
+    while answers:
+        asked = {}
+        for point, answer in answers.items():
+            try:
+                asked[point] = next(searches[point]) if answer is None else searches[point].send(answer)
+            except StopIteration as finished:
+                outcomes[point] = finished.value
+        states = evaluate(firms, [trial for trials in asked.values() for trial in trials])
+        answers = {point: [next(states) for _ in trials] for point, trials in asked.items()}
+    return [outcomes[point] for point in range(len(searches))]
+
+
+def _plans(states: Iterable[State]) -> Plan:
+    plans = [state.table.plan.take(state.row) for state in states]
+    return Plan._make(map(np.array, zip(*plans, strict=True)))
+
+
+def _barred(firms: Firms, plan: Plan) -> list[tuple[str, ...]]:
+    """For each plan, a note if some supplier would gain by pricing a product out."""
+    gain, products = pricing_out(firms, plan)
+    profit = profits(firms, plan).suppliers
+    gain = np.where(gain > TOLERANCE * np.abs(profit + firms.supplier_fixed_cost), gain, 0)
+    return [
+        (wording.barred_move(gains, products[row, first].tolist(), profit[row, first]),) if any(gains) else ()
+        for row, (gains, first) in enumerate(zip(gain.tolist(), gain.argmax(axis=1).tolist(), strict=True))
+    ]
+
+
+def _values(firms: Firms, plan: Plan) -> list[dict[str, float]]:
+    material, wholesale, retail = prices(firms, plan)
+    profit, used = profits(firms, plan), supplying(firms, plan.sold)
+    columns: dict[str, tuple[Array, Mask | bool]] = {
+        "cycle_time": (plan.cycle[:, 0], True),
+        "manufacturer_profit": (profit.manufacturer[:, 0], True),
+        "material_price": (material, used),
+        "supplier_multiplier": (plan.multiplier, used),
+        "supplier_profit": (profit.suppliers, True),
+        "wholesale_price": (wholesale, plan.sold),
+        "retail_price": (retail, plan.sold),
+        "demand": (plan.demand, True),
+        "retailer_deliveries": (plan.deliveries, plan.sold),
+        "retailer_profit": (profit.retailers, True),
+    }
+    names = [name for key, (array, _) in columns.items() for name in member_keys(key, array.shape[1:])]
+    table = np.column_stack([array for array, _ in columns.values()])
+    applies = np.column_stack([np.broadcast_to(where, array.shape) for array, where in columns.values()])
+    return [
+        dict(compress(zip(names, row, strict=True), kept))
+        for row, kept in zip(table.tolist(), applies.tolist(), strict=True)
+    ]
+
+
+def _candidate(
+    settings: Settings,
+    outcome: Outcome,
+    found: Sequence[State],
+    values: dict[str, float],
+    barred: Sequence[str],
+) -> Candidate:
+    best, suppliers = found[0], settings.count("suppliers")
+    standing = wording.Standing(
+        sold=outcome.sold.tolist(),
+        used=[f"material_price_{number}" in values for number in range(1, suppliers + 1)],
+        full=best.table.full[best.row].tolist(),
+    )
+    notes = [*wording.withdrawals(standing.sold, outcome.thin), *standing.notes()]
+    if len(found) > 1:
+        notes.append(wording.rivals(found, suppliers))
+    if not outcome.complete:
+        notes.append(wording.CUT_SHORT)
+    notes += barred
+    return Candidate(values, tuple(notes), standing.regime(best.profile), Detail(settings, outcome.sold))
+
+
+def _no_answer(settings: Settings, outcome: Outcome) -> NoAnswer:
+    """Only two answers are proved, both from the parameters alone: the search is not exhaustive."""
+    firms = Firms.of(settings)
+    if not (firms.surplus > 0).any():
+        return NoAnswer("no-trade", wording.NO_DEMAND)
+    if not outcome.sold.any():
+        return NoAnswer("no-trade", wording.TOO_THIN if outcome.thin else wording.NONE_LEFT, proved=False)
+    notes = wording.withdrawals(outcome.sold.tolist(), outcome.thin)
+    stock_is_free = firms.product_holding + firms.input_holding == 0
+    if stock_is_free[outcome.sold].all():
+        return NoAnswer("no-equilibrium", wording.FREE_STOCK, notes, proved=bool(stock_is_free.all()))
+    if not (outcome.loops and all(state.settled and state.cycle for state in outcome.loops[0])):
+        return NoAnswer("unsolved", wording.UNSETTLED, notes, proved=False)
+    loop = outcome.loops[0]
+    notes += () if outcome.complete else (wording.CUT_SHORT,)
+    if len(loop) == 1:
+        return NoAnswer("no-equilibrium", wording.JUMPS, notes, proved=False)
+    moves = _moves(loop, settings.count("suppliers"))
+    detail = Detail(settings, outcome.sold, moves)
+    return NoAnswer("no-equilibrium", wording.circling(moves), notes, detail, proved=False)
+
+
+def _moves(loop: Loop, suppliers: int) -> tuple[Move, ...]:
+    def move(state: State, firm: int) -> Move:
+        gain = float(state.table.gain[state.row, firm])
+        return Move(*wording.identify(firm, suppliers), state.profile[firm], state.reply[firm], gain)
+
+    return tuple(move(state, first_mover(state)) for state in loop)

@@ -1,0 +1,1 @@
+"""Figures, lessons, moves by hand and the chain."""

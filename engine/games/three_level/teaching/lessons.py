@@ -1,0 +1,99 @@
+"""Three questions to predict, answered from the solutions before and after a change."""
+
+from ....core.game import Lesson
+from ....core.solution import Solution
+from ....core.text import show
+
+_NOTICEABLE = 0.001
+
+
+def _from_to(before: Solution, after: Solution, key: str) -> str:
+    return f"from {show(before.values[key])} to {show(after.values[key])}"
+
+
+def _direction(before: float, after: float) -> int:
+    """0 for a rise, 1 for no change to speak of, 2 for a fall."""
+    return 1 if abs(after - before) <= _NOTICEABLE * abs(before) else 0 if after > before else 2
+
+
+def _profits(solution: Solution) -> dict[str, float]:
+    return {key.replace("_profit", ""): value for key, value in solution.values.items() if "_profit" in key}
+
+
+def _neighbour(before: Solution, after: Solution) -> tuple[int, str]:
+    guess = _direction(before.values["retailer_profit_2"], after.values["retailer_profit_2"])
+    return guess, (
+        f"Retailer 2's profit goes {_from_to(before, after, 'retailer_profit_2')}. The products share their "
+        "suppliers, and each supplier has one price for both. Supplier 3, on which product 1 leans most, "
+        f"moves its price {_from_to(before, after, 'material_price_3')} to hold on to that market. Product "
+        f"2's wholesale price follows, {_from_to(before, after, 'wholesale_price_2')}, while retailer 1's "
+        f"profit goes {_from_to(before, after, 'retailer_profit_1')}."
+    )
+
+
+def _dearer_material(before: Solution, after: Solution) -> tuple[int, str]:
+    losses = {player: profit - _profits(after)[player] for player, profit in _profits(before).items()}
+    loser, second = sorted(losses, key=losses.__getitem__, reverse=True)[:2]
+    guess = next(
+        index
+        for index, start in enumerate(("supplier_1", "supplier", "manufacturer", "retailer"))
+        if loser.startswith(start)
+    )
+    return guess, (
+        f"{loser.replace('_', ' ').capitalize()} loses most, {show(losses[loser])} a year, but "
+        f"{second.replace('_', ' ')} loses {show(losses[second])}. Supplier 1 moves its price "
+        f"{_from_to(before, after, 'material_price_1')}, which passes most of the cost down the chain. "
+        f"Product 2 uses most of that material, and its demand goes {_from_to(before, after, 'demand_2')}, "
+        "so everyone with a margin on it shares the loss."
+    )
+
+
+def _extra_margin(before: Solution, after: Solution) -> tuple[int, str]:
+    total_before, total_after = (sum(_profits(solution).values()) for solution in (before, after))
+    return _direction(total_before, total_after), (
+        f"The chain's total goes from {show(total_before)} to {show(total_after)}. The new material costs "
+        f"nothing, but no product can do without it, so its supplier charges "
+        f"{show(after.values['material_price_4'])} and earns {show(after.values['supplier_profit_4'])}. "
+        "Like every other firm, it ignores the sales that its margin costs the rest: product 1's retail "
+        f"price goes {_from_to(before, after, 'retail_price_1')}, and its demand "
+        f"{_from_to(before, after, 'demand_1')}."
+    )
+
+
+LESSONS = (
+    Lesson(
+        id="neighbour",
+        title="Trouble in another market",
+        settings={},
+        question="Retailer 1's customers become a fifth more sensitive to price. Retailer 2 sells another "
+        "product to other people. What happens to **retailer 2's** profit?",
+        guesses=("It rises", "It stays the same", "It falls"),
+        change={"price_sensitivity_1": 1920},
+        answer=_neighbour,
+        figure="price-sensitivity",
+        sliders=("price_sensitivity_1", "usage_1_3"),
+    ),
+    Lesson(
+        id="dearer-material",
+        title="Who pays for a dearer material?",
+        settings={},
+        question="Supplier 1's material costs it half as much again. Who loses the most money?",
+        guesses=("Supplier 1", "Another supplier", "The manufacturer", "A retailer"),
+        change={"material_cost_1": 1.395},
+        answer=_dearer_material,
+        figure="material-cost",
+        sliders=("material_cost_1", "usage_2_1"),
+    ),
+    Lesson(
+        id="extra-margin",
+        title="One more margin",
+        settings={"suppliers": 4, "material_cost_4": 0, "usage_1_4": 0, "usage_2_4": 0},
+        question="Both products come to need one unit from a fourth supplier, whose material costs it "
+        "nothing. What happens to the **total** profit of the chain, the new supplier's included?",
+        guesses=("It rises", "It stays the same", "It falls"),
+        change={"usage_1_4": 1, "usage_2_4": 1},
+        answer=_extra_margin,
+        figure="prices",
+        sliders=("usage_1_4", "usage_2_4"),
+    ),
+)

@@ -1,0 +1,1 @@
+"""How to draw a chart: with Plotly, as a picture, or as a web page."""

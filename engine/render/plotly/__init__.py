@@ -1,0 +1,1 @@
+"""Charts for Plotly, which the dashboard and the HTML export both use."""

@@ -1,1 +1,0 @@
-"""Charts, tables and scenario files, in and out."""

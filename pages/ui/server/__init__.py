@@ -1,0 +1,1 @@
+"""What all users share: the solving processes and their turns."""

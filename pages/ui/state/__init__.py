@@ -1,0 +1,1 @@
+"""What a user has set, and the link that holds it."""

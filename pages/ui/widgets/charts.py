@@ -1,0 +1,93 @@
+"""A recipe on the page: drawn, shown, and offered for export."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from engine import InvalidInput
+from engine.charts.drawing import Drawing, Scene
+from engine.charts.recipes import Recipe, draw, find_figure, zoomed
+from engine.core.charts import Chart
+from engine.core.game import Game
+from engine.core.model import Settings
+
+from ..state.page import PageState, page_values
+from .components import chart
+from .exports import export_menu
+from .work import compute
+
+
+@dataclass(frozen=True)
+class Page:
+    """What a view draws on."""
+
+    state: PageState
+    settings: Settings  # fit for laying out controls even when ``problem`` is set
+    problem: InvalidInput | None
+    tools: DeltaGenerator | None = None  # the place for a view's Export button
+
+
+def pinned(state: PageState, recipe: Recipe) -> Recipe:
+    return Recipe(recipe.name, {**recipe.options, "pins": state.pins}) if state.pins else recipe
+
+
+def drawn(page: Page, recipe: Recipe) -> Drawing | None:
+    """None if the user has cancelled it. Input that cannot be drawn gives a chart that says why."""
+
+    def work(scene: Scene) -> Drawing:
+        try:
+            if page.problem is None:
+                _require_page_sizes(page.state.game, recipe)
+                return draw(scene, recipe)
+            reason = str(page.problem)
+        except InvalidInput as error:
+            reason = str(error)
+        figure = find_figure(page.state.game, recipe.name)
+        return Drawing(Chart(figure.title if figure else "", [], reason))
+
+    return compute(page.state, page.settings, (page.settings, repr(recipe)), work)
+
+
+def show_drawing(
+    page: Page,
+    recipe: Recipe,
+    drawing: Drawing | None,
+    *,
+    subject: object = None,
+    ghosts: bool = True,
+    on_click: Callable[[float, float], None] | None = None,
+) -> None:
+    """``subject`` is whatever, besides its name, makes this another chart and not an update of the last."""
+    if drawing is None:
+        return
+    identity = repr((page.state.game.id, recipe.name, subject))
+    zoom = chart(page.state, "chart", drawing.chart, identity=identity, ghosts=ghosts, on_click=on_click)
+    if page.tools is None:
+        return
+    if zoom:
+        recipe, drawing = Recipe(recipe.name, {**recipe.options, "zoom": zoom}), zoomed(drawing, zoom)
+    with page.tools:
+        box = st.popover("Export", key="export", on_change="rerun", disabled=not drawing.chart.panels)
+    if box.open and drawing.chart.panels:
+        with box:
+            export_menu(Scene(page.state.game, page.settings), recipe, drawing)
+
+
+def show_recipe(page: Page, recipe: Recipe, *, subject: object = None, ghosts: bool = True) -> Drawing | None:
+    drawing = drawn(page, recipe)
+    show_drawing(page, recipe, drawing, subject=subject, ghosts=ghosts)
+    return drawing
+
+
+def _require_page_sizes(game: Game, recipe: Recipe) -> None:
+    """A study may not range over more players or periods than a slider reaches."""
+    given = recipe.options
+    ranges = [
+        *((given.get(axis), given.get(f"{axis}_range")) for axis in "xy"),
+        *given.get("ranges", {}).items(),
+    ]
+    for name, ends in ranges:
+        if name and ends:
+            page_values(game, {name: ends[1]})
