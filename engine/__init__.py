@@ -1,4 +1,4 @@
-"""Chain Games: five published supply-chain games, solved and checked.
+"""Chain Games: published supply-chain games, solved and checked.
 
 The names in ``__all__`` are the public interface, and keep working in every later release. All
 other names may change.

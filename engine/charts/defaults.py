@@ -21,14 +21,14 @@ def default_options(scene: Scene, name: str) -> dict[str, Any]:
     for key in keys:
         if isinstance(key.declared, Number) and settings.has(key):
             varied.setdefault(key.declared.key, key.name)
-    first, second, third, *_ = varied.values()
+    leading = list(varied.values())[:3]
     outputs = [name for name in game.headline if settings.has(model.output_keys.read(name))]
     options: dict[str, dict[str, Any]] = {
-        "sensitivity": {"x": first, "outputs": outputs[:3]},
-        "map": {"x": first, "y": second, "output": outputs[0]},
+        "sensitivity": {"x": leading[0], "outputs": outputs[:3]},
+        "map": {"x": leading[0], "y": leading[:2][-1], "output": outputs[0]},
         "tornado": {"output": outputs[0]},
         "uncertainty": {
-            "ranges": {n: near(scene, n) for n in (first, second, third)},
+            "ranges": {n: near(scene, n) for n in leading},
             "outputs": outputs[:2],
         },
     }

@@ -14,7 +14,7 @@ _Add = Callable[..., argparse.ArgumentParser]
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="chaingames",
-        description="Five supply-chain games, solved and checked. With no command, starts the dashboard.",
+        description="Supply-chain games, solved and checked. With no command, starts the dashboard.",
     )
     parser.add_argument(
         "--host", default="127.0.0.1", help="address to listen on (default: this machine only)"

@@ -1,7 +1,8 @@
 """A game's whole declaration: its model, and everything that a page shows of it."""
 
+import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .figures import Figure
 from .model import Model, Settings
@@ -31,15 +32,15 @@ class Lesson:
 class Game:
     model: Model
     title: str  # two to four words
-    icon: str  # one emoji
-    position: int  # its place on the home page
+    icon: str = "🔗"  # one emoji
+    position: float = math.inf  # its place on the home page
     summary: str  # one sentence
     headline: tuple[str, ...]  # up to six flat output keys; those that do not apply are passed over
-    presets: Mapping[str, Mapping[str, Value]]  # by name; the defaults need no entry
+    presets: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)  # by name
     figures: tuple[Figure, ...]
     first_figure: str
     paper: Paper
-    lessons: tuple[Lesson, ...]
+    lessons: tuple[Lesson, ...] = ()
     # Both are called only with an equilibrium.
     play: Callable[[Settings, Solution], Play]
     chain: Callable[[Settings, Solution], Chain]

@@ -49,12 +49,12 @@ class Experiment:
 
 @dataclass(frozen=True, kw_only=True)
 class Paper:
-    citation: str
-    verdict: str  # one sentence: how far the printed results reproduce
+    citation: str = ""
+    verdict: str = ""  # one sentence: how far the printed results reproduce
     model: str  # Markdown with KaTeX: the game as solved here
     ours: str = ""  # Markdown: what is our completion or repair, and not the paper's
-    printed: tuple[Printed, ...]
-    findings: tuple[Finding, ...]
+    printed: tuple[Printed, ...] = ()
+    findings: tuple[Finding, ...] = ()
     experiments: tuple[Experiment, ...] = ()
 
 

@@ -64,7 +64,7 @@ class _Named:
     label: str
     symbol: str = ""  # as typed: "K", "α", "A_b", "c+k"
     aliases: tuple[str, ...] = ()  # further symbols, such as "Ab"; Greek letters' names need none
-    group: str  # the sidebar heading, as a rule the player whose parameter it is
+    group: str = "Parameters"  # the sidebar heading, as a rule the player whose parameter it is
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

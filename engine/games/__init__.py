@@ -1,4 +1,4 @@
-"""The games. Each folder here exports one ``GAME``, and is found by its name."""
+"""The games. Each folder or file here exports one ``GAME``, and is found by its name."""
 
 import pkgutil
 from importlib import import_module
@@ -6,7 +6,7 @@ from importlib import import_module
 from ..core.errors import InvalidInput, did_you_mean
 from ..core.game import Game
 
-GAME_IDS = tuple(module.name for module in pkgutil.iter_modules(__path__) if module.ispkg)
+GAME_IDS = tuple(module.name for module in pkgutil.iter_modules(__path__))
 
 
 def find_game(game_id: str) -> Game:

@@ -47,3 +47,18 @@ def maximise(
         end = start + width * parts[np.minimum(best + 1, size - 1)]
         start = start + width * parts[np.maximum(best - 1, 0)]
     return Peak(at[..., 0], value[..., 0])
+
+
+def sharpen(objective: Callable[[Array], Array], peak: Peak, low: Array, high: Array) -> Array:
+    """A smooth peak's place to more digits than comparing heights can give, by one parabola through it.
+
+    A leader's payoff inherits the error in its followers' responses, so nested searches need those digits.
+    At a kink or a bound the parabola's top is lower than the peak, which then stays where it is.
+    """
+    step = 1e-4 * (high - low)
+    middle = np.clip(peak.at, low + step, high - step)
+    left, centre, right = np.moveaxis(objective(middle[..., None] + step[..., None] * [-1, 0, 1]), -1, 0)
+    bend = 2 * centre - left - right
+    top = np.clip(middle + step * (right - left) / (2 * bend), low, high)
+    as_high = objective(top[..., None])[..., 0] >= peak.value - 1e-3 * bend
+    return np.where((bend > 0) & as_high, top, peak.at)

@@ -27,7 +27,7 @@ def show_home() -> None:
     navigation()
     heading(PRODUCT)
     paragraph(
-        "Five published supply-chain games. Drag a slider and the paper's figures follow. "
+        "Published supply-chain games. Drag a slider and the paper's figures follow. "
         "Every equilibrium is checked against the players' payoffs before it is shown."
     )
     games = all_games()

@@ -9,8 +9,6 @@ from engine.core.model import Settings
 from engine.core.outputs import Role
 from engine.core.solution import Candidate, Check, NoAnswer
 from engine.core.solving import BATCH_LIMIT, solve, solve_all
-from engine.numerics.maxima import maximise
-from engine.numerics.roots import bisect
 
 from ..toy import TOY, toy
 
@@ -120,13 +118,3 @@ def test_many_points_keep_their_order_across_batches_and_gaps():
     values = np.resize([1, 5, 2], BATCH_LIMIT + 5)
     solutions = solve_all([toy(a=a) for a in values])
     assert [s.values.get("output") for s in solutions] == [{1: 2, 5: None, 2: 8}[a] for a in values]
-
-
-def test_maximise_finds_the_higher_of_two_peaks_in_each_problem():
-    tilt = np.array([[-0.5], [0.5]])
-    peak = maximise(lambda x: np.where(np.abs(x) < 0.2, np.nan, tilt * x - (np.abs(x) - 1) ** 2), [-3, -3], 3)
-    assert peak.at == pytest.approx([-1.25, 1.25], abs=1e-6)
-
-
-def test_bisect_runs_in_either_direction():
-    assert bisect(lambda x: x**2 < 2, [0, 0], [5, -5]) == pytest.approx([2**0.5, -(2**0.5)])

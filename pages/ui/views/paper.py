@@ -30,6 +30,8 @@ def show(page: Page) -> None:
     parts = {"findings": "Findings", "printed": "Printed against computed", "model": "The model"}
     if not paper.printed:
         del parts["printed"]
+    if not (paper.verdict or paper.ours or paper.findings):
+        del parts["findings"]
     part = options.pick(
         page.state, "part", "Part", parts | {k: e.title for k, e in experiments.items()}, kind="pills"
     )

@@ -1,0 +1,1 @@
+"""Games to copy from. Each works as it stands once it is put in ``engine/games``."""
