@@ -1,16 +1,17 @@
 """What each player earns in each period.
 
 Every array ends in the axes (point, member, period), of length 1 where a value does not vary. Trial
-decisions may put further axes in front.
+decisions may put further axes in front. The solver's arrays have a row for each period, and retailers last.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 
 import numpy as np
 
-from ...core.model import Batch
-from ...numerics.arrays import Array
+from ...core.model import Batch, Settings
+from ...core.outputs import gather
+from ...numerics.arrays import Array, Record, chunks
 
 _CELLS = 20_000  # (point, member, period) triples worked on at once, which bounds the searches' arrays
 
@@ -32,7 +33,7 @@ def total(by_member: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Economy:
+class Parameters(Record):
     """The parameters of a batch, with the payoffs and rules of the game."""
 
     production_rate: Array  # θ
@@ -56,7 +57,9 @@ class Economy:
     half_price: bool
 
     @classmethod
-    def read(cls, batch: Batch) -> "Economy":
+    def read(cls, source: Batch | Settings) -> "Parameters":
+        batch = source if isinstance(source, Batch) else Batch([source])
+
         def shaped(key: str) -> Array:
             groups = batch.points[0].model.parameter_keys.read(key).declared.per
             periods = batch.count("periods") if any(group.key == "periods" for group in groups) else 1
@@ -65,14 +68,9 @@ class Economy:
         numbers = {field.name: shaped(field.name) for field in fields(cls) if field.name != "half_price"}
         return cls(**numbers, half_price=batch.choice("wholesale_rule") == "half-price")
 
-    def during(self, periods: Sequence[int]) -> "Economy":
+    def during(self, periods: Sequence[int]) -> "Parameters":
         """Only these periods, counted from 0."""
-        numbers = {
-            key: values if values.shape[-1] == 1 else values[..., periods]
-            for key, values in vars(self).items()
-            if key != "half_price"
-        }
-        return Economy(**numbers, half_price=self.half_price)
+        return self.map(lambda values: values if values.shape[-1] == 1 else values[..., periods])
 
     @property
     def min_lead_time(self) -> Array:
@@ -90,6 +88,10 @@ class Economy:
 
     def lateness(self, lead_time: Array) -> Array:
         return mean_lateness(self.production_rate, lead_time)
+
+    def net_penalty(self, lead_time: Array) -> Array:
+        """(λ_c − λ_r)·τ, what lateness costs a retailer on each unit."""
+        return (self.customer_penalty - self.late_penalty) * self.lateness(lead_time)
 
     def demand(self, retail_price: Array, lead_time: Array) -> Array:
         """D = season·β·p^−y·L^−γ."""
@@ -114,8 +116,8 @@ class Economy:
 
     def retailer_profit(self, retail_price: Array, wholesale_price: Array, lead_time: Array) -> Array:
         """(p − w + (λ_r − λ_c)·τ)·D."""
-        net_penalty = (self.late_penalty - self.customer_penalty) * self.lateness(lead_time)
-        return (retail_price - wholesale_price + net_penalty) * self.demand(retail_price, lead_time)
+        margin = retail_price - wholesale_price - self.net_penalty(lead_time)
+        return margin * self.demand(retail_price, lead_time)
 
     def manufacturer_profit(
         self, wholesale_price: Array, lead_time: Array, output: Array, order: Array, stock: Array
@@ -135,8 +137,73 @@ class Economy:
         return order + self.usage * extra_output
 
 
+@dataclass(frozen=True)
+class Decisions(Record):
+    """One set of decisions at these parameters, and what follows from it."""
+
+    params: Parameters
+    retail_price: Array  # p
+    wholesale_price: Array  # w
+    lead_time: Array  # L
+    order: Array  # q
+
+    @classmethod
+    def read(cls, source: Batch | Settings, *points: Mapping[str, float]) -> "Decisions":
+        """From the outputs of each point."""
+        periods = source.count("periods")
+
+        def stacked(key: str, *groups: str) -> Array:
+            arrays = [gather(values, key, *map(source.count, groups), periods) for values in points]
+            return np.reshape(arrays, (len(points), -1, periods))
+
+        prices, orders = stacked("retail_price", "retailers"), stacked("order", "suppliers")
+        return cls(Parameters.read(source), prices, stacked("wholesale_price"), stacked("lead_time"), orders)
+
+    @property
+    def demand(self) -> Array:
+        return self.params.demand(self.retail_price, self.lead_time)
+
+    @property
+    def output(self) -> Array:
+        return total(self.demand)
+
+    @property
+    def stock(self) -> Array:
+        return self.params.stock(self.order, self.output)
+
+    @property
+    def need(self) -> Array:
+        return self.params.need(self.output)
+
+    @property
+    def profits(self) -> tuple[Array, Array, Array]:
+        """The manufacturer's, the retailers' and the suppliers', period by period."""
+        params, wholesale, lead_time, stock = self.params, self.wholesale_price, self.lead_time, self.stock
+        return (
+            params.manufacturer_profit(wholesale, lead_time, self.output, self.order, stock),
+            params.retailer_profit(self.retail_price, wholesale, lead_time),
+            params.supplier_profit(self.order, stock),
+        )
+
+    def outputs(self) -> dict[str, Array]:
+        """Every output, by point and then by its own members."""
+        manufacturer, retailers, suppliers = self.profits
+        return {
+            "manufacturer_profit": manufacturer.sum(axis=(1, 2)),
+            "retailer_profit": retailers.sum(axis=2),
+            "supplier_profit": suppliers.sum(axis=2),
+            "wholesale_price": self.wholesale_price[:, 0],
+            "lead_time": self.lead_time[:, 0],
+            "lateness": self.params.lateness(self.lead_time)[:, 0],
+            "output": self.output[:, 0],
+            "retail_price": self.retail_price,
+            "demand": self.demand,
+            "order": self.order,
+            "stock": self.stock,
+        }
+
+
 def in_parts(batch: Batch) -> Iterator[slice]:
     """Stretches of a batch that are small enough to work on at once."""
     cells = batch.count("periods") * max(batch.count("retailers"), batch.count("suppliers"))
-    size = max(1, _CELLS // cells)
-    return (slice(start, start + size) for start in range(0, len(batch), size))
+    return chunks(len(batch), _CELLS // cells)

@@ -8,7 +8,7 @@ from engine.core.judging import TOLERANCE
 from engine.core.model import Batch
 from engine.core.solution import Candidate
 from engine.games.make_to_order.check import check
-from engine.games.make_to_order.position import Position
+from engine.games.make_to_order.payoffs import Decisions
 
 from .helpers import DISCOUNT, HEAVY_PENALTIES, TWO_EQUILIBRIA, UNEQUAL, series, settings, solved
 
@@ -83,9 +83,9 @@ def test_of_all_plans_only_the_best_pass(slope):
     tried = 0
     for start in itertools.combinations_with_replacement(range(units + 1), 3):
         plan = {f"order_1_{t}": q for t, q in enumerate(np.diff([0, *start, units]).tolist(), 1)}
-        at = Position.read(batch, [solution.values | plan])
-        if (at.order.cumsum(axis=-1) >= at.need).all():
-            loss = solution.values["supplier_profit_1"] - at.profits[2].sum()
+        decisions = Decisions.read(batch, solution.values | plan)
+        if (decisions.order.cumsum(axis=-1) >= decisions.need).all():
+            loss = solution.values["supplier_profit_1"] - decisions.profits[2].sum()
             gain = checked(changes, solution.values | plan, full=False).gains["supplier_1"]
             assert (gain > 1e-9) == (loss > 1e-9)
             assert gain <= loss + 1e-9

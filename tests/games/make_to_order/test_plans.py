@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from engine.games.make_to_order.solver.plans import best_plan, exact_terms
+from engine.games.make_to_order.solver.plans import exact_objective, supplier_best_response
 
 
 def brute_force(prices, holding, slope, need):
@@ -28,15 +28,19 @@ def test_plans_equal_brute_force_even_in_ties(slope):
         prices = tuple(draw.choice([27.7, 27.7, 27.6, 27.2, 28.1]) for _ in range(periods))
         holding = draw.choice([0, 0.1, 0.2, 0.5])
         need = list(itertools.accumulate(draw.choice([0, 0, 1, 2, 3, 5]) for _ in range(periods)))
-        plan = best_plan(exact_terms(prices, holding, 1, slope), need)
+        plan = supplier_best_response(exact_objective(prices, holding, 1, slope), need)
         assert plan == brute_force(prices, holding, slope, need), (prices, holding, need)
 
 
 def test_plans_are_exact_past_the_reach_of_floats():
     units = 3 * 10**20 + 1
-    assert best_plan(exact_terms((5, 5, 5), 0, 1, 1e-9), [0, 0, units]) == [10**20, 10**20, 10**20 + 1]
-    assert best_plan(exact_terms((5, 5, 5), 0, 1, -1e-30), [0, 1, units]) == [0, units, 0]
+    assert supplier_best_response(exact_objective((5, 5, 5), 0, 1, 1e-9), [0, 0, units]) == [
+        10**20,
+        10**20,
+        10**20 + 1,
+    ]
+    assert supplier_best_response(exact_objective((5, 5, 5), 0, 1, -1e-30), [0, 1, units]) == [0, units, 0]
 
 
 def test_a_supplier_that_uses_no_material_makes_just_in_time():
-    assert best_plan(exact_terms((5, 5, 5), 0, 0, 0.002), [1, 3, 9]) == [1, 2, 6]
+    assert supplier_best_response(exact_objective((5, 5, 5), 0, 0, 0.002), [1, 3, 9]) == [1, 2, 6]

@@ -77,7 +77,7 @@ def test_only_the_periods_that_the_replies_miss_are_named():
         wholesale_rule="half-price", customer_penalty=260, late_penalty_3=100, customer_penalty_3=400
     )
     assert solution.notes[0].startswith("In period 3, replies")
-    assert solution.detail.period == 3
+    assert solution.detail.decisions.period == 3
     empty = solved(wholesale_rule="half-price", late_penalty=100, customer_penalty=400, customer_penalty_5=8)
     assert "in period 5," in empty.reason
 

@@ -43,13 +43,15 @@ def test_the_answer_is_where_the_plain_replies_end(changes):
     assert [solution.values["wholesale_price_1"], solution.values["lead_time_1"]] == pytest.approx(
         path[-1], rel=3e-3
     )
-    kept = np.column_stack([solution.detail.wholesale_price, solution.detail.lead_time])[1:]
+    kept = np.column_stack([solution.detail.decisions.wholesale_price, solution.detail.decisions.lead_time])[
+        1:
+    ]
     assert kept == pytest.approx(path[: len(kept)], rel=3e-3)
 
 
 def test_a_reported_cycle_is_one_of_the_plain_replies():
     assert np.ptp(plain_replies(settings(**CYCLE), 400)[-50:, 1]) > 0.1
-    assert np.ptp(solved(**CYCLE).detail.lead_time[-20:]) > 0.1
+    assert np.ptp(solved(**CYCLE).detail.decisions.lead_time[-20:]) > 0.1
 
 
 @pytest.mark.parametrize("retailers", [1, 2, 5])
@@ -66,7 +68,7 @@ def test_the_best_quote_beats_a_fine_grid(retailers):
         return (margin - penalty * np.exp(-rate * quote) / rate) * output
 
     with np.errstate(all="ignore"):
-        best = Quotes.between(shortest, longest, rate, penalty, gamma).best(margin, log_demand)
+        best = Quotes.between(shortest, longest, rate, penalty, gamma).best_response(margin, log_demand)
     on_grid = profit(shortest * (longest / shortest) ** np.linspace(0, 1, 3000)).max(axis=1)
     assert (profit(best)[:, 0] >= on_grid - 1e-10 * np.abs(on_grid)).all()
     assert ((shortest <= best) & (best <= longest)).all()

@@ -1,27 +1,8 @@
-"""The model as solved, our repairs, and the findings against the printed example."""
+"""The model as solved, and our repairs."""
 
-from dataclasses import replace
-from pathlib import Path
-
-import numpy as np
-import pandas as pd
-
-from ....core.charts import Axis, Chart, Line, Panel, Rule
-from ....core.model import Batch, Settings
-from ....core.paper import Evidence, Finding, Paper, read_printed
-from ....core.solving import solve
-from ....core.text import listed, plain, show
-from ..model import MODEL
-from ..parameters import AS_PRINTED, MANUFACTURER, PER_UNIT, RETAILER
-from ..position import Position
-
-# Table 1 belongs to the appendix's values. Our defaults are other values, and reproduce nothing.
-PRINTED = tuple(
-    replace(printed, settings=AS_PRINTED)
-    for printed in read_printed(Path(__file__).with_name("published.csv"))
-)
-_TABLE = {printed.output: float(printed.text) for printed in PRINTED}
-_UNLABELLED = (1, 0, 10, 10)  # in the appendix
+from ....core.paper import Paper
+from .findings import FINDINGS
+from .printed import PRINTED
 
 _MODEL = r"""
 Suppliers, a manufacturer and retailers choose at the same time, for $T$ periods. ▲ marks our repairs.
@@ -117,106 +98,6 @@ That closeness is our doing, and confirms nothing.
 """
 
 
-def _printed_position() -> Position:
-    """Table 1's decisions at the appendix's values."""
-    return Position.read(Batch([Settings.read(MODEL, AS_PRINTED)]), [_TABLE])
-
-
-def _no_best_price() -> Evidence:
-    at = _printed_position()
-    economy, price, wholesale = at.economy, _TABLE["retail_price_1_1"], _TABLE["wholesale_price_1"]
-    y, gamma = economy.price_elasticity[0, 0, 0], economy.lead_time_elasticity[0, 0, 0]
-    cost = (
-        wholesale
-        + ((economy.customer_penalty - economy.late_penalty) * economy.lateness(at.lead_time)).item()
-    )
-    prices = np.linspace(wholesale, 10 * price, 100)
-    profit = economy.retailer_profit(prices[:, None, None], at.wholesale_price, at.lead_time)[:, 0, 0]
-    marks = (Line("Retailer 1", prices, profit, MODEL.style(RETAILER)), Rule("x", price, "Printed p"))
-    panel = Panel("", Axis(f"Retail price p ({PER_UNIT})"), Axis("Profit (money)"), marks)
-    return Evidence(
-        f"With $y = {y:g}$, demand falls too slowly to stop a price rise from paying. At the printed $w$ and "
-        f"$L$, equation 13 gives $p = {y * cost / (y - 1):.1f}$. Reading the other elasticity as "
-        f"$y = {gamma:g}$ gives $p = {gamma * cost / (gamma - 1):.1f}$. The printed $p = 2w$ is "
-        f"equation 15, and equation 13 agrees with it only at $y \\approx {price / (price - cost):.3g}$.",
-        chart=Chart("A retailer's profit at the appendix's values", [panel]),
-    )
-
-
-def _demand() -> Evidence:
-    at = _printed_position()
-    return Evidence(
-        f"At the printed $p = {_TABLE['retail_price_1_1']:g}$ and $L = {_TABLE['lead_time_1']:g}$, each "
-        f"retailer sells {at.demand[0, 0, 0]:.2f} units. The printed output is {show(_TABLE['output_1'])}, "
-        f"about {show(round(_TABLE['output_1'] / at.output.item(), -3))} times their sum."
-    )
-
-
-def _no_best_quote() -> Evidence:
-    at = _printed_position()
-    economy, printed = at.economy, _TABLE["lead_time_1"]
-    quotes = np.geomspace(printed / 1e4, printed, 100)
-    trials = quotes[:, None, None]
-    margin = at.wholesale_price - economy.unit_cost - economy.late_penalty * economy.lateness(trials)
-    profit = (margin * economy.demand(at.retail_price, trials)).sum(axis=(1, 2))
-    marks = (Line("Manufacturer", quotes, profit, MODEL.style(MANUFACTURER)), Rule("x", printed, "Printed L"))
-    panel = Panel("", Axis("Lead time L (time units)", log=True), Axis("Profit before C_{P} (money)"), marks)
-    rate = economy.production_rate.item()
-    return Evidence(
-        "With nothing to bound $L$ from below, demand and profit grow without limit as $L$ falls to zero, "
-        "since the penalty on a unit never takes more than "
-        f"{economy.late_penalty.item() / rate:g} of a margin of "
-        f"{(at.wholesale_price - economy.unit_cost).item():g}. Before its fixed cost, the manufacturer earns "
-        f"{profit[-1]:.2f} at the printed $L = {printed:g}$ and {profit[0]:.2f} at $L = {quotes[0]:g}$. "
-        f"The printed quote is {printed * rate:g} mean production times.",
-        chart=Chart("The manufacturer's profit at the appendix's values", [panel]),
-    )
-
-
-def _orders() -> Evidence:
-    at = _printed_position()
-    economy, v = at.economy, at.economy.material_usage
-    formula = (economy.component_price - economy.supplier_holding * (1 - v)) / (
-        2 * economy.material_slope * v
-    )
-    needed = (economy.usage * _TABLE["output_1"]).ravel()
-    columns = {"Equation 14": formula.ravel().round(2), "Printed": at.order.ravel(), "Needed": needed}
-    return Evidence(
-        f"Equation 14 gives {listed(f'{q:.2f}' for q in formula.flat)}. The table prints orders of "
-        f"{listed(map(show, at.order.flat))}, while its output uses {listed(map(show, needed))} components.",
-        pd.DataFrame({"Supplier": np.arange(1, len(needed) + 1), **columns}),
-    )
-
-
-def _unit_cost() -> Evidence:
-    economy, output = _printed_position().economy, _TABLE["output_1"]
-    pairs = zip(economy.usage.flat, economy.component_price.flat, strict=True)
-    terms = " + ".join(rf"{k:g} \times {price:g}" for k, price in pairs)
-    fixed = economy.fixed_cost.item()
-    return Evidence(
-        f"The appendix's unit cost follows from its other values and the printed output: $C_m = {terms} + "
-        f"{fixed:g}/{output:g} = {economy.unit_cost.item() + fixed / output:.1f}$. "
-        f"In our copy of the appendix, the values {listed(map(str, _UNLABELLED))} have no label, so we "
-        "do not use them."
-    )
-
-
-def _our_values() -> Evidence:
-    settings = Settings.read(MODEL, {"periods": 1})
-    ours = solve(settings).values
-    labels = (plain(MODEL.output_keys.read(row.output).label).replace("_", " ") for row in PRINTED)
-    rows = [(label, row.text, show(ours[row.output])) for label, row in zip(labels, PRINTED, strict=True)]
-    table = pd.DataFrame(rows, columns=["Result", "Printed", "Our game, one period"])
-    return Evidence(
-        "This sets the repaired game, at our values, beside Table 1. It is no reproduction: we chose "
-        f"$\\beta$ and $y$ to bring the retail price ({show(ours['retail_price_1_1'])}) and output "
-        f"({show(ours['output_1'])}) near the printed ones. The wholesale price differs because its rule "
-        "counts the components, the quote because it is the manufacturer's best, and the orders because they "
-        "cover the output. The paper does not say over how many periods it adds up its profits.",
-        table,
-    )
-
-
 PAPER = Paper(
     citation="M.-B. Fakhrzad and E. Mohagheghian, “A Game Theory Approach to Multi-Period Planning of "
     "Pricing, Ordering, and Inventory Decisions for a Make-to-Order Manufacturing Supply Chain”, "
@@ -227,12 +108,5 @@ PAPER = Paper(
     model=_MODEL.strip(),
     ours=_OURS.strip(),
     printed=PRINTED,
-    findings=(
-        Finding("The retailers have no best price", _no_best_price),
-        Finding("The demand curve does not give the printed output", _demand),
-        Finding("The manufacturer has no best lead time", _no_best_quote),
-        Finding("The printed orders follow neither the formula nor the output", _orders),
-        Finding("The unit cost does check", _unit_cost),
-        Finding("Our values come near two printed figures, by design", _our_values),
-    ),
+    findings=FINDINGS,
 )

@@ -14,7 +14,7 @@ from itertools import accumulate
 
 
 @dataclass(frozen=True)
-class Terms:
+class Objective:
     """a_t and b, in a unit of money that makes them whole."""
 
     worth: tuple[int, ...]
@@ -22,22 +22,24 @@ class Terms:
 
 
 @lru_cache(maxsize=256)
-def exact_terms(prices: tuple[float, ...], holding: float, material_usage: float, slope: float) -> Terms:
-    """The terms from the numbers as typed, so that plans which tie on paper tie here too."""
+def exact_objective(
+    prices: tuple[float, ...], holding: float, material_usage: float, slope: float
+) -> Objective:
+    """From the numbers as typed, so that plans which tie on paper tie here too."""
     typed = {value: Fraction(f"{value:.14g}") for value in {*prices, holding, material_usage, slope}}
     curvature = typed[material_usage] * typed[slope]
     unit = math.lcm(curvature.denominator, *(value.denominator for value in typed.values()))
     whole = {value: int(fraction * unit) for value, fraction in typed.items()}
     worth = tuple(whole[price] + whole[holding] * period for period, price in enumerate(prices))
-    return Terms(worth, int(curvature * unit))
+    return Objective(worth, int(curvature * unit))
 
 
-def best_plan(terms: Terms, need: Sequence[int]) -> list[int]:
+def supplier_best_response(objective: Objective, need: Sequence[int]) -> list[int]:
     """The best orders, the latest of equals. ``need`` is what must be made by the end of each period."""
-    return _smoothed(terms, need) if terms.curvature > 0 else _batched(terms, need)
+    return _smoothed(objective, need) if objective.curvature > 0 else _batched(objective, need)
 
 
-def _smoothed(terms: Terms, need: Sequence[int]) -> list[int]:
+def _smoothed(objective: Objective, need: Sequence[int]) -> list[int]:
     """Under a rising material price.
 
     Spread the total as if shortages were allowed. The best plan has nothing to spare in the period where
@@ -48,7 +50,7 @@ def _smoothed(terms: Terms, need: Sequence[int]) -> list[int]:
     while stretches:
         start, end = stretches.pop()
         before = need[start - 1] if start else 0
-        spread = _spread(terms.worth[start:end], 2 * terms.curvature, need[end - 1] - before)
+        spread = _spread(objective.worth[start:end], 2 * objective.curvature, need[end - 1] - before)
         behind = [due - before - made for due, made in zip(need[start:end], accumulate(spread), strict=True)]
         worst = max(behind)
         if worst > 0:
@@ -75,7 +77,7 @@ def _spread(worth: Sequence[int], drop: int, units: int) -> list[int]:
     return orders
 
 
-def _batched(terms: Terms, need: Sequence[int]) -> list[int]:
+def _batched(objective: Objective, need: Sequence[int]) -> list[int]:
     """Under a discount or a flat price, by Wagner and Whitin's recursion.
 
     Profit is convex, so some best plan orders only when nothing is to spare, and then for whole periods.
@@ -87,7 +89,7 @@ def _batched(terms: Terms, need: Sequence[int]) -> list[int]:
 
     def profit(start: int, due: int) -> tuple[int, int]:
         size = due - before[start]
-        return best[start] + (terms.worth[start] - terms.curvature * size) * size, start
+        return best[start] + (objective.worth[start] - objective.curvature * size) * size, start
 
     for period, due in enumerate(need):
         value, winner = max(profit(start, due) for start in [*open_orders, period])

@@ -6,19 +6,19 @@ grid up to there, with one last cell, brackets the peaks. Newton's method then f
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ....numerics.arrays import Array, Mask
+from ....numerics.arrays import Array, Indices, Record
+from ....numerics.roots import bracketed_newton
 from ..payoffs import mean_lateness
 
 _GRID = 64
-_NEWTON_STEPS = 60
 
 
 @dataclass(frozen=True)
-class Quotes:
+class Quotes(Record):
     """The lead times that are open to the manufacturer. Each row is a period."""
 
     production_rate: Array  # θ, as a column
@@ -37,10 +37,7 @@ class Quotes:
         decay = (grid / shortest)[:, None, :] ** -elasticity[:, :, None]
         return cls(production_rate, late_penalty, elasticity, grid, decay)
 
-    def __getitem__(self, rows: Mask | NDArray[np.intp]) -> "Quotes":
-        return Quotes(*(values[rows] for values in vars(self).values()))
-
-    def best(self, margin: Array, log_demand: Array) -> Array:
+    def best_response(self, margin: Array, log_demand: Array) -> Array:
         """The best quote, the shorter of equals. ``log_demand`` is each retailer's ln D at L = 1."""
         at_shortest = log_demand - self.elasticity * np.log(self.grid[:, :1])
         weights = np.exp(at_shortest - at_shortest.max(axis=1, keepdims=True))
@@ -59,41 +56,30 @@ class Quotes:
         contends = np.zeros(quotes.shape, bool)
         contends[:, 0] = contends[:, -1] = contends[rows, cells + 1] = True
         if rows.size:
-            crossing = 1 / (1 - excess[rows, cells + 1, None] / excess[rows, cells, None])
-            peaks = self._climb(rows, cells, np.fmin(crossing, 1), weights[rows], threshold[rows])
+            low, high = self.grid[rows, cells, None], self.grid[rows, cells + 1, None]
+            crossing = np.fmin(1 / (1 - excess[rows, cells + 1, None] / excess[rows, cells, None]), 1)
+            condition = partial(self._first_order_condition, rows, weights[rows], threshold[rows])
+            peaks = bracketed_newton(condition, low + crossing * (high - low), low, high, within=1e-12)
             quotes[rows, cells + 1] = peaks[:, 0]
             outputs[rows, cells + 1] = self._demand(rows, weights[rows], peaks).sum(axis=1)
         profit = (margin - self.late_penalty * mean_lateness(self.production_rate, quotes)) * outputs
         winner = np.where(contends, profit, -np.inf).argmax(axis=1)
         return quotes[np.arange(len(quotes)), winner, None]
 
-    def _demand(self, rows: NDArray[np.intp], weights: Array, lead_time: Array) -> Array:
+    def _demand(self, rows: Indices, weights: Array, lead_time: Array) -> Array:
         return weights * (lead_time / self.grid[rows, :1]) ** -self.elasticity[rows]
 
-    def _climb(
-        self, rows: NDArray[np.intp], cells: NDArray[np.intp], start: Array, weights: Array, threshold: Array
-    ) -> Array:
-        """The peak in each of these cells, by Newton's method, halving where a step would leave the cell.
-
-        ``start`` is the part of the way across each cell at which to begin.
-        """
+    def _first_order_condition(
+        self, rows: Indices, weights: Array, threshold: Array, quote: Array
+    ) -> tuple[Array, Array]:
+        """ln(μθ/λ_r) − ln(1 + θL/γ̄) + θL, which rises through zero at a peak, and its slope in L."""
         rate, elasticity = self.production_rate[rows], self.elasticity[rows]
-        low, high = self.grid[rows, cells, None], self.grid[rows, cells + 1, None]
-        quote = low + start * (high - low)
-        for _ in range(_NEWTON_STEPS):
-            demand = self._demand(rows, weights, quote)
-            output, first, second = ((demand * elasticity**n).sum(axis=1, keepdims=True) for n in range(3))
-            mean = first / output
-            excess = incentive(rate * quote, mean) - threshold
-            slope = rate * ((1 + second / first - mean) / (rate * quote + mean) - 1)
-            low, high = np.where(excess > 0, quote, low), np.where(excess > 0, high, quote)
-            newton = quote - excess / slope
-            inside = (low <= newton) & (newton <= high)
-            previous, quote = quote, np.where(inside, newton, np.sqrt(low * high))
-            # The error left by one of Newton's steps is about the square of that step.
-            if (np.abs(quote - previous) <= np.where(inside, 1e-6, 1e-9) * quote).all():
-                break
-        return quote
+        demand = self._demand(rows, weights, quote)
+        first_moment = (demand * elasticity).sum(axis=1, keepdims=True)
+        mean = first_moment / demand.sum(axis=1, keepdims=True)
+        dispersion = (demand * elasticity**2).sum(axis=1, keepdims=True) / first_moment - mean
+        slope = rate * (1 - (1 + dispersion) / (rate * quote + mean))
+        return threshold - incentive(rate * quote, mean), slope
 
 
 def incentive(scaled_quote: Array, mean_elasticity: Array) -> Array:

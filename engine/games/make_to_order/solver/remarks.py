@@ -6,11 +6,12 @@ from collections.abc import Mapping
 import numpy as np
 
 from ....core.model import Settings
+from ....core.rounds import Rounds
 from ....core.solution import NoAnswer
 from ....core.text import exact, name_members, show
 from ....numerics.arrays import Array, Mask
 from ..payoffs import mean_lateness, shortest_lead_time
-from .rounds import Ending, Rounds
+from .rounds import Outcome, Path
 
 TOO_LARGE = NoAnswer(
     "unsolved", "Demand is too large to compute with. Try smaller elasticities, or other units."
@@ -28,10 +29,8 @@ def unbounded_retailers(point: Settings) -> NoAnswer | None:
     inelastic = numbers(elasticity <= 1)
     if not inelastic:
         return None
-    cost, rebate = (
-        point["usage"] @ point["component_price"],
-        point["late_penalty"] - point["customer_penalty"],
-    )
+    cost = point["usage"] @ point["component_price"]
+    rebate = point["late_penalty"] - point["customer_penalty"]
     proved, shortest = True, shortest_lead_time(rate, point["service_level"])
     if (rebate * mean_lateness(rate, shortest) < cost).all():
         why = "Such a retailer gains from every price rise, so it has no best price."
@@ -50,25 +49,25 @@ def unbounded_retailers(point: Settings) -> NoAnswer | None:
     return NoAnswer("no-equilibrium", f"The price elasticity y is at most 1 for {who}. {why}", proved=proved)
 
 
-def no_equilibrium(ending: Ending, where: Mask, rounds: Rounds, proved: bool) -> NoAnswer:
+def no_equilibrium(outcome: Outcome, where: Mask, rounds: Rounds[Path], proved: bool) -> NoAnswer:
     """What the replies do in these periods, whose list of equilibria is empty."""
     periods = name_members("period", numbers(where))
     if not proved:
         reason = f"None found in {periods}: some prices or quotes are too large or too small to compute with."
         return NoAnswer("no-equilibrium", reason, detail=rounds, proved=False)
     replies = {
-        Ending.OPEN: f"The replies did not settle in {periods}.",
-        Ending.RUNAWAY: "No retailer's price elasticity y is above 2, and the wholesale and retail prices "
+        Outcome.OPEN: f"The replies did not settle in {periods}.",
+        Outcome.RUNAWAY: "No retailer's price elasticity y is above 2, and the wholesale and retail prices "
         f"chase each other upward in {periods}.",
-        Ending.BELOW_COST: "The half-price rule takes the wholesale price below the cost of the components "
+        Outcome.BELOW_COST: "The half-price rule takes the wholesale price below the cost of the components "
         f"in {periods}, so the manufacturer would lose on every unit. "
         "The equal-margin rule covers that cost.",
-        Ending.FREE: f"The components cost nothing in {periods}, and prices stay at zero, "
+        Outcome.FREE: f"The components cost nothing in {periods}, and prices stay at zero, "
         "where demand has no limit.",
-        Ending.CYCLE: f"The replies go back and forth in {periods}.",
+        Outcome.CYCLE: f"The replies go back and forth in {periods}.",
     }
     reason = (
-        f"{replies[ending]} No other start would help: at every lead time, either prices have no resting "
+        f"{replies[outcome]} No other start would help: at every lead time, either prices have no resting "
         "point that is positive and covers the components, or the manufacturer then prefers another quote."
     )
     return NoAnswer("no-equilibrium", reason, detail=rounds)
@@ -89,35 +88,28 @@ def free_material(point: Settings, whole_need: Array) -> NoAnswer | None:
     )
 
 
-def unreached(periods: Mask) -> tuple[str, ...]:
-    if not periods.any():
-        return ()
-    return (
-        f"In {name_members('period', numbers(periods))}, replies that start from w = c and the shortest "
-        "quote do not reach this equilibrium. It comes from listing the lead times at which everyone would "
-        "stay put, and is the shortest of them.",
-    )
-
-
-def other_equilibria(quotes: Array) -> tuple[str, ...]:
-    """``quotes`` holds, by period, the lead time of another equilibrium, or NaN."""
-    periods = numbers(~np.isnan(quotes))
-    if not periods:
-        return ()
-    return (
-        f"There is another equilibrium in {name_members('period', periods)}, with a lead time of "
-        f"{show(quotes[periods[0] - 1])} in period {periods[0]}. The one shown there is where the replies "
-        "end when they start from w = c and the shortest quote.",
-    )
-
-
-def early_deliveries(suppliers: list[int]) -> tuple[str, ...]:
-    if not suppliers:
-        return ()
-    return (
-        f"A high component price F pulls forward deliveries from {name_members('supplier', suppliers)}. "
-        "The manufacturer must accept them, pay that period's price and hold the stock.",
-    )
+def notes(unreached: Mask, early_suppliers: list[int], other_quotes: Array) -> tuple[str, ...]:
+    """``other_quotes`` holds, by period, the lead time of another equilibrium, or NaN."""
+    said = []
+    if periods := numbers(unreached):
+        said.append(
+            f"In {name_members('period', periods)}, replies that start from w = c and the shortest "
+            "quote do not reach this equilibrium. It comes from listing the lead times at which everyone "
+            "would stay put, and is the shortest of them."
+        )
+    if early_suppliers:
+        who = name_members("supplier", early_suppliers)
+        said.append(
+            f"A high component price F pulls forward deliveries from {who}. "
+            "The manufacturer must accept them, pay that period's price and hold the stock."
+        )
+    if periods := numbers(~np.isnan(other_quotes)):
+        said.append(
+            f"There is another equilibrium in {name_members('period', periods)}, with a lead time of "
+            f"{show(other_quotes[periods[0] - 1])} in period {periods[0]}. The one shown there is where the "
+            "replies end when they start from w = c and the shortest quote."
+        )
+    return tuple(said)
 
 
 def regime(point: Settings, results: Mapping[str, Array], need: Array) -> tuple[str, ...]:

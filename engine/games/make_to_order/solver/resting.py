@@ -1,7 +1,7 @@
-"""Every equilibrium of a period, whether or not the replies reach it.
+"""Every equilibrium of a period, whether or not the best responses reach it.
 
 Let y be the largest price elasticity, and c' the cost that the wholesale rule counts. At a lead time L, the
-retailers' reply and the rule leave w where it is on the line
+retailers' best response and the rule leave w where it is on the line
 
     (y − 2)·(w − c') = c' + y·(λ_c − λ_r)·τ(L),    w ≥ c',
 
@@ -12,12 +12,11 @@ to lose, and profit rises all the way to the longest quote.)
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ....numerics.arrays import Array, Mask
+from ....numerics.arrays import Array, Indices, Mask, Record
 from ..payoffs import mean_lateness
 from .periods import Periods
 from .quotes import incentive
@@ -27,19 +26,16 @@ _LAST_LATENESS = 700  # θL, beyond which τ is too small for a float
 _MARGINS = (1e-3, 1e18)  # the range of w − c that is followed, in units of c
 _TIE = 1e-12
 
-Rows = NDArray[np.intp]
 Line = Callable[[Periods, Array], tuple[Array, Array]]  # w and L, from a position along the resting line
 
 
-class _Points(NamedTuple):
+@dataclass(frozen=True)
+class _Points(Record):
     """Pairs of w and L, any number to a period."""
 
-    row: Rows
+    row: Indices
     wholesale: Array
     lead_time: Array
-
-    def where(self, kept: Mask | Rows) -> "_Points":
-        return _Points(self.row[kept], self.wholesale[kept], self.lead_time[kept])
 
 
 def shortest_equilibrium(periods: Periods) -> tuple[Array, Array, Mask]:
@@ -51,22 +47,20 @@ def shortest_equilibrium(periods: Periods) -> tuple[Array, Array, Mask]:
     shortest, longest = quotes.grid[:, :1], quotes.grid[:, -1:]
     farthest = np.clip(_LAST_LATENESS / quotes.production_rate, shortest, longest)
     # Near y = 2 the line is so steep in L that it must be followed by w. At y = 2 it fixes L.
-    found = (
-        _at_limits(periods),
+    points = _at_limits(periods).join(
         _at_any_price(periods),
         _level_points(periods, _by_lead_time, np.log(shortest), np.log(farthest)),
         _level_points(periods, _by_margin, np.log(cost * _MARGINS[0]), np.log(cost * _MARGINS[1])),
     )
-    owners, prices, lengths = zip(*found, strict=True)
-    points = _resting(periods, _Points(np.hstack(owners), np.hstack(prices), np.hstack(lengths)))
+    points = _resting(periods, points)
     regret = _regret(periods, points)
 
     # With free components, prices are in proportion to τ and can be as small as it is.
     complete = ~((cost == 0) & (periods.penalty_gap != 0) & (farthest < longest))[:, 0]
     complete[points.row[np.isnan(regret)]] = False
     complete[_beyond_reach(periods)] = False
-    points = points.where(regret <= _TIE)
-    points = points.where(np.lexsort((points.wholesale, points.lead_time)))
+    points = points[regret <= _TIE]
+    points = points[np.lexsort((points.wholesale, points.lead_time))]
     rows, first = np.unique(points.row, return_index=True)
     wholesale, lead_time = np.full((2, len(cost)), np.nan)
     wholesale[rows], lead_time[rows] = points.wholesale[first], points.lead_time[first]
@@ -76,19 +70,19 @@ def shortest_equilibrium(periods: Periods) -> tuple[Array, Array, Mask]:
 def other_equilibrium(periods: Periods, lead_time: Array) -> Array:
     """By row, a limit of L other than this quote at which there is an equilibrium; or NaN."""
     points = _at_limits(periods)
-    points = _resting(periods, points.where(points.lead_time != lead_time[points.row]))
-    points = points.where(_regret(periods, points) <= _TIE)
+    points = _resting(periods, points[points.lead_time != lead_time[points.row]])
+    points = points[_regret(periods, points) <= _TIE]
     other = np.full(len(lead_time), np.nan)
     np.fmin.at(other, points.row, points.lead_time)
     return other
 
 
-def _beyond_reach(periods: Periods) -> Rows:
+def _beyond_reach(periods: Periods) -> Indices:
     """The rows whose line goes on past the widest margin followed, with a level point still to come."""
     wholesale, lead_time = _by_margin(periods, periods.cost * _MARGINS[1])
     slope = _slope(periods, wholesale, lead_time)[:, 0]
     ends = _Points(np.arange(len(slope)), wholesale[:, 0], lead_time[:, 0])
-    return _resting(periods, ends.where((slope > 0) & np.isfinite(slope))).row
+    return _resting(periods, ends[(slope > 0) & np.isfinite(slope)]).row
 
 
 def _by_lead_time(periods: Periods, lead_time: Array) -> tuple[Array, Array]:
@@ -164,14 +158,14 @@ def _resting(periods: Periods, points: _Points) -> _Points:
     step, size = part.step(wholesale, lead_time)
     allowed = (wholesale >= part.cost * (1 - _TIE)) & (wholesale > 0) & np.isfinite(wholesale)
     allowed &= (part.quotes.grid[:, :1] <= lead_time) & (lead_time <= part.quotes.grid[:, -1:])
-    return points.where((allowed & (np.abs(step) <= _TIE * size))[:, 0])
+    return points[(allowed & (np.abs(step) <= _TIE * size))[:, 0]]
 
 
 def _regret(periods: Periods, points: _Points) -> Array:
     """What the manufacturer's best quote would add at each point, as a part of margin and penalty."""
     part, wholesale, lead_time = periods[points.row], points.wholesale[:, None], points.lead_time[:, None]
     quotes, margin, log_demand = part.quotes, wholesale - part.cost, part.log_demand(wholesale, lead_time)
-    both = np.hstack([lead_time, quotes.best(margin, log_demand)])
+    both = np.hstack([lead_time, quotes.best_response(margin, log_demand)])
     log_sales = log_demand[:, None] - quotes.elasticity[:, None] * np.log(both)[..., None]
     output = np.exp(log_sales - log_sales.max(axis=(1, 2), keepdims=True)).sum(axis=-1)
     penalty = quotes.late_penalty * mean_lateness(quotes.production_rate, both)

@@ -1,36 +1,21 @@
-"""Moving the players by hand in one period, and the chain's diagram."""
+"""Moving the players by hand in one period."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
-from ....core.model import Batch, Settings
+from ....core.model import Settings
 from ....core.parameters import Span
-from ....core.play import Chain, Decision, Link, Node, Play
+from ....core.play import Decision, Play
 from ....core.solution import Solution
-from ....core.text import show, typeset
+from ....core.text import typeset
 from ....numerics.arrays import Array
 from ..model import MODEL
 from ..parameters import PER_UNIT
-from ..position import Position
+from ..payoffs import Decisions
 
 _SLACK = 1 + 1e-9
-
-
-@dataclass(frozen=True)
-class _Place:
-    """Where a decision sits in a ``Position``, counted from 0."""
-
-    kind: str
-    member: int
-    period: int
-
-    @classmethod
-    def of(cls, name: str) -> "_Place":
-        key = MODEL.output_keys.read(name)
-        *_, member, period = (1, *key.indices)
-        return cls(key.declared.key, member - 1, period - 1)
+_Place = tuple[str, int, int]  # a field of ``Decisions``, then the member and the period, counted from 0
 
 
 def shown_period(settings: Settings) -> int:
@@ -39,25 +24,25 @@ def shown_period(settings: Settings) -> int:
 
 
 def play(settings: Settings, solution: Solution) -> Play:
-    at, period = Position.read(Batch([settings]), [solution.values]), shown_period(settings)
-    first_price, *other_prices = _retail_prices(at, period)
-    orders = (_order(at, supplier) for supplier in range(settings.count("suppliers")))
-    decisions = (first_price, *_manufacturer(at, period), *other_prices, *filter(None, orders))
+    decisions, period = Decisions.read(settings, solution.values), shown_period(settings)
+    first_price, *other_prices = _retail_prices(decisions, period)
+    orders = (_order(decisions, supplier) for supplier in range(settings.count("suppliers")))
+    moves = (first_price, *_manufacturer(decisions, period), *other_prices, *filter(None, orders))
     players = [player.id for player in settings.players]
 
-    def payoffs(moves: Mapping[str, Array]) -> dict[str, Array]:
-        return dict(zip(players, _payoffs(at, moves).T, strict=True))
+    def payoffs(trials: Mapping[str, Array]) -> dict[str, Array]:
+        return dict(zip(players, _payoffs(decisions, trials).T, strict=True))
 
     note = (
         f"Prices and the quote are those of period {period + 1}; profits are for the whole horizon. "
         "When sales change, deliveries follow and stocks stay as they are. The manufacturer may not raise w "
         "past the wholesale rule. A supplier that makes more in one period makes that much less in the next."
     )
-    return Play(decisions, payoffs, note)
+    return Play(moves, payoffs, note)
 
 
-def _retail_prices(at: Position, period: int) -> list[Decision]:
-    wholesale = float(at.wholesale_price[0, 0, period])
+def _retail_prices(decisions: Decisions, period: int) -> list[Decision]:
+    wholesale = float(decisions.wholesale_price[0, 0, period])
     return [
         Decision(
             key=f"retail_price_{number}_{period + 1}",
@@ -67,14 +52,15 @@ def _retail_prices(at: Position, period: int) -> list[Decision]:
             value=price,
             span=Span(wholesale, 2 * price),
         )
-        for number, price in enumerate(at.retail_price[0, :, period].tolist(), 1)
+        for number, price in enumerate(decisions.retail_price[0, :, period].tolist(), 1)
     ]
 
 
-def _manufacturer(at: Position, period: int) -> list[Decision]:
-    wholesale, quote = float(at.wholesale_price[0, 0, period]), float(at.lead_time[0, 0, period])
-    cost, shortest = float(at.economy.unit_cost[0, 0, period]), at.economy.min_lead_time.item()
-    longest = min(at.economy.max_lead_time.item(), 2 * quote + 3 / at.economy.production_rate.item())
+def _manufacturer(decisions: Decisions, period: int) -> list[Decision]:
+    params, cell = decisions.params, (0, 0, period)
+    wholesale, quote = float(decisions.wholesale_price[cell]), float(decisions.lead_time[cell])
+    cost, shortest = float(params.unit_cost[cell]), params.min_lead_time.item()
+    longest = min(params.max_lead_time.item(), 2 * quote + 3 / params.production_rate.item())
     choices = (
         ("wholesale_price", "Wholesale price w", PER_UNIT, wholesale, Span(cost, 1.5 * wholesale)),
         ("lead_time", "Lead time L", "time units", quote, Span(shortest, longest)),
@@ -88,10 +74,10 @@ def _manufacturer(at: Position, period: int) -> list[Decision]:
     ]
 
 
-def _order(at: Position, supplier: int) -> Decision | None:
+def _order(decisions: Decisions, supplier: int) -> Decision | None:
     """The order with the most room to move both ways, or None if the need leaves no choice."""
-    order = at.order[0, supplier]
-    down, up = np.minimum(order, order.cumsum() - at.need[0, supplier])[:-1].clip(0), order[1:]
+    order = decisions.order[0, supplier]
+    down, up = np.minimum(order, order.cumsum() - decisions.need[0, supplier])[:-1].clip(0), order[1:]
     if not (down + up).any():
         return None
     period = max(range(len(up)), key=lambda t: (min(down[t], up[t]), down[t] + up[t]))
@@ -107,72 +93,56 @@ def _order(at: Position, supplier: int) -> Decision | None:
     )
 
 
-def _payoffs(at: Position, moves: Mapping[str, Array]) -> Array:
+def _place(name: str) -> _Place:
+    key = MODEL.output_keys.read(name)
+    *_, member, period = (1, *key.indices)
+    return key.declared.key, member - 1, period - 1
+
+
+def _payoffs(decisions: Decisions, moves: Mapping[str, Array]) -> Array:
     """By trial and player. Only the periods that the moves touch are worked out again."""
-    places = [_Place.of(key) for key in moves]
-    periods = sorted({min(place.period + t, at.order.shape[-1] - 1) for place in places for t in (0, 1)})
+    places = [_place(key) for key in moves]
+    last = decisions.order.shape[-1] - 1
+    periods = sorted({min(period + t, last) for *_, period in places for t in (0, 1)})
     trials = max(map(len, moves.values()), default=1)
     chosen = {
-        kind: getattr(at, kind)[..., periods].repeat(trials, axis=0)
+        kind: getattr(decisions, kind)[..., periods].repeat(trials, axis=0)
         for kind in ("retail_price", "wholesale_price", "lead_time", "order")
     }
     extra = np.zeros_like(chosen["order"])  # the units made a period earlier than planned
-    for place, value in zip(places, moves.values(), strict=True):
-        cell = (slice(None), place.member, periods.index(place.period))
-        if place.kind == "order":
+    for (kind, member, period), value in zip(places, moves.values(), strict=True):
+        cell = (slice(None), member, periods.index(period))
+        if kind == "order":
             extra[cell] = value - chosen["order"][cell]
         else:
-            chosen[place.kind][cell] = value
+            chosen[kind][cell] = value
     chosen["order"] += np.diff(extra, prepend=0)
 
-    trial, stock = Position(at.economy.during(periods), **chosen), at.stock[..., periods] + extra
+    params, stock = decisions.params.during(periods), decisions.stock[..., periods] + extra
+    trial, wholesale, quote = Decisions(params, **chosen), chosen["wholesale_price"], chosen["lead_time"]
     with np.errstate(all="ignore"):
-        economy, wholesale, quote = trial.economy, trial.wholesale_price, trial.lead_time
-        order = economy.deliveries(trial.order, trial.output - at.output[..., periods])
+        order = params.deliveries(trial.order, trial.output - decisions.output[..., periods])
         touched = (
-            economy.manufacturer_profit(wholesale, quote, trial.output, order, stock),
-            economy.retailer_profit(trial.retail_price, wholesale, quote),
-            economy.supplier_profit(order, stock),
+            params.manufacturer_profit(wholesale, quote, trial.output, order, stock),
+            params.retailer_profit(trial.retail_price, wholesale, quote),
+            params.supplier_profit(order, stock),
         )
-        others = np.delete(np.hstack(at.profits), periods, axis=-1)
+        others = np.delete(np.hstack(decisions.profits), periods, axis=-1)
         profit: Array = others.sum(axis=-1) + np.hstack(touched).sum(axis=-1)
-    spare = np.maximum(at.order.cumsum(axis=-1) - at.need, 0)[..., periods] + extra
+    spare = np.maximum(decisions.order.cumsum(axis=-1) - decisions.need, 0)[..., periods] + extra
     _forbid(profit, trial, spare, places)
     return profit
 
 
-def _forbid(profit: Array, trial: Position, spare: Array, places: list[_Place]) -> None:
+def _forbid(profit: Array, trial: Decisions, spare: Array, places: list[_Place]) -> None:
     """Blanks the profit of a player whose own move breaks a rule. Nobody breaks one by standing still."""
-    economy, price, quote = trial.economy, trial.retail_price, trial.lead_time
+    params, price, quote = trial.params, trial.retail_price, trial.lead_time
     rules = {  # the column of the first player with such a decision, and where the decision is allowed
-        "wholesale_price": (0, trial.wholesale_price <= economy.wholesale_limit(price) * _SLACK),
-        "lead_time": (0, (quote * _SLACK >= economy.min_lead_time) & (quote <= economy.max_lead_time)),
+        "wholesale_price": (0, trial.wholesale_price <= params.wholesale_limit(price) * _SLACK),
+        "lead_time": (0, (quote * _SLACK >= params.min_lead_time) & (quote <= params.max_lead_time)),
         "retail_price": (1, price >= trial.wholesale_price),
         "order": (1 + price.shape[1], (trial.order >= 0) & (spare >= 0)),
     }
-    for place in places:
-        first, allowed = rules[place.kind]
-        profit[~allowed[:, place.member].all(axis=-1), first + place.member] = np.nan
-
-
-def chain(settings: Settings, solution: Solution) -> Chain:
-    """Prices are those of the first period with sales; flows are totals for the horizon."""
-    at, period = Position.read(Batch([settings]), [solution.values]), shown_period(settings)
-    suppliers = [Node(f"supplier_{n + 1}") for n in range(settings.count("suppliers"))]
-    retailers = [Node(f"retailer_{r + 1}") for r in range(settings.count("retailers"))]
-    when = f"in period {period + 1}"
-    maker = Node("manufacturer", (f"L = {show(at.lead_time[0, 0, period])}", when))
-    customers = Node("Customers")
-
-    def link(source: Node, target: Node, symbol: str, prices: Array, flow: Array) -> Link:
-        facts = (f"{symbol} = {show(prices[period])}", f"{show(flow.sum())} in all")
-        return Link(source.player, target.player, facts)
-
-    links = [
-        link(node, maker, typeset("F", [n + 1]), settings["component_price"][n], at.order[0, n])
-        for n, node in enumerate(suppliers)
-    ]
-    for r, node in enumerate(retailers):
-        links.append(link(maker, node, "w", at.wholesale_price[0, 0], at.demand[0, r]))
-        links.append(link(node, customers, typeset("p", [r + 1]), at.retail_price[0, r], at.demand[0, r]))
-    return Chain((tuple(suppliers), (maker,), tuple(retailers), (customers,)), tuple(links))
+    for kind, member, _ in places:
+        first, allowed = rules[kind]
+        profit[~allowed[:, member].all(axis=-1), first + member] = np.nan
