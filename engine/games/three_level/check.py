@@ -10,25 +10,12 @@ import numpy as np
 
 from ...core.criteria import NASH
 from ...core.model import Batch
-from ...core.outputs import by_member
 from ...core.solution import Candidate, Check
-from ...numerics.arrays import Array, Mask
+from ...numerics.arrays import Array, Mask, chunks
 from ...numerics.maxima import maximise
+from . import payoffs
 from .parameters import ROLES
-from .payoffs import (
-    Firms,
-    Plan,
-    Profits,
-    earnings,
-    manufacturer_earnings,
-    per_material,
-    product_earnings,
-    read_plans,
-    retailer_earnings,
-    supplier_earnings,
-    supplier_room,
-    supplying,
-)
+from .payoffs import Decisions, Parameters, Profits, per_material
 
 # Stretches, as multiples of the present value. Each is searched by itself, so that no peak hides another.
 _STRETCHES = np.array([1e-18, 1e-3, 1 / 8, 0.8, 1.25, 8, 1e3, 1e18])
@@ -42,46 +29,51 @@ _SOME_WITHDRAWN = {role.name: NASH.within(f"{_BOUNDS}, and bringing back no prod
 
 
 def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
-    size = max(1, _CELLS // (batch.count("suppliers") + batch.count("retailers")))
     checks = []
-    for start in range(0, len(batch), size):
-        firms = Firms.of(Batch(batch.points[start : start + size]))
-        plan = read_plans(firms, [candidate.values for candidate in candidates[start : start + size]])
-        suppliers, manufacturer, retailers = deviation_gains(firms, plan, full=full)
-        scales = np.where(_allowed(firms, plan), _largest_income(firms, plan), np.nan)
+    for rows in chunks(len(batch), _CELLS // (batch.count("suppliers") + batch.count("retailers"))):
+        params = Parameters.read(batch.part(rows))
+        decisions = Decisions.read(params, [candidate.values for candidate in candidates[rows]])
+        gains = deviation_gains(params, decisions, full=full)
+        players, table = gains.players, np.hstack(gains).tolist()
+        scales = np.where(_allowed(params, decisions), _largest_income(params, decisions), np.nan)
         for row, scale in enumerate(scales.tolist()):
-            gains = by_member("supplier", suppliers[row]) | by_member("manufacturer", manufacturer[row, 0])
-            criteria = _ALL_SOLD if plan.sold[row].all() else _SOME_WITHDRAWN
-            checks.append(Check(gains | by_member("retailer", retailers[row]), scale, criteria=criteria))
+            criteria = _ALL_SOLD if decisions.sold[row].all() else _SOME_WITHDRAWN
+            checks.append(Check(dict(zip(players, table[row], strict=True)), scale, criteria=criteria))
     return checks
 
 
-def deviation_gains(firms: Firms, plan: Plan, *, full: bool = True) -> Profits:
-    """For plans along a first axis. Withdrawn products, and the firms left idle, are out of the game."""
-    present = earnings(firms, plan)
-    suppliers = _best_whole(_supplier_best(firms, plan), plan.multiplier, full)
-    retailers = _best_whole(_retailer_best(firms, plan), plan.deliveries, full)
-    manufacturer = _best_cycle(_manufacturer_best(firms, plan), plan.cycle, full)
+def deviation_gains(params: Parameters, decisions: Decisions, *, full: bool = True) -> Profits:
+    """Withdrawn products, and the firms left idle, are out of the game."""
+    present = payoffs.earnings(params, decisions)
+    retail = _downstream_best(params, decisions, decisions.retailer_margin, payoffs.retailer_earnings)
+    products = _downstream_best(params, decisions, decisions.manufacturer_margin, payoffs.product_earnings)
+
+    def manufacturer_best(cycle: Array) -> Array:
+        return payoffs.manufacturer_earnings(params, products(decisions.deliveries, cycle), cycle)
+
+    suppliers = _best_whole(_supplier_best(params, decisions), decisions.multiplier, full)
+    retailers = _best_whole(lambda k: retail(k, decisions.cycle), decisions.deliveries, full)
     return Profits(
-        np.where(supplying(firms, plan.sold), suppliers - present.suppliers, 0),
-        manufacturer - present.manufacturer,
-        np.where(plan.sold, retailers - present.retailers, 0),
+        np.where(payoffs.supplying(params, decisions.sold), suppliers - present.suppliers, 0),
+        _best_cycle(manufacturer_best, decisions.cycle, full) - present.manufacturer,
+        np.where(decisions.sold, retailers - present.retailers, 0),
     )
 
 
-def _allowed(firms: Firms, plan: Plan) -> Mask:
-    """Whether each plan lies within the firms' strategy sets."""
-    numbers = np.hstack([plan.multiplier, plan.deliveries])
-    margins = np.hstack([plan.supplier_margin, plan.manufacturer_margin, plan.retailer_margin])
-    within = (numbers >= 1) & (numbers == np.round(numbers)), margins >= 0, plan.cycle > 0
-    return np.asarray(np.hstack([*within, plan.demand >= 0, plan.demand <= firms.capacity]).all(axis=1))
+def _allowed(params: Parameters, decisions: Decisions) -> Mask:
+    """Whether each point lies within the firms' strategy sets."""
+    numbers = np.hstack([decisions.multiplier, decisions.deliveries])
+    margins = np.hstack([decisions.supplier_margin, decisions.manufacturer_margin, decisions.retailer_margin])
+    within = (numbers >= 1) & (numbers == np.round(numbers)), margins >= 0, decisions.cycle > 0
+    bounded = decisions.demand >= 0, decisions.demand <= params.capacity
+    return np.asarray(np.hstack([*within, *bounded]).all(axis=1))
 
 
-def _largest_income(firms: Firms, plan: Plan) -> Array:
-    suppliers = plan.supplier_margin * per_material(firms.usage, plan.demand)
-    manufacturer = (plan.manufacturer_margin * plan.demand).sum(axis=1, keepdims=True)
-    largest: Array = np.hstack([suppliers, manufacturer, plan.retailer_margin * plan.demand]).max(axis=1)
-    return largest
+def _largest_income(params: Parameters, decisions: Decisions) -> Array:
+    suppliers = decisions.supplier_margin * per_material(params.usage, decisions.demand)
+    manufacturer = (decisions.manufacturer_margin * decisions.demand).sum(axis=1, keepdims=True)
+    retailers = decisions.retailer_margin * decisions.demand
+    return np.asarray(np.hstack([suppliers, manufacturer, retailers]).max(axis=1))
 
 
 def _top(payoff: Callable[[Array], Array], low: Array, high: Array) -> Array:
@@ -92,47 +84,33 @@ def _top(payoff: Callable[[Array], Array], low: Array, high: Array) -> Array:
     return np.maximum(np.maximum(first, last), payoff(vertex))
 
 
-def _most_demand(firms: Firms, plan: Plan, margin: Array) -> Array:
-    """The demand at which a margin reaches 0, or the capacity if that comes first."""
-    return np.minimum(plan.demand + firms.price_sensitivity * margin, firms.capacity) * plan.sold
+def _downstream_best(
+    params: Parameters, decisions: Decisions, margin: Array, earned: Callable[..., Array]
+) -> Callable[[Array, Array], Array]:
+    """The most ``earned`` on each product at given k and T, by moving ``margin`` within G ≥ 0 and D ≤ P."""
+    most = np.minimum(decisions.demand + params.price_sensitivity * margin, params.capacity) * decisions.sold
 
-
-def _retailer_best(firms: Firms, plan: Plan) -> Callable[[Array], Array]:
-    most = _most_demand(firms, plan, plan.retailer_margin)
-
-    def best(deliveries: Array) -> Array:
+    def best(deliveries: Array, cycle: Array) -> Array:
         def payoff(demand: Array) -> Array:
-            margin = plan.retailer_margin + (plan.demand - demand) / firms.price_sensitivity
-            return retailer_earnings(firms, margin, demand, deliveries, plan.cycle)
+            moved = margin + (decisions.demand - demand) / params.price_sensitivity
+            return earned(params, moved, demand, deliveries, cycle)
 
         return _top(payoff, 0 * most, most)
 
     return best
 
 
-def _supplier_best(firms: Firms, plan: Plan) -> Callable[[Array], Array]:
-    cut, rise = supplier_room(firms, plan)
-    sales, sensitivity = per_material(firms.usage, plan.demand), firms.material_sensitivity(plan.sold)
+def _supplier_best(params: Parameters, decisions: Decisions) -> Callable[[Array], Array]:
+    cut, rise = payoffs.supplier_room(params, decisions)
+    sales = per_material(params.usage, decisions.demand)
+    sensitivity = params.material_sensitivity(decisions.sold)
 
     def best(multiplier: Array) -> Array:
         def payoff(step: Array) -> Array:
-            left = np.maximum(sales - sensitivity * step, 0)
-            return supplier_earnings(firms, plan.supplier_margin + step, left, multiplier, plan.cycle)
+            margin, left = decisions.supplier_margin + step, np.maximum(sales - sensitivity * step, 0)
+            return payoffs.supplier_earnings(params, margin, left, multiplier, decisions.cycle)
 
         return _top(payoff, -cut, rise)
-
-    return best
-
-
-def _manufacturer_best(firms: Firms, plan: Plan) -> Callable[[Array], Array]:
-    most = _most_demand(firms, plan, plan.manufacturer_margin)
-
-    def best(cycle: Array) -> Array:
-        def payoff(demand: Array) -> Array:
-            margin = plan.manufacturer_margin + (plan.demand - demand) / firms.price_sensitivity
-            return product_earnings(firms, margin, demand, plan.deliveries, cycle)
-
-        return manufacturer_earnings(firms, _top(payoff, 0 * most, most), cycle)
 
     return best
 
@@ -150,9 +128,8 @@ def _best_whole(best: Callable[[Array], Array], present: Array, full: bool) -> A
 def _best_cycle(best: Callable[[Array], Array], present: Array, full: bool) -> Array:
     if full:
         return _search(best, present, _STRETCHES, points=33, zooms=5)
-    near = best(np.multiply.outer([1, 1e18], present)).max(axis=0)
-    highest: Array = np.maximum(near, _search(best, present, _QUICK_STRETCHES, points=17, zooms=2))
-    return highest
+    near: Array = best(np.multiply.outer([1, 1e18], present)).max(axis=0)
+    return np.maximum(near, _search(best, present, _QUICK_STRETCHES, points=17, zooms=2))
 
 
 def _search(best: Callable[[Array], Array], present: Array, edges: Array, points: int, zooms: int) -> Array:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -15,17 +17,23 @@ from .support import grid_gains, random_settings, settings
 
 def moved(point, values, field, index, change):
     """The values after one decision is changed, with the other margins held."""
-    firms, plan = read_point(point, values)
-    getattr(plan, field)[index] = change(getattr(plan, field)[index])
-    margins = plan.retailer_margin + plan.manufacturer_margin + per_product(firms.usage, plan.supplier_margin)
-    plan = plan._replace(demand=firms.price_sensitivity * (firms.surplus - margins) * plan.sold)
-    profit = profits(firms, plan)
+    params, decisions = read_point(point, values)
+    getattr(decisions, field)[index] = change(getattr(decisions, field)[index])
+    margins = (
+        decisions.retailer_margin
+        + decisions.manufacturer_margin
+        + per_product(params.usage, decisions.supplier_margin)
+    )
+    decisions = replace(
+        decisions, demand=params.price_sensitivity * (params.surplus - margins) * decisions.sold
+    )
+    profit = profits(params, decisions)
     keys = "material_price", "wholesale_price", "retail_price"
-    arrays = dict(zip(keys, prices(firms, plan), strict=True)) | {
-        "supplier_multiplier": plan.multiplier,
-        "retailer_deliveries": plan.deliveries,
-        "cycle_time": plan.cycle[0],
-        "demand": plan.demand,
+    arrays = dict(zip(keys, prices(params, decisions), strict=True)) | {
+        "supplier_multiplier": decisions.multiplier,
+        "retailer_deliveries": decisions.deliveries,
+        "cycle_time": decisions.cycle[0],
+        "demand": decisions.demand,
         "supplier_profit": profit.suppliers,
         "manufacturer_profit": profit.manufacturer[0],
         "retailer_profit": profit.retailers,

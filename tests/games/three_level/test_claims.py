@@ -9,7 +9,7 @@ from engine.core.outputs import gather
 from engine.core.parameters import Number
 from engine.core.solving import solve, solve_all
 from engine.games.three_level.model import MODEL
-from engine.games.three_level.payoffs import Firms, read_plans
+from engine.games.three_level.payoffs import Decisions, Parameters
 from engine.games.three_level.solver.pricing_out import pricing_out
 
 from .support import random_settings, settings, solved
@@ -44,8 +44,8 @@ def test_the_note_appears_exactly_where_a_grid_finds_that_pricing_out_pays():
     for point, solution in zip(points, solve_all(points), strict=True):
         if not (values := solution.values):
             continue
-        firms = Firms.of(Batch([point]))
-        gains = pricing_out(firms, read_plans(firms, [values])).gain[0]
+        params = Parameters.read(Batch([point]))
+        gains = pricing_out(params, Decisions.read(params, [values])).gain[0]
         used = [n for n in range(len(gains)) if f"material_price_{n + 1}" in values]
         expected = np.array([max(gain_with_demand_clipped(point, values, n), 0) for n in used])
         assert gains[used] == approx(expected, rel=1e-3, abs=1)

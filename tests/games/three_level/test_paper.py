@@ -3,7 +3,7 @@ from pytest import approx
 
 from engine.core.solving import solve
 from engine.games.three_level import GAME
-from engine.games.three_level.paper.table import printed_rows
+from engine.games.three_level.paper.printed import printed_rows
 
 from .support import settings
 

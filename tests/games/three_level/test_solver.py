@@ -9,8 +9,8 @@ from engine.core.errors import InvalidInput
 from engine.core.model import Batch
 from engine.core.outputs import gather
 from engine.core.solving import solve, solve_all
-from engine.games.three_level.payoffs import Firms, read_point
-from engine.games.three_level.solver.entry import _plans, _values
+from engine.games.three_level.payoffs import Parameters, read_point
+from engine.games.three_level.solver.entry import _decisions, _values
 from engine.games.three_level.solver.states import Trial, evaluate
 
 from .support import grid_gains, random_settings, settings, solved
@@ -48,7 +48,7 @@ def equilibria_among(point, *ranges):
     sold = np.ones(point.count("retailers"), bool)
     trials = [Trial(0, sold, tuple(map(float, profile))) for profile in itertools.product(*ranges)]
     with np.errstate(all="ignore"):
-        return [state for state in evaluate(Firms.of(Batch([point])), trials) if state.is_equilibrium]
+        return [state for state in evaluate(Parameters.read(Batch([point])), trials) if state.is_nash]
 
 
 @pytest.mark.parametrize("row", REFERENCE, ids=lambda row: str(row[0]))
@@ -109,16 +109,18 @@ def test_a_full_capacity_by_hand():
 
 def test_every_firm_puts_the_same_price_on_a_full_capacity():
     point = settings(capacity_1=20000)
-    firms, plan = read_point(point, solve(point).values)
-    e, cycle, demand = firms.price_sensitivity, plan.cycle[0], plan.demand
-    retailers = plan.retailer_margin - demand / e - firms.retailer_holding * cycle / (2 * plan.deliveries)
-    stock = firms.product_holding * (1 + 1 / plan.deliveries) / 2
-    stock += demand / firms.capacity * (firms.input_holding - firms.product_holding)
+    params, decisions = read_point(point, solve(point).values)
+    e, cycle, demand = params.price_sensitivity, decisions.cycle[0], decisions.demand
+    retailers = (
+        decisions.retailer_margin - demand / e - params.retailer_holding * cycle / (2 * decisions.deliveries)
+    )
+    stock = params.product_holding * (1 + 1 / decisions.deliveries) / 2
+    stock += demand / params.capacity * (params.input_holding - params.product_holding)
     assert retailers[0] > 1
     assert retailers[1] == approx(0, abs=1e-9)
-    assert plan.manufacturer_margin - demand / e - cycle * stock == approx(retailers, abs=1e-9)
-    markup = plan.supplier_margin - (plan.multiplier - 1) * cycle * firms.supplier_holding / 2
-    assert markup * (e @ firms.usage**2) == approx((demand + e * retailers) @ firms.usage)
+    assert decisions.manufacturer_margin - demand / e - cycle * stock == approx(retailers, abs=1e-9)
+    markup = decisions.supplier_margin - (decisions.multiplier - 1) * cycle * params.supplier_holding / 2
+    assert markup * (e @ params.usage**2) == approx((demand + e * retailers) @ params.usage)
 
 
 def test_a_withdrawn_product_leaves_the_game_without_it():
@@ -143,8 +145,8 @@ def test_products_are_withdrawn_one_at_a_time_from_the_most_negative():
     }  # fmt: skip
     point = settings(**changes)
     with np.errstate(all="ignore"):
-        (state,) = evaluate(Firms.of(Batch([point])), [Trial(0, np.ones(3, bool), (1.0,) * 5)])
-    assert state.table.plan.demand[0, [0, 2]].tolist() == [0, 0]
+        (state,) = evaluate(Parameters.read(Batch([point])), [Trial(0, np.ones(3, bool), (1.0,) * 5)])
+    assert state.table.decisions.demand[0, [0, 2]].tolist() == [0, 0]
     values = solve(point).values
     assert values["demand_3"] == 0
     assert values["demand_1"] > 0
@@ -195,13 +197,13 @@ def test_no_equilibrium_where_the_manufacturer_would_jump_from_the_balance():
     solution = solve(point)
     assert (solution.status, solution.proved) == ("no-equilibrium", False)
     assert "jump" in solution.reason
-    firms = Firms.of(Batch([point]))
+    params = Parameters.read(Batch([point]))
     trials = [Trial(0, np.ones(1, bool), (1.0, float(deliveries))) for deliveries in range(1, 25)]
     with np.errstate(all="ignore"):
-        resting = [state for state in evaluate(firms, trials) if state.reply == state.profile]
+        resting = [state for state in evaluate(params, trials) if state.best_response == state.profile]
     assert resting
     for state in resting:
-        gains = grid_gains(point, _values(firms, _plans([state]))[0])
+        gains = grid_gains(point, _values(params, _decisions([state]))[0])
         assert gains["manufacturer"] > 0.01 > max(gains["supplier_1"], gains["retailer_1"])
 
 
@@ -331,7 +333,7 @@ def test_the_largest_chain_is_solved_and_checked():
 def test_the_rounds_of_the_nested_algorithm_end_at_the_equilibrium():
     for change, demand, *_, multipliers, deliveries, _, _ in REFERENCE:
         rounds = pickle.loads(pickle.dumps(solved(**change))).detail.rounds
-        end = rounds.plans.take(-1)
-        assert rounds.settled
+        end = rounds.decisions[-1]
+        assert rounds.ending == "rest"
         assert end.demand == approx(demand, rel=1e-4)
         assert (end.multiplier.tolist(), end.deliveries.tolist()) == (multipliers, deliveries)

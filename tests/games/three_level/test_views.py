@@ -5,7 +5,7 @@ from pytest import approx
 from engine.core.solving import solve
 from engine.games.three_level import GAME
 from engine.games.three_level.payoffs import read_point
-from engine.games.three_level.teaching import inventory_chart
+from engine.games.three_level.teaching import drawings
 
 from .support import settings
 
@@ -21,8 +21,8 @@ def drawn(figure, **changes):
 @pytest.mark.parametrize("changes", [{}, {"capacity_1": 30000, "supplier_order_cost_3": 40}])
 def test_each_inventory_path_averages_to_the_stock_in_its_payoff(changes):
     point = settings(**changes)
-    firms, plan = read_point(point, solve(point).values)
-    cycle, demand, k = plan.cycle[0], plan.demand, plan.deliveries
+    params, decisions = read_point(point, solve(point).values)
+    cycle, demand, k = decisions.cycle[0], decisions.demand, decisions.deliveries
 
     def average(path):
         times, levels = path
@@ -30,17 +30,19 @@ def test_each_inventory_path_averages_to_the_stock_in_its_payoff(changes):
         return np.diff(times) @ (levels[1:] + levels[:-1]) / 2 / (6 * cycle)
 
     for n in range(2):
-        busy = demand[n] / firms.capacity[n]
-        assert average(inventory_chart.retailer_stock(plan, n, 6)) == approx(cycle * demand[n] / (2 * k[n]))
-        assert average(inventory_chart.product_stock(firms, plan, n, 6)) == approx(
+        busy = demand[n] / params.capacity[n]
+        assert average(drawings.retailer_stock(params, decisions, n, 6)) == approx(
+            cycle * demand[n] / (2 * k[n])
+        )
+        assert average(drawings.product_stock(params, decisions, n, 6)) == approx(
             cycle * demand[n] * (1 + 1 / k[n] - busy) / 2
         )
-    for n, usage in enumerate(firms.usage.T):
-        assert average(inventory_chart.material_stock(firms, plan, n, 6)) == approx(
-            cycle * usage @ (demand**2 / firms.capacity) / 2
+    for n, usage in enumerate(params.usage.T):
+        assert average(drawings.material_stock(params, decisions, n, 6)) == approx(
+            cycle * usage @ (demand**2 / params.capacity) / 2
         )
-        assert average(inventory_chart.supplier_stock(firms, plan, n, 6)) == approx(
-            (plan.multiplier[n] - 1) * cycle * usage @ demand / 2
+        assert average(drawings.supplier_stock(params, decisions, n, 6)) == approx(
+            (decisions.multiplier[n] - 1) * cycle * usage @ demand / 2
         )
 
 

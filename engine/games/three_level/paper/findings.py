@@ -1,11 +1,12 @@
 """What recomputing Table 1 shows. Every number is worked out when a finding is asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from ....core.charts import Axis, Bars, Chart, Panel
+from ....core.charts import Chart
 from ....core.model import Batch, Settings
 from ....core.paper import Evidence, Finding
 from ....core.solving import solve, solve_all
@@ -13,14 +14,13 @@ from ....core.text import listed, show
 from ....numerics.arrays import Array
 from ....numerics.maxima import maximise
 from ..model import MODEL
-from ..parameters import YEARLY
-from ..payoffs import Firms, product_earnings, profits, read_plans, read_point
+from ..payoffs import Decisions, Parameters, product_earnings, profits, read_point
+from ..solver.best_responses import best_deliveries
 from ..solver.margins import best_cycle
 from ..solver.pricing_out import pricing_out
-from ..solver.replies import nearest_whole
-from ..solver.rounds import nested_rounds
-from ..teaching.rounds_chart import round_panels
-from .table import Row, by_firm, printed_rows
+from ..solver.rounds import best_response_rounds
+from ..teaching.drawings import firm_panel, round_panels
+from .printed import Row, by_firm, printed_rows
 
 _EQUATION_31 = r"G_m = W - \frac{W - h_{mp}T(1+1/k)/2}{2 - \frac{eT}{P}(h_{mp} - \sum_v \delta h_{mr})}"
 _SETUP_STEPS = 50
@@ -54,62 +54,46 @@ def _not_an_equilibrium() -> Evidence:
         f"**{gain['supplier_2']}**, supplier 3 **{gain['supplier_3']}** and the manufacturer "
         f"**{gain['manufacturer']}**. The table gives the gains at all four rows."
     )
-    bars = Bars(
-        "",
-        range(len(players)),
-        [gains[0][player.id] for player in players],
-        tuple(player.style for player in players),
-    )
-    axes = Axis(f"Gain ({YEARLY})"), Axis("Firm", categories=tuple(player.label for player in players))
-    panel = Panel("Base row of Table 1", *axes, [bars], horizontal=True)
+    panel = firm_panel("Base row of Table 1", "Gain", players, [gains[0][player.id] for player in players])
     return Evidence(text, table, Chart("What each firm gains by leaving the printed point", [panel]))
 
 
 def _why_they_differ() -> Evidence:
     base = printed_rows()[0]
-    firms, printed = base.point
+    params, printed = base.point
     _, equilibrium = read_point(base.settings, solve(base.settings).values)
-    rounds = nested_rounds(firms, printed.sold, printed)
+    rounds = best_response_rounds(params, printed.sold, printed)
+    end = rounds.decisions.demand[-1]
     text = (
         "The printed margins upstream are too thin to be best replies. The manufacturer's are "
         f"{_numbers(printed.manufacturer_margin)}, against {_numbers(equilibrium.manufacturer_margin)} at "
         "the equilibrium, so the printed prices are too low and the demands too high. The printed cycle "
         f"of {show(printed.cycle[0])} years is not the manufacturer's best either: at the printed demands, "
-        f"equation 25 gives {show(best_cycle(firms, printed.demand, printed.deliveries)[0])}.\n\n"
+        f"equation 25 gives {show(best_cycle(params, printed.demand, printed.deliveries)[0])}.\n\n"
         "The paper's own algorithm, with equation 31 corrected, does not stay at the printed point. Started "
-        f"there, it stops after {len(rounds.plans.cycle) - 1} rounds at demands of "
-        f"{_numbers(rounds.plans.demand[-1])}, within "
-        f"{np.abs(rounds.plans.demand[-1] / equilibrium.demand - 1).max():.3%} of our equilibrium. The paper "
-        "does not say enough about its computation for us to tell which step led to its table."
+        f"there, it stops after {len(rounds.decisions.cycle) - 1} rounds at demands of "
+        f"{_numbers(end)}, within {np.abs(end / equilibrium.demand - 1).max():.3%} of our equilibrium. "
+        "The paper does not say enough about its computation for us to tell which step led to its table."
     )
     caption = "Round 0 is the base row of Table 1. Hollow markers are the equilibrium."
-    panels = round_panels(firms, equilibrium, rounds)
+    panels = round_panels(params, equilibrium, rounds)
     return Evidence(text, chart=Chart("The nested algorithm, from the printed point", panels, caption))
 
 
-def _recomputed(row: Row, deliveries: Array) -> list[tuple[str, str, float, int, int]]:
+def _recomputed(row: Row, deliveries: Array) -> Iterator[tuple[str, str, float, int, int]]:
     """Each printed profit, beside the payoff at the printed decisions as stated and with 1/k for k."""
-    firms, plan = row.point
-    stated, swapped = (
-        by_firm(profits(firms, plan._replace(deliveries=k))) for k in (deliveries, 1 / deliveries)
-    )
-    return [
-        (
-            row.name,
-            player.label,
-            row.values[player.payoff],
-            round(stated[player.id]),
-            round(swapped[player.id]),
-        )
-        for player in row.settings.players
-    ]
+    params, printed = row.point
+    stated = by_firm(profits(params, replace(printed, deliveries=deliveries)))
+    swapped = by_firm(profits(params, replace(printed, deliveries=1 / deliveries)))
+    for firm in row.settings.players:
+        yield row.name, firm.label, row.values[firm.payoff], round(stated[firm.id]), round(swapped[firm.id])
 
 
 def _what_follows() -> Evidence:
     rows = printed_rows()
-    firms, plan = rows[1].point
-    ideal = plan.cycle * np.sqrt(firms.retailer_holding * plan.demand / (2 * firms.retailer_order_cost))
-    deliveries = [nearest_whole(ideal) if row is rows[1] else row.point[1].deliveries for row in rows]
+    params, decisions = rows[1].point
+    corrected = best_deliveries(params, decisions)
+    deliveries = [corrected if row is rows[1] else row.point[1].deliveries for row in rows]
     table = pd.DataFrame(
         [line for row, k in zip(rows, deliveries, strict=True) for line in _recomputed(row, k)],
         columns=["Row", "Firm", "Printed profit", "As stated", "With k and 1/k swapped"],
@@ -128,26 +112,25 @@ def _what_follows() -> Evidence:
         "The retailers' and the manufacturer's profits miss by up to "
         f"{stated[~suppliers].max():.0%}. With $k$ and $1/k$ swapped in (1) and (7) they agree to within "
         f"{swapped[~suppliers].max():.1%}. For the $e_1$ row we use $k$ = {_numbers(deliveries[1])}, as "
-        f"equation 18 gives; the {_numbers(plan.deliveries)} in our copy may be a fault of the scan. That "
-        "copy also labels the last row $c_{m1}$, but the text and the value, "
-        f"{rows[3].point[0].material_cost[0] / firms.material_cost[0]:g} times "
-        f"{firms.material_cost[0]:g}, make it $c_{{s1}}$."
+        f"equation 18 gives; the {_numbers(decisions.deliveries)} in our copy may be a fault of the "
+        "scan. That copy also labels the last row $c_{m1}$, but the text and the value, "
+        f"{rows[3].point[0].material_cost[0] / params.material_cost[0]:g} times "
+        f"{params.material_cost[0]:g}, make it $c_{{s1}}$."
     )
     return Evidence(text, table)
 
 
 def _misprints() -> Evidence:
     base = printed_rows()[0]
-    firms, plan = read_point(base.settings, solve(base.settings).values)
-    ceiling = plan.manufacturer_margin + plan.demand / firms.price_sensitivity
-    stock = firms.product_holding * plan.cycle * (1 + 1 / plan.deliveries) / 2
-    bend = (
-        firms.price_sensitivity * plan.cycle / firms.capacity * (firms.product_holding - firms.input_holding)
-    )
+    params, decisions = read_point(base.settings, solve(base.settings).values)
+    ceiling = decisions.manufacturer_margin + decisions.demand / params.price_sensitivity
+    stock = params.product_holding * decisions.cycle * (1 + 1 / decisions.deliveries) / 2
+    holding_gap = params.product_holding - params.input_holding
+    bend = params.price_sensitivity * decisions.cycle / params.capacity * holding_gap
 
     def payoff(margins: Array) -> Array:
-        demand = firms.price_sensitivity * (ceiling - margins.T)
-        return product_earnings(firms, margins.T, demand, plan.deliveries, plan.cycle).T
+        demand = params.price_sensitivity * (ceiling - margins.T)
+        return product_earnings(params, margins.T, demand, decisions.deliveries, decisions.cycle).T
 
     table = pd.DataFrame(
         {
@@ -225,11 +208,11 @@ def _conclusions() -> Evidence:
 
 def _barred_move() -> Evidence:
     settings = Settings.read(MODEL, {"price_sensitivity_2": 3000})
-    values, firms = solve(settings).values, Firms.of(Batch([settings]))
-    gains = pricing_out(firms, read_plans(firms, [values])).gain[0]
+    values, params = solve(settings).values, Parameters.read(Batch([settings]))
+    gains = pricing_out(params, Decisions.read(params, [values])).gain[0]
     return Evidence(
         "Equations 37 and 38 forbid a supplier any price that would take a demand below 0. That is more "
-        f"than bookkeeping. At $e_2$ = {show(float(firms.price_sensitivity[0, 1]))}, supplier 1 earns "
+        f"than bookkeeping. At $e_2$ = {show(float(params.price_sensitivity[0, 1]))}, supplier 1 earns "
         f"{show(values['supplier_profit_1'])}. If product 2's demand could simply stop at 0, it would add "
         f"**{show(gains[0])}** by pricing that product out and charging more for the material in product 1."
         "\n\nWe keep the paper's rule. The move is barred, and product 2 stays on sale, at "

@@ -2,7 +2,7 @@
 
 from ....core.paper import Paper
 from .findings import FINDINGS
-from .table import PRINTED
+from .printed import PRINTED
 
 _MODEL = r"""
 Suppliers $v = 1,\dots,V$ sell materials to one manufacturer, which makes one product for each retailer

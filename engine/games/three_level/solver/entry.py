@@ -10,12 +10,13 @@ import numpy as np
 from ....core.judging import TOLERANCE
 from ....core.model import Batch, Settings
 from ....core.outputs import member_keys
+from ....core.rounds import Rounds
 from ....core.solution import Candidate, NoAnswer
 from ....numerics.arrays import Array, Mask
-from ..payoffs import Firms, Plan, prices, profits, supplying
+from ..payoffs import Decisions, Parameters, prices, profits, supplying
 from . import wording
 from .pricing_out import pricing_out
-from .rounds import Rounds, nested_rounds
+from .rounds import best_response_rounds
 from .search import Loop, Outcome, first_mover, search
 from .states import State, evaluate
 from .wording import Move
@@ -25,26 +26,27 @@ from .wording import Move
 class Detail:
     settings: Settings
     sold: Mask
-    moves: tuple[Move, ...] = ()  # one lap of the cycle of replies, where no equilibrium was found
+    moves: tuple[Move, ...] = ()  # one lap of the cycle of best responses, where no equilibrium was found
 
     @cached_property
-    def rounds(self) -> Rounds:
+    def rounds(self) -> Rounds[Decisions]:
         """The paper's nested algorithm, run when first asked for: a sweep has no use for it."""
-        return nested_rounds(Firms.of(self.settings), self.sold)
+        return best_response_rounds(Parameters.read(self.settings), self.sold)
 
 
 def solve(batch: Batch) -> list[Candidate | NoAnswer]:
-    firms = Firms.of(batch)
-    outcomes = _search_all(firms)
+    params = Parameters.read(batch)
+    outcomes = _search_all(params)
     found = [
-        sorted((loop[0] for loop in outcome.loops if loop[0].is_equilibrium), key=lambda state: -state.total)
+        sorted((loop[0] for loop in outcome.loops if loop[0].is_nash), key=lambda state: -state.total)
         for outcome in outcomes
     ]
     best = {point: states[0] for point, states in enumerate(found) if states}
     answers: dict[int, Candidate] = {}
     if best:
-        chosen, plan = firms.take(np.array(list(best))), _plans(best.values())
-        for point, values, barred in zip(best, _values(chosen, plan), _barred(chosen, plan), strict=True):
+        chosen, decisions = params.take(np.array(list(best))), _decisions(best.values())
+        reports = zip(best, _values(chosen, decisions), _barred(chosen, decisions), strict=True)
+        for point, values, barred in reports:
             answers[point] = _candidate(batch.points[point], outcomes[point], found[point], values, barred)
     return [
         answers.get(point) or _no_answer(settings, outcome)
@@ -52,9 +54,9 @@ def solve(batch: Batch) -> list[Candidate | NoAnswer]:
     ]
 
 
-def _search_all(firms: Firms) -> list[Outcome]:
+def _search_all(params: Parameters) -> list[Outcome]:
     searches = [
-        search(point, firms.usage.shape[-1], viable) for point, viable in enumerate(firms.surplus > 0)
+        search(point, params.usage.shape[-1], viable) for point, viable in enumerate(params.surplus > 0)
     ]
     outcomes: dict[int, Outcome] = {}
     answers: dict[int, list[State] | None] = dict.fromkeys(range(len(searches)))
@@ -65,40 +67,39 @@ def _search_all(firms: Firms) -> list[Outcome]:
                 asked[point] = next(searches[point]) if answer is None else searches[point].send(answer)
             except StopIteration as finished:
                 outcomes[point] = finished.value
-        states = evaluate(firms, [trial for trials in asked.values() for trial in trials])
+        states = evaluate(params, [trial for trials in asked.values() for trial in trials])
         answers = {point: [next(states) for _ in trials] for point, trials in asked.items()}
     return [outcomes[point] for point in range(len(searches))]
 
 
-def _plans(states: Iterable[State]) -> Plan:
-    plans = [state.table.plan.take(state.row) for state in states]
-    return Plan._make(map(np.array, zip(*plans, strict=True)))
+def _decisions(states: Iterable[State]) -> Decisions:
+    return Decisions.stack([state.table.decisions[state.row] for state in states])
 
 
-def _barred(firms: Firms, plan: Plan) -> list[tuple[str, ...]]:
-    """For each plan, a note if some supplier would gain by pricing a product out."""
-    gain, products = pricing_out(firms, plan)
-    profit = profits(firms, plan).suppliers
-    gain = np.where(gain > TOLERANCE * np.abs(profit + firms.supplier_fixed_cost), gain, 0)
+def _barred(params: Parameters, decisions: Decisions) -> list[tuple[str, ...]]:
+    """For each point, a note if some supplier would gain by pricing a product out."""
+    gain, products = pricing_out(params, decisions)
+    profit = profits(params, decisions).suppliers
+    gain = np.where(gain > TOLERANCE * np.abs(profit + params.supplier_fixed_cost), gain, 0)
     return [
         (wording.barred_move(gains, products[row, first].tolist(), profit[row, first]),) if any(gains) else ()
         for row, (gains, first) in enumerate(zip(gain.tolist(), gain.argmax(axis=1).tolist(), strict=True))
     ]
 
 
-def _values(firms: Firms, plan: Plan) -> list[dict[str, float]]:
-    material, wholesale, retail = prices(firms, plan)
-    profit, used = profits(firms, plan), supplying(firms, plan.sold)
+def _values(params: Parameters, decisions: Decisions) -> list[dict[str, float]]:
+    material, wholesale, retail = prices(params, decisions)
+    profit, used = profits(params, decisions), supplying(params, decisions.sold)
     columns: dict[str, tuple[Array, Mask | bool]] = {
-        "cycle_time": (plan.cycle[:, 0], True),
+        "cycle_time": (decisions.cycle[:, 0], True),
         "manufacturer_profit": (profit.manufacturer[:, 0], True),
         "material_price": (material, used),
-        "supplier_multiplier": (plan.multiplier, used),
+        "supplier_multiplier": (decisions.multiplier, used),
         "supplier_profit": (profit.suppliers, True),
-        "wholesale_price": (wholesale, plan.sold),
-        "retail_price": (retail, plan.sold),
-        "demand": (plan.demand, True),
-        "retailer_deliveries": (plan.deliveries, plan.sold),
+        "wholesale_price": (wholesale, decisions.sold),
+        "retail_price": (retail, decisions.sold),
+        "demand": (decisions.demand, True),
+        "retailer_deliveries": (decisions.deliveries, decisions.sold),
         "retailer_profit": (profit.retailers, True),
     }
     names = [name for key, (array, _) in columns.items() for name in member_keys(key, array.shape[1:])]
@@ -111,11 +112,7 @@ def _values(firms: Firms, plan: Plan) -> list[dict[str, float]]:
 
 
 def _candidate(
-    settings: Settings,
-    outcome: Outcome,
-    found: Sequence[State],
-    values: dict[str, float],
-    barred: Sequence[str],
+    settings: Settings, outcome: Outcome, found: list[State], values: dict[str, float], barred: Sequence[str]
 ) -> Candidate:
     best, suppliers = found[0], settings.count("suppliers")
     standing = wording.Standing(
@@ -134,17 +131,17 @@ def _candidate(
 
 def _no_answer(settings: Settings, outcome: Outcome) -> NoAnswer:
     """Only two answers are proved, both from the parameters alone: the search is not exhaustive."""
-    firms = Firms.of(settings)
-    if not (firms.surplus > 0).any():
+    params = Parameters.read(settings)
+    if not (params.surplus > 0).any():
         return NoAnswer("no-trade", wording.NO_DEMAND)
     if not outcome.sold.any():
         return NoAnswer("no-trade", wording.TOO_THIN if outcome.thin else wording.NONE_LEFT, proved=False)
     notes = wording.withdrawals(outcome.sold.tolist(), outcome.thin)
-    stock_is_free = firms.product_holding + firms.input_holding == 0
+    stock_is_free = params.product_holding + params.input_holding == 0
     if stock_is_free[outcome.sold].all():
         return NoAnswer("no-equilibrium", wording.FREE_STOCK, notes, proved=bool(stock_is_free.all()))
-    if not (outcome.loops and all(state.settled and state.cycle for state in outcome.loops[0])):
-        return NoAnswer("unsolved", wording.UNSETTLED, notes, proved=False)
+    if not (outcome.loops and all(state.converged and state.cycle for state in outcome.loops[0])):
+        return NoAnswer("unsolved", wording.NOT_CONVERGED, notes, proved=False)
     loop = outcome.loops[0]
     notes += () if outcome.complete else (wording.CUT_SHORT,)
     if len(loop) == 1:
@@ -157,6 +154,6 @@ def _no_answer(settings: Settings, outcome: Outcome) -> NoAnswer:
 def _moves(loop: Loop, suppliers: int) -> tuple[Move, ...]:
     def move(state: State, firm: int) -> Move:
         gain = float(state.table.gain[state.row, firm])
-        return Move(*wording.identify(firm, suppliers), state.profile[firm], state.reply[firm], gain)
+        return Move(*wording.identify(firm, suppliers), state.profile[firm], state.best_response[firm], gain)
 
     return tuple(move(state, first_mover(state)) for state in loop)

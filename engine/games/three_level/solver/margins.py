@@ -10,12 +10,12 @@ and the margins and q add up to the product's surplus. At a given T that is one 
 follows from equation 25, and the two are repeated, with secant steps, until T stands still.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
-from ....numerics.arrays import Array, Mask
-from ..payoffs import Firms, Plan, holding_rate, per_material, per_product
+from ....numerics.arrays import Array, Mask, Record
+from ..payoffs import Decisions, Parameters, holding_rate, per_material, per_product
 
 _STEPS = 300
 _LONGEST_STRIDE = 2  # in plain steps, so that the shortest such T is not leapt over
@@ -23,13 +23,8 @@ _PRECISION = 1e-11
 _ROUGH_PRECISION = 1e-5  # enough to tell which product to withdraw
 
 
-class Margins(NamedTuple):
-    plan: Plan  # its demands may be negative, which is how a product is found not to sell
-    full: Mask  # at capacity
-    settled: Mask
-
-
-class _System(NamedTuple):
+@dataclass(frozen=True)
+class _System(Record):
     surplus: Array
     stock_cost: Array  # the three tiers' holding costs for a unit, for each year of T
     curvature: Array  # γ/T
@@ -38,7 +33,8 @@ class _System(NamedTuple):
     shares: Array  # δ·√e, each column scaled to length 1, so that units do not affect the conditioning
 
 
-class _Approach(NamedTuple):
+@dataclass(frozen=True)
+class _Approach(Record):
     """What is known of the T that equation 25 leaves unchanged. Plain repetition can swing around it."""
 
     cycle: Array  # the last one tried
@@ -56,32 +52,36 @@ class _Approach(NamedTuple):
         return trial, _Approach(cycle, np.where(exact, gap, np.nan), low, high)
 
 
-def best_cycle(firms: Firms, demand: Array, deliveries: Array) -> Array:
+def best_cycle(params: Parameters, demand: Array, deliveries: Array) -> Array:
     """Equation 25. It is infinite if the manufacturer holds nothing that costs money."""
-    holding: Array = holding_rate(firms, demand, deliveries).sum(axis=-1, keepdims=True)
-    return np.sqrt(firms.cycle_cost / holding)
+    holding: Array = holding_rate(params, demand, deliveries).sum(axis=-1, keepdims=True)
+    return np.sqrt(params.cycle_cost / holding)
 
 
-def settle(firms: Firms, sold: Mask, multiplier: Array, deliveries: Array) -> Margins:
-    """Margins and cycles at which every first-order condition holds, one for each row."""
-    sensitivity = firms.price_sensitivity
-    length = np.sqrt(firms.material_sensitivity(sold))
+def balance_margins(
+    params: Parameters, sold: Mask, multiplier: Array, deliveries: Array
+) -> tuple[Decisions, Mask, Mask]:
+    """Margins and cycles at which every first-order condition holds, the products at capacity, and
+    whether each row converged. A demand may be negative, which is how a product is found not to sell.
+    """
+    sensitivity = params.price_sensitivity
+    length = np.sqrt(params.material_sensitivity(sold))
     length = np.where(length > 0, length, np.inf)
-    supplier_stock = firms.supplier_holding * (multiplier - 1) / 2
-    product_stock = firms.product_holding * (1 + 1 / deliveries) / 2
-    retailer_stock = firms.retailer_holding / (2 * deliveries)
+    supplier_stock = params.supplier_holding * (multiplier - 1) / 2
+    product_stock = params.product_holding * (1 + 1 / deliveries) / 2
+    retailer_stock = params.retailer_holding / (2 * deliveries)
     system = _System(
-        surplus=firms.surplus * sold,
-        stock_cost=(per_product(firms.usage, supplier_stock) + product_stock + retailer_stock) * sold,
-        curvature=sensitivity * (firms.input_holding - firms.product_holding) / firms.capacity,
+        surplus=params.surplus * sold,
+        stock_cost=(per_product(params.usage, supplier_stock) + product_stock + retailer_stock) * sold,
+        curvature=sensitivity * (params.input_holding - params.product_holding) / params.capacity,
         root_sensitivity=np.sqrt(sensitivity),
-        reach=firms.capacity / sensitivity,
-        shares=firms.usage * (np.sqrt(sensitivity) * sold)[..., None] / length[:, None],
+        reach=params.capacity / sensitivity,
+        shares=params.usage * (np.sqrt(sensitivity) * sold)[..., None] / length[:, None],
     )
-    cycle, markup, supplier_markup, full, settled = _iterate(firms, system, deliveries)
-    demand = np.where(full, firms.capacity, sensitivity * markup)
+    cycle, markup, supplier_markup, full, converged = _iterate(params, system, deliveries)
+    demand = np.where(full, params.capacity, sensitivity * markup)
     bend = np.where(full, cycle * system.curvature, np.maximum(cycle * system.curvature, -2))
-    plan = Plan(
+    decisions = Decisions(
         supplier_margin=supplier_markup / length + cycle * supplier_stock,
         multiplier=multiplier,
         manufacturer_margin=(markup + cycle * product_stock + bend * demand / sensitivity) * sold,
@@ -91,39 +91,45 @@ def settle(firms: Firms, sold: Mask, multiplier: Array, deliveries: Array) -> Ma
         demand=demand,
         sold=sold,
     )
-    return Margins(plan, full, settled)
+    return decisions, full, converged
 
 
-def _iterate(firms: Firms, system: _System, deliveries: Array) -> tuple[Array, Array, Array, Mask, Mask]:
+def _iterate(
+    params: Parameters, system: _System, deliveries: Array
+) -> tuple[Array, Array, Array, Mask, Mask]:
     """From T = 0 upwards, working only on the rows that still move."""
     rows, retailers, suppliers = system.shares.shape
     cycles, markups, supplier_markups = (np.zeros((rows, size)) for size in (1, retailers, suppliers))
-    fulls, settled = np.zeros((rows, retailers), bool), np.zeros(rows, bool)
+    fulls, converged = np.zeros((rows, retailers), bool), np.zeros(rows, bool)
     live, cycle, full = np.arange(rows), cycles.copy(), fulls.copy()
     approach = _Approach(*(np.full((rows, 1), start) for start in (0.0, np.nan, 0.0, np.inf)))
     for _ in range(_STEPS):
         markup, supplier_markups[live] = _markups(system, cycle, full)
         cycles[live], markups[live], fulls[live] = cycle, markup, full
-        demand = np.minimum(np.maximum(firms.price_sensitivity * markup, 0), firms.capacity)
-        next_cycle, next_full = best_cycle(firms, demand, deliveries), markup > system.reach
+        demand = np.minimum(np.maximum(params.price_sensitivity * markup, 0), params.capacity)
+        next_cycle, next_full = best_cycle(params, demand, deliveries), markup > system.reach
         gap = np.where(np.isfinite(next_cycle), next_cycle - cycle, 0)
         exact = (next_full == full).all(axis=1, keepdims=True)
         precision = np.where(markup.min(axis=1, keepdims=True) < 0, _ROUGH_PRECISION, _PRECISION)
         moving = ((np.abs(gap) > precision * cycle) | ~exact)[:, 0]
         (cycle, approach), full = approach.step(cycle, gap, exact), next_full
         if not moving.all():
-            settled[live[~moving]] = True
+            converged[live[~moving]] = True
             keep = np.flatnonzero(moving)
             if not keep.size:
                 break
             live, cycle, full, deliveries = live[keep], cycle[keep], full[keep], deliveries[keep]
-            firms, system = firms.take(keep), _System._make(part[keep] for part in system)
-            approach = _Approach._make(part[keep] for part in approach)
-    return cycles, markups, supplier_markups, fulls, settled
+            params, system, approach = params[keep], system[keep], approach[keep]
+    return cycles, markups, supplier_markups, fulls, converged
 
 
 def _markups(system: _System, cycle: Array, full: Mask) -> tuple[Array, Array]:
-    """Each product's y, and each supplier's mark-up on its costs times √(Σδ²·e)."""
+    """Each product's y, and each supplier's mark-up on its costs times √(Σδ²·e).
+
+    With S for ``shares`` and z for the latter, the margins and q add up to the surplus where
+    slope·y + S·z/√e = left, and the suppliers' conditions are z = Sᵀ(√e·y). Eliminating y leaves
+    (I + Sᵀ·S/slope)·z = Sᵀ(√e·left/slope).
+    """
     bend = cycle * system.curvature
     # Below γ = −2 the manufacturer's profit is convex in G_m, and only a full capacity can be its best.
     slope = np.where(full, 2, 3 + np.maximum(bend, -2))

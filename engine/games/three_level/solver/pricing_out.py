@@ -9,44 +9,43 @@ from typing import NamedTuple
 import numpy as np
 
 from ....numerics.arrays import Array, Mask
-from ..payoffs import Firms, Plan, earnings, supplier_earnings
-from .replies import nearest_whole
+from ..payoffs import Decisions, Parameters, earnings, supplier_earnings
+from .best_responses import nearest_whole
 
 _ALTERNATIONS = 3  # between the best margin and the best multiplier, which barely affect each other
 
 
 class PricingOut(NamedTuple):
-    gain: Array  # [point, supplier]; 0 where it would not pay
-    products: Mask  # [point, supplier, product]: those that the move would end
+    gain: Array  # 0 where it would not pay
+    products: Mask  # for each supplier, those that the move would end
 
 
-def pricing_out(firms: Firms, plan: Plan) -> PricingOut:
-    """Each supplier's best barred move, for plans along a first axis.
+def pricing_out(params: Parameters, decisions: Decisions) -> PricingOut:
+    """Each supplier's best barred move.
 
     Between the rises in its margin that end one product and the next, its sales fall along a straight line
-    and its payoff is quadratic. The arrays' first axis runs over those stretches.
+    and its payoff is quadratic. All those stretches are tried at once.
     """
-    usage = np.moveaxis(firms.usage * plan.sold[..., None], 1, 0)
-    sales, slopes = usage * plan.demand.T[..., None], usage**2 * firms.price_sensitivity.T[..., None]
+    usage = np.moveaxis(params.usage * decisions.sold[..., None], 1, 0)
+    sales, slopes = usage * decisions.demand.T[..., None], usage**2 * params.price_sensitivity.T[..., None]
     ends = np.divide(sales, slopes, out=np.full(sales.shape, np.inf), where=slopes > 0)
     order = ends.argsort(axis=0)
     low, sales, slopes = (np.take_along_axis(array, order, 0) for array in (ends, sales, slopes))
     high = np.concatenate([low[1:], np.full_like(low[:1], np.inf)])
     sales, slopes = _sum_of_later(sales), _sum_of_later(slopes)
 
-    multiplier, holding = plan.multiplier, firms.supplier_holding * plan.cycle / 2
+    margin, multiplier, cycle = decisions.supplier_margin, decisions.multiplier, decisions.cycle
+    holding = params.supplier_holding * cycle / 2
     with np.errstate(all="ignore"):
         for _ in range(_ALTERNATIONS):
-            rise = np.clip(
-                (sales / slopes + holding * (multiplier - 1) - plan.supplier_margin) / 2, low, high
-            )
+            rise = np.clip((sales / slopes + holding * (multiplier - 1) - margin) / 2, low, high)
             left = sales - slopes * rise
-            multiplier = nearest_whole(np.sqrt(firms.supplier_order_cost / (plan.cycle * holding * left)))
-        earned = supplier_earnings(firms, plan.supplier_margin + rise, left, multiplier, plan.cycle)
+            multiplier = nearest_whole(np.sqrt(params.supplier_order_cost / (cycle * holding * left)))
+        earned = supplier_earnings(params, margin + rise, left, multiplier, cycle)
     # With nothing left to sell, a supplier orders ever less often, and earns 0.
     earned = np.where(np.isfinite(low), np.where(left > 0, earned, 0), -np.inf)
     last_ended = np.take_along_axis(low, earned.argmax(axis=0)[None], 0)
-    gain = np.fmax(earned.max(axis=0) - earnings(firms, plan).suppliers, 0)
+    gain = np.fmax(earned.max(axis=0) - earnings(params, decisions).suppliers, 0)
     return PricingOut(gain, np.moveaxis(ends <= last_ended, 0, -1))
 
 

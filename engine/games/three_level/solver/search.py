@@ -1,7 +1,7 @@
 """The search over whole numbers, and the withdrawal of products, for one point.
 
 More deliveries lower the manufacturer's stock and lengthen its cycle, which invites more deliveries. Best
-replies from very many deliveries and from one therefore end at the longest and the shortest cycle that can
+responses from very many deliveries and from one therefore end at the longest and the shortest cycle that can
 last, and other equilibria are sought between the two and one step to the side of each.
 
 The functions are generators: they yield the trials that they need and are sent the states, so that the
@@ -15,12 +15,12 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from ....numerics.arrays import Mask
-from .replies import nearest_whole
+from .best_responses import nearest_whole
 from .states import Profile, State, Trial
 
 Result = TypeVar("Result")
 Asking = Generator[list[Trial], list[State], Result]
-Loop = tuple[State, ...]  # states that best replies go round; a single state is at rest
+Loop = tuple[State, ...]  # states that best responses go round; a single state is at rest
 
 _MANY = 1e6  # deliveries at the upper start
 _STARTS_BETWEEN = 33
@@ -50,7 +50,7 @@ def search(point: int, suppliers: int, viable: Mask) -> Asking[Outcome]:
         yield from walker.explore()
         loops = tuple(walker.loops.values())
         blamed = [state for loop in loops[:1] for state in loop if state.weakest >= 0]
-        if not blamed or any(loop[0].is_equilibrium for loop in loops):
+        if not blamed or any(loop[0].is_nash for loop in loops):
             return Outcome(sold, tuple(sorted(thin)), loops, walker.complete)
         if not blamed[0].short:
             thin.append(blamed[0].weakest)
@@ -60,7 +60,7 @@ def search(point: int, suppliers: int, viable: Mask) -> Asking[Outcome]:
 
 def first_mover(state: State) -> int:
     """The first supplier or retailer that would change its whole number."""
-    return next(firm for firm, number in enumerate(state.profile) if number != state.reply[firm])
+    return next(firm for firm, number in enumerate(state.profile) if number != state.best_response[firm])
 
 
 def _with(profile: Profile, firm: int, number: float) -> Profile:
@@ -69,7 +69,7 @@ def _with(profile: Profile, firm: int, number: float) -> Profile:
 
 @dataclass
 class _Walk:
-    """Best replies from one start: all firms at once, and one at a time after that has gone in a circle."""
+    """Best responses from one start: all firms at once, and one at a time after that has gone in a circle."""
 
     at: Profile
     singly: bool = False
@@ -81,10 +81,10 @@ class _Walk:
         while self.at in seen:
             state = self.path[self.at] = seen[self.at]
             self.failing = self.failing + 1 if state.weakest >= 0 else 0
-            if state.reply == state.profile or self.failing >= _PATIENCE:
+            if state.best_response == state.profile or self.failing >= _PATIENCE:
                 return (state,)
-            firm = first_mover(state)
-            self.at = _with(state.profile, firm, state.reply[firm]) if self.singly else state.reply
+            firm, best = first_mover(state), state.best_response
+            self.at = _with(state.profile, firm, best[firm]) if self.singly else best
             if self.at in self.path:
                 if self.singly:
                     return tuple(self.path.values())[list(self.path).index(self.at) :]

@@ -1,14 +1,15 @@
 """What follows from a choice of whole numbers: the margins, and what each firm would then rather do."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ....numerics.arrays import Array, Mask
-from ..payoffs import Firms, Plan, earnings, per_product
-from .margins import settle
-from .replies import Stockists, manufacturer_jumps, nearest_whole
+from ....numerics.arrays import Array, Mask, chunks
+from ..payoffs import Decisions, Parameters, earnings, per_product
+from .best_responses import Stockists, manufacturer_jumps, nearest_whole
+from .margins import balance_margins
 
 Profile = tuple[float, ...]  # every supplier's K, then every retailer's k
 
@@ -18,9 +19,9 @@ _CELLS = 1_000_000  # the size of the largest array of one chunk
 class Table(NamedTuple):
     """The arrays behind a chunk of states, a row for each."""
 
-    plan: Plan
+    decisions: Decisions
     full: Mask  # products at capacity
-    gain: Array  # what each supplier and retailer would add by its best reply
+    gain: Array  # what each supplier and retailer would add by its best response
     ideal: Array  # its cheapest real number
     other: Array  # its second-best whole number
     distance: Array  # from stepping there; below 1 is near
@@ -28,19 +29,19 @@ class Table(NamedTuple):
 
 class State(NamedTuple):
     profile: Profile
-    reply: Profile  # every firm's best whole number against this state
+    best_response: Profile  # every firm's best whole number against this state
     cycle: float
     total: float  # of all profits, before fixed costs
     weakest: int  # the product to withdraw, or −1
     short: bool  # that product's demand is 0 or less; otherwise some firm would rather end it
-    jumps: bool  # the manufacturer's best reply is elsewhere
-    settled: bool
+    jumps: bool  # the manufacturer's best response is elsewhere
+    converged: bool
     table: Table
     row: int
 
     @property
-    def is_equilibrium(self) -> bool:
-        return self.reply == self.profile and self.weakest < 0 and not self.jumps and self.cycle > 0
+    def is_nash(self) -> bool:
+        return self.best_response == self.profile and self.weakest < 0 and not self.jumps and self.cycle > 0
 
 
 class Trial(NamedTuple):
@@ -49,39 +50,39 @@ class Trial(NamedTuple):
     profile: Profile
 
 
-def evaluate(firms: Firms, trials: Sequence[Trial]) -> Iterator[State]:
+def evaluate(params: Parameters, trials: Sequence[Trial]) -> Iterator[State]:
     """The state of each trial, in chunks that bound the memory."""
-    retailers, suppliers = firms.usage.shape[1:]
-    size = max(1, _CELLS // ((retailers + suppliers) * max(suppliers, 50)))
-    for start in range(0, len(trials), size):
-        points, sold, profiles = zip(*trials[start : start + size], strict=True)
-        yield from _states(firms.take(np.array(points)), np.array(sold), profiles)
+    retailers, suppliers = params.usage.shape[1:]
+    for rows in chunks(len(trials), _CELLS // ((retailers + suppliers) * max(suppliers, 50))):
+        points, sold, profiles = zip(*trials[rows], strict=True)
+        yield from _states(params.take(np.array(points)), np.array(sold), profiles)
 
 
-def _states(firms: Firms, sold: Mask, profiles: Sequence[Profile]) -> Iterator[State]:
-    numbers, suppliers = np.array(profiles), firms.usage.shape[-1]
-    plan, full, settled = settle(firms, sold, numbers[:, :suppliers], numbers[:, suppliers:])
-    demand = np.where(sold, plan.demand, np.inf)
+def _states(params: Parameters, sold: Mask, profiles: Sequence[Profile]) -> Iterator[State]:
+    numbers, suppliers = np.array(profiles), params.usage.shape[-1]
+    decisions, full, converged = balance_margins(params, sold, numbers[:, :suppliers], numbers[:, suppliers:])
+    demand = np.where(sold, decisions.demand, np.inf)
     short = demand.min(axis=1) <= 0
-    plan = plan._replace(demand=np.maximum(plan.demand, 0))
-    stockists = Stockists.at(firms, plan)
-    ideal, replies = stockists.ideal(stockists.sales), stockists.best_replies()
-    reply = np.where(short[:, None], nearest_whole(ideal), replies.number)
-    reply = np.where(_hopeless(firms, plan, demand) | (plan.cycle == 0), numbers, reply)
-    jumps, ended = manufacturer_jumps(firms, plan)
-    ended |= sold & (per_product(firms.usage, replies.quits[:, :suppliers].astype(float)) > 0)
-    ended = np.where(short[:, None], demand <= 0, ended & (plan.cycle > 0))
+    decisions = replace(decisions, demand=np.maximum(decisions.demand, 0))
+    stockists = Stockists.at(params, decisions)
+    ideal, responses = stockists.ideal(stockists.sales), stockists.best_responses()
+    best = np.where(short[:, None], nearest_whole(ideal), responses.number)
+    best = np.where(_unsellable(params, decisions, demand) | (decisions.cycle == 0), numbers, best)
+    earned = earnings(params, decisions)
+    jumps, ended = manufacturer_jumps(params, decisions, earned.manufacturer[:, 0])
+    ended |= sold & (per_product(params.usage, responses.quits[:, :suppliers].astype(float)) > 0)
+    ended = np.where(short[:, None], demand <= 0, ended & (decisions.cycle > 0))
     weakest = np.where(ended.any(axis=1), np.where(ended, demand, np.inf).argmin(axis=1), -1)
-    total = np.concatenate(earnings(firms, plan), axis=1).sum(axis=1)
-    table = Table(plan, full, replies.gain, ideal, *stockists.doubts())
-    columns = (plan.cycle[:, 0], total, weakest, short, jumps, settled)
-    rows = zip(profiles, map(tuple, reply.tolist()), *(column.tolist() for column in columns), strict=True)
+    total = np.concatenate(earned, axis=1).sum(axis=1)
+    table = Table(decisions, full, responses.gain, ideal, *stockists.second_best())
+    columns = (decisions.cycle[:, 0], total, weakest, short, jumps, converged)
+    rows = zip(profiles, map(tuple, best.tolist()), *(column.tolist() for column in columns), strict=True)
     return (State._make((*facts, table, row)) for row, facts in enumerate(rows))
 
 
-def _hopeless(firms: Firms, plan: Plan, demand: Array) -> Mask:
+def _unsellable(params: Parameters, decisions: Decisions, demand: Array) -> Mask:
     """Whether some demand is further below 0 than all of its stock costs could explain."""
-    stock = firms.retailer_holding + 2 * firms.product_holding
-    stock = stock + per_product(firms.usage, firms.supplier_holding * plan.multiplier)
+    stock = params.retailer_holding + 2 * params.product_holding
+    stock = stock + per_product(params.usage, params.supplier_holding * decisions.multiplier)
     lowest = demand.argmin(axis=1, keepdims=True)
-    return np.take_along_axis(demand + firms.price_sensitivity * plan.cycle * stock, lowest, 1) < 0
+    return np.take_along_axis(demand + params.price_sensitivity * decisions.cycle * stock, lowest, 1) < 0

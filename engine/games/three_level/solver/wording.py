@@ -24,7 +24,7 @@ JUMPS = (
     "At the point where the firms' margins balance, the manufacturer does better to jump to other margins "
     "and another cycle. Not every combination of whole numbers was tried."
 )
-UNSETTLED = "The margins, the cycle and the whole numbers did not settle within the search's limits."
+NOT_CONVERGED = "The margins, the cycle and the whole numbers did not settle within the search's limits."
 CUT_SHORT = "So many whole numbers are close to a step that the search among them was cut short."
 
 _SYMBOLS = {"supplier": "K", "retailer": "k"}
@@ -32,7 +32,7 @@ _MOST_NAMED = 8  # beyond this many firms or moves, a text groups them or stops
 
 
 class Move(NamedTuple):
-    """One firm's best reply, in a cycle of them."""
+    """One firm's best response, in a cycle of them."""
 
     role: str
     number: int

@@ -1,60 +1,8 @@
 """The three sweeps of Table 1, and the pictures of one equilibrium."""
 
-import numpy as np
-
-from ....core.charts import NEUTRAL, Axis, Bars, Chart, Panel
 from ....core.figures import DrawnFigure, Figure, Plot, SweepFigure
-from ....core.model import Settings
-from ....core.outputs import Role
 from ....core.parameters import Span
-from ....core.solution import Solution
-from ....numerics.arrays import Array
-from ..model import MODEL
-from ..parameters import MANUFACTURER, PRICE, RETAILER, SUPPLIER, YEARLY
-from ..payoffs import read_point
-from .inventory_chart import draw_inventory
-from .rounds_chart import draw_rounds
-
-_MOST_COLOURS = 4  # a larger tier is drawn as one
-
-
-def _tier_bars(role: Role, margins: Array) -> list[Bars]:
-    """``margins[firm, product]`` as a piece of each product's bar."""
-    products, name = np.arange(margins.shape[1], dtype=float), role.name.capitalize()
-    if len(margins) > _MOST_COLOURS:
-        return [Bars(f"{name}s' margins", products, margins.sum(axis=0), MODEL.style(role))]
-    return [
-        Bars(f"{name} {number}", products[margin > 0], margin[margin > 0], MODEL.style(role, number))
-        for number, margin in enumerate(margins, 1)
-        if margin.any()
-    ]
-
-
-def _draw_prices(settings: Settings, solution: Solution) -> Chart:
-    firms, plan = read_point(settings, solution.values)
-    products = np.arange(plan.sold.size, dtype=float)
-    marks = [
-        Bars("Materials and production", products, firms.unit_cost * plan.sold, NEUTRAL),
-        *_tier_bars(SUPPLIER, firms.usage.T * plan.supplier_margin[:, None] * plan.sold),
-        Bars("Manufacturer", products, plan.manufacturer_margin, MODEL.style(MANUFACTURER)),
-        *_tier_bars(RETAILER, np.diag(plan.retailer_margin)),
-    ]
-    names = tuple(f"{number}{'' if sold else ' (withdrawn)'}" for number, sold in enumerate(plan.sold, 1))
-    axes = Axis(f"Retail price ({PRICE})"), Axis("Product", categories=names)
-    return Chart("", [Panel("Costs and margins", *axes, marks, stacked=True, horizontal=True)])
-
-
-def _draw_profits(settings: Settings, solution: Solution) -> Chart:
-    players = settings.players
-    bars = Bars(
-        "",
-        range(len(players)),
-        [solution.values[player.payoff] for player in players],
-        tuple(player.style for player in players),
-    )
-    axes = Axis(f"Profit ({YEARLY})"), Axis("Firm", categories=tuple(player.label for player in players))
-    return Chart("", [Panel("Profit", *axes, [bars], horizontal=True)])
-
+from .drawings import draw_inventory, draw_prices, draw_profits, draw_rounds
 
 _RETAILERS = Plot("Retailers' profits", ("retailer_profit",))
 _UPSTREAM = Plot("Profits upstream", ("manufacturer_profit", "supplier_profit"))
@@ -105,7 +53,7 @@ FIGURES: tuple[Figure, ...] = (
         caption="Costs come first, then the margins of the suppliers, the manufacturer and the retailer. "
         "Each firm pays for its stock and orders out of its margin.",
         key="price_sensitivity_1",
-        draw=_draw_prices,
+        draw=draw_prices,
     ),
     DrawnFigure(
         id="profits",
@@ -113,7 +61,7 @@ FIGURES: tuple[Figure, ...] = (
         title="Profit by firm",
         caption="Yearly profit after stock, orders, setups and fixed costs.",
         key="price_sensitivity_1",
-        draw=_draw_profits,
+        draw=draw_profits,
     ),
     DrawnFigure(
         id="1",

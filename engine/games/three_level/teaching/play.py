@@ -1,19 +1,19 @@
-"""Moving the firms by hand, and the diagram of the chain."""
+"""Moving the firms by hand."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from ....core.model import Settings
-from ....core.outputs import member_keys
 from ....core.parameters import Span
-from ....core.play import Chain, Decision, Link, Node, Play
+from ....core.play import Decision, Play
 from ....core.solution import Solution
-from ....core.text import show, typeset
+from ....core.text import typeset
 from ....numerics.arrays import Array
 from ..parameters import PRICE
-from ..payoffs import Firms, Plan, per_material, profits, read_point, supplier_room, supplying
+from ..payoffs import Decisions, Parameters, per_material, profits, read_point, supplier_room, supplying
 
 _NOTE = (
     "The other firms keep their margins, so a change in one margin passes straight into the retail price. "
@@ -22,12 +22,12 @@ _NOTE = (
 
 
 def play(settings: Settings, solution: Solution) -> Play:
-    firms, plan = read_point(settings, solution.values)
-    decisions = (*_margins(firms, plan), *_timing(firms, plan))
-    return Play(decisions, partial(_payoffs, firms, plan), _NOTE)
+    params, decisions = read_point(settings, solution.values)
+    choices = (*_margins(params, decisions), *_timing(params, decisions))
+    return Play(choices, partial(_payoffs, params, decisions), _NOTE)
 
 
-def _margins(firms: Firms, plan: Plan) -> Iterator[Decision]:
+def _margins(params: Parameters, decisions: Decisions) -> Iterator[Decision]:
     def margin(role: str, member: int, value: float, down: float, up: float) -> Decision:
         least = 1e-9 * value  # so that the span's ends differ
         return Decision(
@@ -39,24 +39,26 @@ def _margins(firms: Firms, plan: Plan) -> Iterator[Decision]:
             span=Span(float(max(value - max(down, least), 0)), float(value + max(up, least))),
         )
 
-    for product in np.flatnonzero(plan.sold).tolist():
-        reach = plan.demand[product] / firms.price_sensitivity[product]
-        yield margin("retailer", product, plan.retailer_margin[product], reach, reach)
-        yield margin("manufacturer", product, plan.manufacturer_margin[product], reach, reach)
-    sales, sensitivity = per_material(firms.usage, plan.demand), firms.material_sensitivity(plan.sold)
-    _, rise = supplier_room(firms, plan)
-    for supplier in np.flatnonzero(supplying(firms, plan.sold)).tolist():
+    for product in np.flatnonzero(decisions.sold).tolist():
+        reach = decisions.demand[product] / params.price_sensitivity[product]
+        yield margin("retailer", product, decisions.retailer_margin[product], reach, reach)
+        yield margin("manufacturer", product, decisions.manufacturer_margin[product], reach, reach)
+    sales = per_material(params.usage, decisions.demand)
+    sensitivity = params.material_sensitivity(decisions.sold)
+    _, rise = supplier_room(params, decisions)
+    for supplier in np.flatnonzero(supplying(params, decisions.sold)).tolist():
         reach = sales[supplier] / sensitivity[supplier]
-        yield margin("supplier", supplier, plan.supplier_margin[supplier], reach, rise[supplier])
+        yield margin("supplier", supplier, decisions.supplier_margin[supplier], reach, rise[supplier])
 
 
-def _timing(firms: Firms, plan: Plan) -> Iterator[Decision]:
-    cycle = float(plan.cycle[0])
+def _timing(params: Parameters, decisions: Decisions) -> Iterator[Decision]:
+    cycle = float(decisions.cycle[0])
     span = Span(cycle / 4, cycle * 3)
     yield Decision(key="cycle", player="manufacturer", label="Cycle T", unit="years", value=cycle, span=span)
+    used = supplying(params, decisions.sold)
     tiers = (
-        ("retailer", "deliveries", "k", "per cycle", plan.deliveries, plan.sold),
-        ("supplier", "multiplier", "K", "cycles per order", plan.multiplier, supplying(firms, plan.sold)),
+        ("retailer", "deliveries", "k", "per cycle", decisions.deliveries, decisions.sold),
+        ("supplier", "multiplier", "K", "cycles per order", decisions.multiplier, used),
     )
     for role, name, symbol, unit, values, active in tiers:
         for member in np.flatnonzero(active).tolist():
@@ -72,57 +74,25 @@ def _timing(firms: Firms, plan: Plan) -> Iterator[Decision]:
             )
 
 
-def _payoffs(firms: Firms, plan: Plan, moves: Mapping[str, Array]) -> dict[str, Array]:
-    """A decision's key is a field of the plan, followed by its member's number."""
+def _payoffs(params: Parameters, decisions: Decisions, moves: Mapping[str, Array]) -> dict[str, Array]:
+    """A decision's key is a field of the record, followed by its member's number."""
     size = len(next(iter(moves.values())))
-    fields = {name: np.tile(array, (size, 1)) for name, array in plan._asdict().items()}
+    moved = decisions.map(lambda array: np.tile(array, (size, 1)))
     for key, values in moves.items():
         name, _, member = key.rpartition("_")
-        fields[name or key][:, int(member) - 1 if name else 0] = values
-    moved = Plan(**fields)
-    rise = (moved.supplier_margin - plan.supplier_margin) @ firms.usage.T
-    rise += (moved.manufacturer_margin - plan.manufacturer_margin) + (
-        moved.retailer_margin - plan.retailer_margin
-    )
-    demand = (plan.demand - firms.price_sensitivity * rise) * plan.sold
-    rounding = 1e-12 * firms.market_size
+        getattr(moved, name or key)[:, int(member) - 1 if name else 0] = values
+    rise = (moved.supplier_margin - decisions.supplier_margin) @ params.usage.T
+    rise += moved.manufacturer_margin - decisions.manufacturer_margin
+    rise += moved.retailer_margin - decisions.retailer_margin
+    demand = (decisions.demand - params.price_sensitivity * rise) * decisions.sold
+    rounding = 1e-12 * params.market_size
     limits = [
-        (demand >= -rounding) & (demand <= firms.capacity + rounding),
+        (demand >= -rounding) & (demand <= params.capacity + rounding),
         np.hstack([moved.supplier_margin, moved.manufacturer_margin, moved.retailer_margin]) >= 0,
         np.hstack([moved.multiplier, moved.deliveries]) >= 1,
         moved.cycle > 0,
     ]
     with np.errstate(all="ignore"):
-        table = np.hstack(profits(firms, moved._replace(demand=np.clip(demand, 0, firms.capacity))))
-    table[~np.hstack(limits).all(axis=1)] = np.nan
-    suppliers, retailers = (
-        member_keys("supplier", plan.multiplier.shape),
-        member_keys("retailer", plan.sold.shape),
-    )
-    return dict(zip((*suppliers, "manufacturer", *retailers), table.T, strict=True))
-
-
-def chain(settings: Settings, solution: Solution) -> Chain:
-    values = solution.values
-    firms, plan = read_point(settings, values)
-
-    def fact(symbol: str, key: str, number: int) -> str:
-        return f"{typeset(symbol, [number])} = {show(values[f'{key}_{number}'])}"
-
-    def flow(units: float) -> str:
-        return f"{show(units)} a year"
-
-    suppliers, retailers, links = [], [], []
-    for number, sales in enumerate(per_material(firms.usage, plan.demand).tolist(), 1):
-        player, used = f"supplier_{number}", f"material_price_{number}" in values
-        suppliers.append(Node(player, (fact("K", "supplier_multiplier", number) if used else "not used",)))
-        if used:
-            links.append(Link(player, "manufacturer", (fact("p_s", "material_price", number), flow(sales))))
-    for number, (sold, demand) in enumerate(zip(plan.sold.tolist(), plan.demand.tolist(), strict=True), 1):
-        player = f"retailer_{number}"
-        retailers.append(Node(player, (fact("k", "retailer_deliveries", number) if sold else "withdrawn",)))
-        if sold:
-            links.append(Link("manufacturer", player, (fact("p_m", "wholesale_price", number), flow(demand))))
-            links.append(Link(player, "Customers", (fact("p_r", "retail_price", number),)))
-    manufacturer = Node("manufacturer", (f"T = {show(values['cycle_time'])} years",))
-    return Chain((tuple(suppliers), (manufacturer,), tuple(retailers), (Node("Customers"),)), tuple(links))
+        earned = profits(params, replace(moved, demand=np.clip(demand, 0, params.capacity)))
+    table = np.where(np.hstack(limits).all(axis=1), np.hstack(earned).T, np.nan)
+    return dict(zip(earned.players, table, strict=True))

@@ -1,4 +1,4 @@
-"""Best replies that change a margin together with a whole number, or with the cycle."""
+"""Best responses that change a margin together with a whole number, or with the cycle."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 
 from ....numerics.arrays import Array, Mask
 from ....numerics.maxima import maximise
-from ..payoffs import Firms, Plan, manufacturer_earnings, per_material, product_earnings, supplier_room
+from ..payoffs import Decisions, Parameters, manufacturer_earnings, per_material, supplier_room
 
 _ROUNDING = 1e-12  # a gain below this part of a firm's stock costs is a tie
 _NEAR = 0.01  # an ideal number this close to a step may lie beyond it at another equilibrium
@@ -19,7 +19,13 @@ def nearest_whole(ideal: Array) -> Array:
     return np.floor((1 + root) / 2)
 
 
-class WholeReplies(NamedTuple):
+def best_deliveries(params: Parameters, decisions: Decisions) -> Array:
+    """Each retailer's cheapest k at its present demand (equation 18)."""
+    frequency = np.sqrt(params.retailer_holding * decisions.demand / (2 * params.retailer_order_cost))
+    return nearest_whole(decisions.cycle * frequency)
+
+
+class BestResponses(NamedTuple):
     number: Array
     gain: Array
     quits: Mask  # a supplier that does best to sell nothing, where the bounds on demand allow it
@@ -44,23 +50,23 @@ class Stockists:
     ordering: Array  # b
 
     @classmethod
-    def at(cls, firms: Firms, plan: Plan) -> "Stockists":
+    def at(cls, params: Parameters, decisions: Decisions) -> "Stockists":
         def both(suppliers: Array, retailers: Array) -> Array:
             return np.concatenate([suppliers, retailers], axis=-1)
 
-        cut, rise = supplier_room(firms, plan)
-        sensitivity = firms.material_sensitivity(plan.sold)
-        sales = both(per_material(firms.usage, plan.demand), plan.demand)
+        cut, rise = supplier_room(params, decisions)
+        sensitivity = params.material_sensitivity(decisions.sold)
+        sales = both(per_material(params.usage, decisions.demand), decisions.demand)
         return cls(
             supplier=np.arange(sales.shape[-1]) < cut.shape[-1],
-            number=both(plan.multiplier, plan.deliveries),
-            margin=both(plan.supplier_margin, plan.retailer_margin),
+            number=both(decisions.multiplier, decisions.deliveries),
+            margin=both(decisions.supplier_margin, decisions.retailer_margin),
             sales=sales,
-            sensitivity=both(sensitivity, firms.price_sensitivity),
-            fewer=both(sensitivity * rise, plan.demand),
-            more=both(sensitivity * cut, firms.capacity - plan.demand),
-            holding=both(firms.supplier_holding, firms.retailer_holding) * plan.cycle / 2,
-            ordering=both(firms.supplier_order_cost, firms.retailer_order_cost) / plan.cycle,
+            sensitivity=both(sensitivity, params.price_sensitivity),
+            fewer=both(sensitivity * rise, decisions.demand),
+            more=both(sensitivity * cut, params.capacity - decisions.demand),
+            holding=both(params.supplier_holding, params.retailer_holding) * decisions.cycle / 2,
+            ordering=both(params.supplier_order_cost, params.retailer_order_cost) / decisions.cycle,
         )
 
     def ideal(self, sales: Array) -> Array:
@@ -77,7 +83,7 @@ class Stockists:
             self.ordering * np.where(self.supplier, inverse, number),
         )
 
-    def best_replies(self) -> WholeReplies:
+    def best_responses(self) -> BestResponses:
         """Each firm's best whole number, with its margin chosen afresh for each.
 
         Over real n the profit can peak only at n = 1, at the lowest sales allowed, and at one point above
@@ -100,9 +106,9 @@ class Stockists:
         gain = gains.max(axis=0)
         loses = self.margin * self.sales - stock_costs + gain < 0
         number = np.take_along_axis(numbers, gains.argmax(axis=0)[None], 0)[0]
-        return WholeReplies(number, gain, self.supplier & may_stop & loses & (self.sales > 0))
+        return BestResponses(number, gain, self.supplier & may_stop & loses & (self.sales > 0))
 
-    def doubts(self) -> tuple[Array, Array]:
+    def second_best(self) -> tuple[Array, Array]:
         """Each firm's second-best number, and how far it is from stepping there: below 1 is near."""
         ideal = self.ideal(self.sales)
         other = np.where((ideal < self.number) & (self.number > 1), self.number - 1, self.number + 1)
@@ -111,46 +117,42 @@ class Stockists:
         return other, np.where(ideal > 0, distance, np.inf)
 
     def _peak_sales(self) -> Array:
-        """The local maximum of x(W − x/w) − 2√(a·b·x), a cubic's largest root in √x; NaN if it has none."""
+        """The local maximum of x(W − x/w) − 2√(a·b·x), or NaN if it has none.
+
+        Here w is ``sensitivity``, and W the margin at which sales end, plus a for a supplier. The slope is 0
+        where s = √x solves s³ − 3·third·s + constant = 0, and the maximum is that cubic's largest root.
+        """
         third = (self.sensitivity * (self.margin + self.holding * self.supplier) + self.sales) / 6
         constant = self.sensitivity * np.sqrt(self.holding * self.ordering) / 2
         root: Array = 2 * np.sqrt(third) * np.cos(np.arccos(-constant / (2 * third**1.5)) / 3)
         return root**2
 
 
-def manufacturer_jumps(firms: Firms, plan: Plan) -> tuple[Mask, Mask]:
-    """Whether the manufacturer's best reply lies far from this stationary point, and which products it ends.
+def manufacturer_jumps(params: Parameters, decisions: Decisions, present: Array) -> tuple[Mask, Mask]:
+    """Whether the manufacturer's best response is far from this stationary point, and the products it ends.
 
     Its profit is not concave in the margins and T together: with thin margins it does better to sell none
-    of a product and lengthen its cycle.
+    of a product and lengthen its cycle. ``present`` is what it earns here.
     """
-    sensitivity = firms.price_sensitivity
-    ceiling = plan.manufacturer_margin + plan.demand / sensitivity  # W in equation 31
-    stock = firms.product_holding * (1 + 1 / plan.deliveries) / 2
-    curvature = (firms.input_holding - firms.product_holding) / firms.capacity
+    sensitivity = params.price_sensitivity
+    ceiling = decisions.manufacturer_margin + decisions.demand / sensitivity  # W in equation 31
+    stock = params.product_holding * (1 + 1 / decisions.deliveries) / 2
+    curvature = (params.input_holding - params.product_holding) / params.capacity
 
     def best_products(cycle: Array) -> Array:
         bend = 2 / sensitivity + cycle * curvature
-        demand = np.minimum(np.maximum((ceiling - cycle * stock) / bend, 0), firms.capacity)
-        demand = np.where(bend > 0, demand, firms.capacity)
-        return np.maximum(demand * (ceiling - cycle * stock - bend * demand / 2), 0) * plan.sold
+        demand = np.minimum(np.maximum((ceiling - cycle * stock) / bend, 0), params.capacity)
+        demand = np.where(bend > 0, demand, params.capacity)
+        return np.maximum(demand * (ceiling - cycle * stock - bend * demand / 2), 0) * decisions.sold
 
     def best_profit(trials: Array) -> Array:
         cycle = trials.T[..., None]
-        return manufacturer_earnings(firms, best_products(cycle), cycle)[..., 0].T
+        return manufacturer_earnings(params, best_products(cycle), cycle)[..., 0].T
 
-    products = product_earnings(firms, plan.manufacturer_margin, plan.demand, plan.deliveries, plan.cycle)
-    present = manufacturer_earnings(firms, products, plan.cycle)[:, 0]
-    shortest = firms.cycle_cost / best_products(np.zeros(1)).sum(axis=1, keepdims=True)
-    best = maximise(
-        best_profit,
-        np.minimum(shortest, plan.cycle)[:, 0],
-        1e4 * plan.cycle[:, 0],
-        points=49,
-        zooms=1,
-        log=True,
-    )
-    income = (plan.manufacturer_margin * plan.demand).sum(axis=1)
+    shortest = params.cycle_cost / best_products(np.zeros(1)).sum(axis=1, keepdims=True)
+    low, high = np.minimum(shortest, decisions.cycle)[:, 0], 1e4 * decisions.cycle[:, 0]
+    best = maximise(best_profit, low, high, points=49, zooms=1, log=True)
+    income = (decisions.manufacturer_margin * decisions.demand).sum(axis=1)
     jumps = np.maximum(best.value, 0) - present > 1e-8 * income
     ended = (best_products(best.at[:, None]) <= 0) | (best.value <= 0)[:, None]
-    return jumps, ended & plan.sold & jumps[:, None]
+    return jumps, ended & decisions.sold & jumps[:, None]

@@ -12,7 +12,7 @@ from ....core.text import exact, plain
 from ....core.values import Value
 from ..check import deviation_gains
 from ..model import MODEL
-from ..payoffs import Firms, Plan, Profits, read_plans, read_point
+from ..payoffs import Decisions, Parameters, Profits, read_point
 
 PRINTED = read_printed(Path(__file__).with_name("published.csv"))
 
@@ -31,25 +31,20 @@ class Row:
         return changes[0] if changes else "Base"
 
     @property
-    def point(self) -> tuple[Firms, Plan]:
+    def point(self) -> tuple[Parameters, Decisions]:
         return read_point(self.settings, self.values)
 
     @property
     def gains(self) -> dict[str, float]:
         """What each firm would add by leaving the printed decisions alone."""
-        firms = Firms.of(self.settings)
+        params = Parameters.read(self.settings)
         with np.errstate(all="ignore"):
-            return by_firm(deviation_gains(firms, read_plans(firms, [self.values])))
+            return by_firm(deviation_gains(params, Decisions.read(params, [self.values])))
 
 
 def by_firm(amounts: Profits) -> dict[str, float]:
     """One point's amounts under the players' ids."""
-    suppliers, manufacturer, retailers = (part.ravel().tolist() for part in amounts)
-    return {
-        **{f"supplier_{number}": amount for number, amount in enumerate(suppliers, 1)},
-        "manufacturer": manufacturer[0],
-        **{f"retailer_{number}": amount for number, amount in enumerate(retailers, 1)},
-    }
+    return dict(zip(amounts.players, np.hstack(amounts).ravel().tolist(), strict=True))
 
 
 def printed_rows() -> list[Row]:
