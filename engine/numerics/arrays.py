@@ -10,6 +10,8 @@ Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
+_ARRAYS = (np.ndarray, np.generic)
+
 
 class Record:
     """For a dataclass of arrays, or of such records, with one axis that runs over cases.
@@ -22,8 +24,9 @@ class Record:
     def map(self, change: Callable[..., NDArray[Any]], *others: Self) -> Self:
         """With ``change`` applied to each array, and to its twins in ``others``."""
         fields: list[Any] = []
-        for own, *twins in zip(*(vars(record).values() for record in (self, *others)), strict=True):
-            if isinstance(own, np.ndarray | np.generic):
+        for name, own in vars(self).items():
+            twins = [getattr(other, name) for other in others] if others else ()
+            if isinstance(own, _ARRAYS):
                 fields.append(change(own, *twins))
             else:
                 fields.append(own.map(change, *twins) if isinstance(own, Record) else own)
@@ -45,7 +48,10 @@ class Record:
         """Overwrites these cases with those of ``other``."""
         index = (..., cases) if self.case_axis else cases
         for array, new in zip(vars(self).values(), vars(other).values(), strict=True):
-            array[index] = new
+            if isinstance(array, Record):
+                array.put(cases, new)
+            elif isinstance(array, np.ndarray):
+                array[index] = new
 
 
 def chunks(count: int, size: int) -> Iterator[slice]:

@@ -34,7 +34,8 @@ def bracketed_newton(
         moving = (np.abs(value) > within) & (high - low > 1e-15 * high)
         if not moving.any():
             break
-        low, high = np.where(value < 0, at, low), np.where(value < 0, high, at)
+        below = value < 0
+        low, high = np.where(below, at, low), np.where(below, high, at)
         newton = at - value / slope
         useful = (low <= newton) & (newton <= high) & (step % 6 > 0)
         at = np.where(moving, np.where(useful, newton, np.sqrt(low * high)), at)

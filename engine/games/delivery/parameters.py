@@ -1,5 +1,6 @@
 """The delivery game's parameters, players and outputs."""
 
+from ...core.model import Settings, require_ordered
 from ...core.outputs import Output, Role
 from ...core.parameters import NON_NEGATIVE, POSITIVE, Choice, Count, Number, Span
 
@@ -64,3 +65,7 @@ OUTPUTS = (
     Output(key="lot_size", label="Lot size", symbol="Q", unit="units", per=_EACH, role=SUPPLIER),
     Output(key="profit", label="Profit", symbol="Φ", unit=_MONEY, per=_EACH, role=SUPPLIER),
 )
+
+
+def validate(settings: Settings) -> None:
+    require_ordered(settings, "min_frequency", "max_frequency")

@@ -38,7 +38,7 @@ def best_reply(settings, prices, frequencies, supplier):
     return np.sqrt(low * high)
 
 
-def settled_cost(settings, prices):
+def equilibrium_cost(settings, prices):
     """The cost once suppliers who reply in turns have come to rest; infinite where they have not."""
     frequencies = np.ones_like(prices) * settings["min_frequency"][:, None]
     result, moving = np.full(prices.shape[1], np.inf), np.arange(prices.shape[1])
@@ -59,12 +59,12 @@ def lowest_cost(settings, side, zooms):
     """The best of a grid of price lists, and of ever finer grids around the best so far."""
     floor = (settings["unit_cost"] + settings["guaranteed_margin"])[:, None]
     # A unit costs at least the mean of the level and the lowest floor, and no price need exceed the level.
-    reach = 2 * (settled_cost(settings, floor)[0] / settings["demand"] - floor.min())
+    reach = 2 * (equilibrium_cost(settings, floor)[0] / settings["demand"] - floor.min())
     grid = np.indices([side] * len(floor)).reshape(len(floor), -1) / (side - 1)
     lowest, centre, width = np.inf, 0.5, 1.0
     for _ in range(zooms + 1):
         places = np.maximum(centre + width * (grid - 0.5), 0)
-        costs = settled_cost(settings, floor + reach * places**2)
+        costs = equilibrium_cost(settings, floor + reach * places**2)
         if costs.min() < lowest:
             lowest, centre = costs.min(), places[:, [costs.argmin()]]
         width *= 4 / (side - 1)

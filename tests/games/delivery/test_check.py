@@ -7,8 +7,8 @@ from engine.core.model import Batch
 from engine.core.solution import Candidate
 from engine.core.solving import solve_all
 from engine.games.delivery.check import check, supplier_gains
-from engine.games.delivery.payoffs import Terms, best_shares, total_cost
-from engine.games.delivery.solver.replies import cost_at, equilibrium_frequencies
+from engine.games.delivery.payoffs import Parameters, allocate, total_cost
+from engine.games.delivery.solver.best_responses import cost_at, equilibrium_frequencies
 
 from . import brute_force
 from .cases import at, each, random_settings, solve
@@ -18,9 +18,9 @@ both_checks = pytest.mark.parametrize("full", [True, False], ids=["full", "quick
 
 def examine(point, prices, frequencies=None, shares=None, *, full=True):
     """The check of these decisions. Those that are left out are best replies."""
-    terms, prices = Terms.of(point), np.reshape(prices, (-1, 1))
-    frequencies = equilibrium_frequencies(terms, prices) if frequencies is None else frequencies[:, None]
-    shares = best_shares(terms, prices, frequencies) if shares is None else shares[:, None]
+    params, prices = Parameters.read(point), np.reshape(prices, (-1, 1))
+    frequencies = equilibrium_frequencies(params, prices) if frequencies is None else frequencies[:, None]
+    shares = allocate(params, prices, frequencies).shares if shares is None else shares[:, None]
     rows = {"price": prices, "frequency": frequencies, "share": shares}
     values = {f"{key}_{n}": value for key, row in rows.items() for n, value in enumerate(row[:, 0], 1)}
     with np.errstate(all="ignore"):
@@ -71,7 +71,7 @@ def test_a_point_that_breaks_a_rule_cannot_pass(decisions, full):
 def test_the_papers_branch_is_rejected_after_the_jump():
     point = at(delivery_cost_2=0.75)
     prices = np.array(np.meshgrid(np.linspace(0.48, 0.5, 41), np.linspace(1.1, 1.2, 41))).reshape(2, -1)
-    found = examine(point, prices[:, cost_at(Terms.of(point), prices).argmin()])
+    found = examine(point, prices[:, cost_at(Parameters.read(point), prices).argmin()])
     assert found.scale == approx(1.3635, abs=5e-5)
     assert found.gains["manufacturer"] == approx(1.3635 - 1.3496, abs=1e-4)
 
@@ -95,11 +95,11 @@ def test_the_quick_check_agrees_with_the_full_one():
 
 
 @pytest.mark.parametrize("point", random_settings(15, 6, [1, 2, 3, 5, 12]))
-def test_replies_to_any_prices_are_an_equilibrium(point):
-    terms, rng = Terms.of(point), np.random.default_rng(0)
-    prices = terms.floor + 4 * np.sqrt(terms.effort) * rng.random((len(terms.floor), 30)) ** 2
-    frequencies = equilibrium_frequencies(terms, prices)
-    shares = best_shares(terms, prices, frequencies)
-    assert shares == approx(brute_force.shares(point, prices, frequencies), abs=1e-9)
-    gains = supplier_gains(terms.take([0] * 30), prices, frequencies, full=False)
-    assert (gains < 1e-8 * total_cost(terms, prices, frequencies, shares)).all()
+def test_responses_to_any_prices_are_an_equilibrium(point):
+    params, rng = Parameters.read(point), np.random.default_rng(0)
+    prices = params.floor + 4 * np.sqrt(params.effort) * rng.random((len(params.floor), 30)) ** 2
+    frequencies = equilibrium_frequencies(params, prices)
+    decisions = allocate(params, prices, frequencies)
+    assert decisions.shares == approx(brute_force.shares(point, prices, frequencies), abs=1e-9)
+    gains = supplier_gains(params.take([0] * 30), prices, frequencies, full=False)
+    assert (gains < 1e-8 * total_cost(params, decisions)).all()

@@ -2,24 +2,23 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from ....core.charts import Axis, Chart, Line, Panel
 from ....core.model import Settings
-from ....core.paper import Evidence, Finding, read_printed
+from ....core.outputs import gather
+from ....core.paper import Evidence, Finding
 from ....core.parameters import Span
 from ....core.solving import solve, solve_all
 from ....core.text import show
 from ....numerics.arrays import Array
 from ....numerics.maxima import maximise
 from ..model import MODEL
-from ..payoffs import Terms
-from ..solver.replies import cost_at
-
-PRINTED = read_printed(Path(__file__).with_name("published.csv"))
+from ..payoffs import Parameters
+from ..solver.best_responses import cost_at
+from .printed import PRINTED
 
 _WORDS = {1: "rises", 0: "is level", -1: "falls"}
 _BOTH_RISE = {"price_1": 1, "total_cost": 1, "profit_1": 1}
@@ -62,22 +61,20 @@ def locate_jump() -> float:
 
 def cost_on_equal_terms(settings: Settings) -> float:
     """The manufacturer's lowest cost if it has to offer every supplier the same price."""
-    terms = Terms.of(settings)
-    floor = terms.floor.max()
+    params = Parameters.read(settings)
+    floor = params.floor.max()
 
     def saving(prices: Array) -> Array:
-        return -cost_at(terms, np.broadcast_to(prices, (len(terms.floor), prices.size)))
+        return -cost_at(params, np.broadcast_to(prices, (len(params.floor), prices.size)))
 
-    return -float(maximise(saving, floor, floor + 4 * np.sqrt(terms.effort.max()), zooms=4).value)
+    return -float(maximise(saving, floor, floor + 4 * np.sqrt(params.effort.max()), zooms=4).value)
 
 
 def _tables() -> Evidence:
-    cases = {tuple(entry.settings.items()) for entry in PRINTED}
-    solutions = {case: solve(Settings.read(MODEL, dict(case))) for case in cases}
-    errors = [
-        abs(solutions[tuple(entry.settings.items())].values[entry.output] - float(entry.text))
-        for entry in PRINTED
-    ]
+    cases = [tuple(entry.settings.items()) for entry in PRINTED]
+    solutions = {case: solve(Settings.read(MODEL, dict(case))) for case in set(cases)}
+    pairs = zip(cases, PRINTED, strict=True)
+    errors = [abs(solutions[case].values[entry.output] - float(entry.text)) for case, entry in pairs]
     gain = max(max(solution.gains.values()) for solution in solutions.values())
     return Evidence(
         f"Of the {len(errors)} entries in Tables 1 and 2, {sum(error < 5e-5 for error in errors)} agree with "
@@ -102,8 +99,8 @@ def _directions() -> Evidence:
                 where = f"{symbol} from {values[against[0]]:.3f} to {values[against[-1] + 1]:.3f}"
                 label = MODEL.output_keys.read(output).label
                 rows.append((f"Case {number}", label, _WORDS[direction], found, where))
-    terms = Terms.of(Settings.read(MODEL))
-    highest, floor = terms.max_frequency[0, 0], terms.floor[0, 0]
+    params = Parameters.read(Settings.read(MODEL))
+    highest, floor = params.max_frequency[0, 0], params.floor[0, 0]
     (key, span, _), *unequal = _CASES[3:]
     slower = _locate(key, span, lambda table: table["frequency_1"].lt(highest).astype(float))
     dearer = _locate(key, span, lambda table: table["price_1"].gt(floor).astype(float))
@@ -122,13 +119,13 @@ def _directions() -> Evidence:
 
 def _cost_profile(delivery_cost: float, prices: Array) -> Array:
     """The lowest cost at each of supplier 2's prices, supplier 1's being chosen to suit."""
-    terms = Terms.of(Settings.read(MODEL, {"delivery_cost_2": delivery_cost}))
+    params = Parameters.read(Settings.read(MODEL, {"delivery_cost_2": delivery_cost}))
 
     def saving(first: Array) -> Array:
         lists = np.array(np.broadcast_arrays(first, prices[:, None]))
-        return -cost_at(terms, lists.reshape(2, -1)).reshape(first.shape)
+        return -cost_at(params, lists.reshape(2, -1)).reshape(first.shape)
 
-    return -maximise(saving, np.full_like(prices, terms.floor[0, 0]), 1, points=17, zooms=3).value
+    return -maximise(saving, np.full_like(prices, params.floor[0, 0]), 1, points=17, zooms=3).value
 
 
 def _jump() -> Evidence:
@@ -178,11 +175,9 @@ def _lower_price() -> Evidence:
 def _unequal_terms() -> Evidence:
     rows = []
     for count in (2, 5, 8, 10, 12):
-        values, equal = (
-            _values(suppliers=count),
-            cost_on_equal_terms(Settings.read(MODEL, {"suppliers": count})),
-        )
-        prices = np.array([values[f"price_{number}"] for number in range(1, count + 1)])
+        values = _values(suppliers=count)
+        equal = cost_on_equal_terms(Settings.read(MODEL, {"suppliers": count}))
+        prices = gather(values, "price", count)
         floored = int((prices < prices.max() - 1e-6).sum())
         rows.append((count, floored, show(prices.max()), show(values["total_cost"]), show(equal)))
     _, floored, price, best, same = next(row for row in rows if row[0] == 10)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ....numerics.arrays import Array
+from ....numerics.arrays import Array, Indices
 from .newton import GAP, INCENTIVE, PREMIUM, RISE, Iterate, Step, newton_step
-from .plans import FULL, HELD, IDLE, OUT, PAID, SPUR, Indices, Offers, Plans, Suppliers, price_offers
+from .plans import FULL, HELD, IDLE, OUT, PAID, SPUR, Offers, Plans, Suppliers, price_offers
 
 _STEP_LIMIT = 120
 _EDGE = 0.1  # how far inside its bounds a search starts
@@ -12,24 +12,24 @@ _FIRST_BARRIER, _LAST_BARRIER = 0.03, 1e-12  # as parts of Σs·x², twice the h
 _STRIDE = 0.6  # the largest part of its gap, margin or weight that a paid supplier may lose in one step
 
 
-def optimise(suppliers: Suppliers, plan: Plans, pace: Array, owner: Indices, record: Array) -> Offers:
+def optimise(suppliers: Suppliers, plan: Plans, pace: Array, owner: Indices, incumbent: Array) -> Offers:
     """A local optimum of each plan, starting with paid suppliers at ``pace`` times their usual frequency.
 
-    Plans with the same ``owner`` are rivals, and ``record[owner]`` is the lowest cost known beforehand.
+    Plans with the same ``owner`` are rivals, and ``incumbent[owner]`` is the lowest cost known beforehand.
     A plan that cannot beat its rivals is left unfinished; its offers are still feasible.
     """
-    record = record.copy()
+    incumbent = incumbent.copy()
     at = _start(suppliers, plan, pace)
     found = price_offers(suppliers, plan, at.weight.copy(), at.gap)
     cases = np.arange(len(pace))
     running = np.ones(len(pace), bool)
     for count in range(1, _STEP_LIMIT + 1):
-        at, unrest = _advance(suppliers, at, newton_step(suppliers, at))
+        at, residual = _take_step(suppliers, at, newton_step(suppliers, at))
         offers = price_offers(suppliers, plan, at.weight, at.gap)
-        np.minimum.at(record, owner, np.where(running, offers.cost, np.inf))
-        behind = np.minimum(offers.cost, _own_cost(suppliers, at)) / record[owner] - 1
-        hopeful = behind < np.minimum(_leeway(count), 3 * unrest) + 1e-6
-        stopping = running & ~(hopeful & (unrest > 1e-9) & (count < _STEP_LIMIT))
+        np.minimum.at(incumbent, owner, np.where(running, offers.cost, np.inf))
+        behind = np.minimum(offers.cost, _own_cost(suppliers, at)) / incumbent[owner] - 1
+        hopeful = behind < np.minimum(_allowed_lag(count), 3 * residual) + 1e-6
+        stopping = running & ~(hopeful & (residual > 1e-9) & (count < _STEP_LIMIT))
         found.put(cases[stopping], offers[stopping])
         running &= ~stopping
         left = np.flatnonzero(running)
@@ -48,7 +48,7 @@ def _own_cost(suppliers: Suppliers, at: Iterate) -> Array:
     return cost
 
 
-def _leeway(count: int) -> float:
+def _allowed_lag(count: int) -> float:
     """How far behind its rivals a plan may be after this many steps, as a part of their cost."""
     return np.inf if count < 6 else float(4 * 0.7 ** (count - 6))
 
@@ -93,7 +93,7 @@ def _start(suppliers: Suppliers, plan: Plans, pace: Array) -> Iterate:
     )
 
 
-def _advance(suppliers: Suppliers, at: Iterate, step: Step) -> tuple[Iterate, Array]:
+def _take_step(suppliers: Suppliers, at: Iterate, step: Step) -> tuple[Iterate, Array]:
     """As much of the step as stays inside the bounds, and a measure that falls to 0 at an optimum."""
     paid, gap = at.applies[INCENTIVE], at.gap
     scale = (at.weight * gap**2).sum(axis=0)

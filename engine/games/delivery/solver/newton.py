@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....numerics.arrays import Array, Mask
-from ..payoffs import Columns
-from .plans import Indices, Suppliers
+from ....numerics.arrays import Array, Indices, Mask
+from ..payoffs import Cases
+from .plans import Suppliers
 
 # Each supplier's conditions, which must not fall below zero. In order: its price above its floor, its gap,
 # its weight above the least and below the most, and log(m·x·(1 − s/S)/κ).
@@ -22,7 +22,7 @@ _ALPHA, _BETA, _LEVEL, _TOTAL, _CONSTANT = range(5)
 
 
 @dataclass(frozen=True)
-class Iterate(Columns):
+class Iterate(Cases):
     applies: Array  # 1 for each condition, supplier and case that the plan imposes, else 0
     held: Array  # 1 for a supplier whose incentive condition is reversed, else 0
     slack: Array  # the conditions' values; 1 where they do not apply
@@ -46,7 +46,13 @@ class Step(NamedTuple):
 
 
 def newton_step(suppliers: Suppliers, at: Iterate) -> Step:
-    """The primal–dual direction towards the point at which every slack × multiplier equals the barrier."""
+    """The primal–dual direction towards the point at which every slack × multiplier equals the barrier.
+
+    Eliminating a condition's multiplier adds ``stiffness`` × slope² to the curvature, and ``target`` × slope
+    to the gradient. For the incentive condition these two factors are ``firm`` and ``push``, and its slopes
+    are the ``by_`` names. A ``bend_`` is a second derivative, and a ``_rule`` gives a supplier's step in
+    terms of the shared unknowns.
+    """
     paid, sells, weight, gap = at.applies[INCENTIVE], at.applies[GAP], at.weight, at.gap
     alpha, beta = at.shadow
     total = weight.sum(axis=0) - at.held * (weight * (1 - sells)).sum(axis=0)
@@ -57,12 +63,12 @@ def newton_step(suppliers: Suppliers, at: Iterate) -> Step:
     by_level = 1 / (at.slack[PREMIUM] + suppliers.guarantee)
     by_weight = 1 / ((total - weight) * paid + unpaid)
     by_gap, by_total = per_gap - by_level, by_weight - 1 / total
-    drift = -sign * np.log(per_gap * by_level * by_weight * total * suppliers.effort) - at.slack[INCENTIVE]
+    residual = -sign * np.log(per_gap * by_level * by_weight * total * suppliers.effort) - at.slack[INCENTIVE]
 
     stiffness, target = at.dual / at.slack, at.applies * at.barrier / at.slack
     # A reversed condition's own curvature is left out, because it would lead away from a minimum.
     firm, dual = stiffness[INCENTIVE], at.dual[INCENTIVE] * (1 - at.held)
-    push = sign * (target[INCENTIVE] - firm * drift)
+    push = sign * (target[INCENTIVE] - firm * residual)
     firm_gap, firm_level, firm_weight = firm * by_gap, firm * by_level, firm * by_weight
     bend_price, bend_weight = dual * by_level**2 + stiffness[PREMIUM], dual * by_weight**2
 
@@ -100,7 +106,7 @@ def newton_step(suppliers: Suppliers, at: Iterate) -> Step:
     d_gap = np.einsum("isc,ic->sc", gap_rule, shared)
     d_weight = np.einsum("isc,ic->sc", weight_rule, shared) - follow * d_gap
     d_log = by_gap * d_gap - by_weight * d_weight + by_level * shared[_LEVEL] + by_total * shared[_TOTAL]
-    d_incentive = drift + sign * d_log
+    d_incentive = residual + sign * d_log
     d_slack = np.array([shared[_LEVEL] - d_gap, d_gap, d_weight, -d_weight, d_incentive]) * at.applies
     # At a minimum there is one negative pivot for each of the two equality constraints.
     downhill = negative_pivots + (gap_inverse < 0).sum(axis=0) == 2

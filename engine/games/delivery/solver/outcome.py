@@ -9,7 +9,7 @@ from ....core.solution import Candidate
 from ....core.text import name_members
 from ....numerics.arrays import Array
 from ..parameters import OUTPUTS
-from ..payoffs import Terms, best_shares, gaps, profits, total_cost
+from ..payoffs import Decisions, Parameters, allocate, gaps, profits, total_cost
 from .plans import NEAR
 
 # In the order of the flags in ``describe``.
@@ -27,38 +27,38 @@ _NOTES = (
 )
 
 
-def describe(terms: Terms, prices: Array, frequencies: Array) -> list[Candidate]:
+def describe(params: Parameters, prices: Array, frequencies: Array) -> list[Candidate]:
     """A candidate for each case, with decisions that are all but on a bound put exactly on it."""
-    lowest = frequencies <= terms.min_frequency * (1 + NEAR)
-    highest = ~lowest & (frequencies >= terms.max_frequency * (1 - NEAR))
-    frequencies = np.select([lowest, highest], [terms.min_frequency, terms.max_frequency], frequencies)
-    weights = frequencies / terms.holding_cost
+    lowest = frequencies <= params.min_frequency * (1 + NEAR)
+    highest = ~lowest & (frequencies >= params.max_frequency * (1 - NEAR))
+    frequencies = np.select([lowest, highest], [params.min_frequency, params.max_frequency], frequencies)
+    weights = frequencies / params.holding_cost
     gap = gaps(prices, weights)
     near = NEAR / (weights * (gap >= 0)).sum(axis=0)
-    at_floor, unsold = prices <= terms.floor + near, gap <= near
-    prices = np.where(at_floor, terms.floor, prices)
+    at_floor, unsold = prices <= params.floor + near, gap <= near
+    prices = np.where(at_floor, params.floor, prices)
 
     # Whoever sells nothing gets the lowest price at which that is so.
     selling = np.where(unsold, prices + 2 * gap.max(axis=0), prices)
     level = (selling + gaps(selling, weights * ~unsold)).min(axis=0)
-    prices = np.where(unsold & ~at_floor, np.maximum(level, terms.floor), prices)
-    shares = best_shares(terms, selling, frequencies) * ~unsold
+    prices = np.where(unsold & ~at_floor, np.maximum(level, params.floor), prices)
+    shares = allocate(params, selling, frequencies).shares * ~unsold
     threat = unsold & (gap >= -near) & ~lowest.all(axis=0)
 
-    profit = profits(terms, prices, frequencies, shares)
-    cost = total_cost(terms, prices, frequencies, shares)
-    table = np.vstack([cost, prices, frequencies, shares, shares * terms.demand / frequencies, profit])
+    decisions = Decisions(prices, frequencies, shares)
+    cost, profit = total_cost(params, decisions), profits(params, decisions)
+    table = np.vstack([cost, prices, frequencies, shares, shares * params.demand / frequencies, profit])
     names = [name for output in OUTPUTS for name in member_keys(output.key, (len(prices),) * len(output.per))]
     out = unsold & ~threat
     flags = np.array([at_floor & ~out, lowest & ~unsold, highest, threat, out]).transpose(2, 0, 1)
     return [
-        Candidate(dict(zip(names, row, strict=True)), *_words(flag.tobytes(), len(prices)))
+        Candidate(dict(zip(names, row, strict=True)), *_notes_and_regime(flag.tobytes(), len(prices)))
         for row, flag in zip(table.T.tolist(), flags, strict=True)
     ]
 
 
 @lru_cache(maxsize=1024)
-def _words(flags: bytes, count: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def _notes_and_regime(flags: bytes, count: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The notes and the regime for one case's flags. Neighbouring cases mostly share them."""
     rows = np.frombuffer(flags, bool).reshape(-1, count)
     who = [name_members("supplier", np.flatnonzero(row) + 1) if row.any() else "" for row in rows]

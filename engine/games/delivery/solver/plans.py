@@ -21,10 +21,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....numerics.arrays import Array, Mask
-from ..payoffs import Columns, Terms
+from ..payoffs import Cases, Parameters
 
-Plans = NDArray[np.int8]  # a part for each supplier and case
-Indices = NDArray[np.intp]
+Plans = NDArray[np.int8]  # each supplier's part in each case
 
 NEAR = 1e-7  # a search approaches a bound from inside; this close, in relative terms, is on it
 
@@ -35,11 +34,10 @@ PAID = 3  # paid to deliver more often than it must
 SPUR = 4  # the same conditions as PAID, searched from a high price and a small share
 HELD = 5  # kept from wishing to deliver more: m·x·(1 − s/S) ≤ κ, with no threat counted in S
 FULL = 6  # paid, and at its highest frequency
-USUAL_PARTS, PARTS = 5, 7
 
 
 @dataclass(frozen=True)
-class Suppliers(Columns):
+class Suppliers(Cases):
     """What is left of the parameters in this form."""
 
     floor: Array  # above the case's lowest floor price, so that large unit costs cost no precision
@@ -49,9 +47,10 @@ class Suppliers(Columns):
     most: Array  # u/h
 
     @classmethod
-    def of(cls, terms: Terms) -> "Suppliers":
-        least, most = terms.min_frequency / terms.holding_cost, terms.max_frequency / terms.holding_cost
-        return cls(terms.floor - terms.floor.min(axis=0), terms.guaranteed_margin, terms.effort, least, most)
+    def of(cls, params: Parameters) -> "Suppliers":
+        least, most = params.min_frequency / params.holding_cost, params.max_frequency / params.holding_cost
+        floor = params.floor - params.floor.min(axis=0)
+        return cls(floor, params.guaranteed_margin, params.effort, least, most)
 
     @property
     def usual_price(self) -> Array:
@@ -60,7 +59,7 @@ class Suppliers(Columns):
 
 
 @dataclass(frozen=True)
-class Offers(Columns):
+class Offers(Cases):
     """For each case, a plan with weights and gaps that fill demand."""
 
     plan: Plans
@@ -87,5 +86,5 @@ def eager(suppliers: Suppliers, offers: Offers) -> Mask:
     total = (offers.weight * sells).sum(axis=0)
     margin = offers.level - offers.gap - suppliers.floor + suppliers.guarantee
     wanted = np.minimum(total * (1 - suppliers.effort / (margin * offers.gap)), suppliers.most)
-    keen: Mask = sells & (margin > 0) & (wanted > offers.weight + 10 * NEAR * total)
-    return keen
+    wants_more: Mask = sells & (margin > 0) & (wanted > offers.weight + 10 * NEAR * total)
+    return wants_more

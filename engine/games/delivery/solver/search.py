@@ -7,36 +7,21 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ....numerics.arrays import Array, Mask
-from ..payoffs import Columns, gaps
+from ....numerics.arrays import Array, Indices, Mask
+from ..payoffs import Cases, gaps
 from .interior import optimise, usual_weights
-from .plans import (
-    FULL,
-    HELD,
-    IDLE,
-    OUT,
-    PAID,
-    PARTS,
-    SPUR,
-    THREAT,
-    USUAL_PARTS,
-    Indices,
-    Offers,
-    Plans,
-    Suppliers,
-    eager,
-    price_offers,
-)
+from .plans import FULL, HELD, IDLE, OUT, PAID, SPUR, THREAT, Offers, Plans, Suppliers, eager, price_offers
 
 EXHAUSTIVE = 3  # with up to this many suppliers, every plan is tried
-_PACES = (1.0, 0.3)  # a plan can have several local optima, so it is started from two frequencies
+_USUAL_PARTS, _PARTS = SPUR + 1, FULL + 1  # HELD and FULL are only for eager suppliers
+_PACES = np.array([1, 0.3])  # a plan can have several local optima, so it is started from two frequencies
 _BEAM = 5  # the search ends when no neighbour of the best few plans is left untried
 _ROUND_LIMIT = 40
 _TIE = 1e-9  # costs this close count as equal, and the plan that was tried first wins
 
 
 @dataclass(frozen=True)
-class _Trials(Columns):
+class _Trials(Cases):
     plan: Plans
     pace: Indices  # a position in _PACES
     owner: Indices  # the case that each is for
@@ -74,45 +59,43 @@ def _search(suppliers: Suppliers, kinds: Indices, trials: _Trials, strict: bool)
         if not trials.owner.size:
             break
         # In a strict search no plan has rivals, since the one that leads may yet be ruled out.
-        size = trials.owner.size
-        rivalry = (
-            (np.arange(size), np.full(size, np.inf)) if strict else (trials.owner, _records(cost, owner))
-        )
-        found = optimise(suppliers.take(trials.owner), trials.plan, np.take(_PACES, trials.pace), *rivalry)
+        group = np.arange(trials.owner.size) if strict else trials.owner
+        bound = np.full(group.size, np.inf) if strict else _incumbents(cost, owner)
+        found = optimise(suppliers.take(trials.owner), trials.plan, _PACES[trials.pace], group, bound)
         pool, owner = pool.join(found), np.append(owner, trials.owner)
         cost, trials = pool.cost, trials[:0]
         if strict:
-            unruly = eager(suppliers.take(owner), pool)
-            cost = np.where(unruly.any(axis=0), np.inf, cost)
-            promising = np.flatnonzero(pool.cost < _records(cost, owner)[owner])
-            trials = _restraints(pool.plan[:, promising], unruly[:, promising], owner[promising])
+            deviating = eager(suppliers.take(owner), pool)
+            cost = np.where(deviating.any(axis=0), np.inf, cost)
+            promising = np.flatnonzero(pool.cost < _incumbents(cost, owner)[owner])
+            trials = _restrained_plans(pool.plan[:, promising], deviating[:, promising], owner[promising])
         if count > EXHAUSTIVE:
-            leaders = np.setdiff1d(_leaders(cost, owner), expanded)
-            expanded = np.append(expanded, leaders)
-            trials = trials.join(_neighbours(suppliers, kinds, pool.take(leaders), owner[leaders]))
-    leaders = _leaders(cost, owner)
-    return pool.take(_winners(cost, owner)), _at_each_pace(pool.plan[:, leaders], owner[leaders])
+            beam = np.setdiff1d(_beam(cost, owner), expanded)
+            expanded = np.append(expanded, beam)
+            trials = trials.join(_neighbours(suppliers, kinds, pool.take(beam), owner[beam]))
+    beam = _beam(cost, owner)
+    return pool.take(_winners(cost, owner)), _at_each_pace(pool.plan[:, beam], owner[beam])
 
 
-def _records(cost: Array, owner: Indices) -> Array:
-    records = np.full(owner.max() + 1, np.inf)
-    np.minimum.at(records, owner, cost)
-    return records
+def _incumbents(cost: Array, owner: Indices) -> Array:
+    lowest = np.full(owner.max() + 1, np.inf)
+    np.minimum.at(lowest, owner, cost)
+    return lowest
 
 
 def _winners(cost: Array, owner: Indices) -> Indices:
     """The position of each case's lowest cost."""
-    tied = np.flatnonzero(cost <= _records(cost, owner)[owner] * (1 + _TIE))
+    tied = np.flatnonzero(cost <= _incumbents(cost, owner)[owner] * (1 + _TIE))
     return tied[np.unique(owner[tied], return_index=True)[1]]
 
 
-def _leaders(cost: Array, owner: Indices) -> Indices:
+def _beam(cost: Array, owner: Indices) -> Indices:
     """The positions of each case's few lowest costs, counting equal ones once."""
     order = np.lexsort((cost, owner))
     repeats = (np.diff(owner[order]) == 0) & (cost[order][1:] <= cost[order][:-1] * (1 + _TIE))
     order = order[np.append(True, ~repeats)]
-    leaders: Indices = order[np.arange(order.size) - np.searchsorted(owner[order], owner[order]) < _BEAM]
-    return leaders
+    beam: Indices = order[np.arange(order.size) - np.searchsorted(owner[order], owner[order]) < _BEAM]
+    return beam
 
 
 def _floor_offers(suppliers: Suppliers) -> Offers:
@@ -123,7 +106,7 @@ def _floor_offers(suppliers: Suppliers) -> Offers:
 
 @cache
 def _all_plans(count: int) -> Plans:
-    plans = itertools.product(range(USUAL_PARTS), repeat=count)
+    plans = itertools.product(range(_USUAL_PARTS), repeat=count)
     kept = [plan for plan in plans if PAID in plan and plan.count(SPUR) < 2 and plan.count(OUT) < count - 1]
     return np.array(kept, np.int8).reshape(-1, count).T
 
@@ -148,18 +131,18 @@ def _first_plans(suppliers: Suppliers) -> _Trials:
     return _Trials(plan, np.zeros_like(owner), owner)
 
 
-def _outline(offers: Offers, floor: Array, kinds: Indices) -> tuple[Plans, Mask]:
+def _plans_and_twins(offers: Offers, floor: Array, kinds: Indices) -> tuple[Plans, Mask]:
     """The plans to move on from, and the suppliers who have an earlier twin in the same part."""
     plan = np.where((offers.plan == OUT) & (floor <= offers.level), THREAT, offers.plan).astype(np.int8)
-    label = (kinds * PARTS + plan).T
+    label = (kinds * _PARTS + plan).T
     return plan, np.tril(label[:, :, None] == label[:, None, :], -1).any(axis=2).T
 
 
 def _neighbours(suppliers: Suppliers, kinds: Indices, offers: Offers, owner: Indices) -> _Trials:
     """The plans one move away: another part for one supplier, another cut-off for who is in, another pace."""
     floor = suppliers.floor.take(owner, axis=1)
-    plan, twin = _outline(offers, floor, kinds.take(owner, axis=1))
-    supplier, source, part = np.nonzero(~twin[..., None] & (plan[..., None] != np.arange(USUAL_PARTS)))
+    plan, twin = _plans_and_twins(offers, floor, kinds.take(owner, axis=1))
+    supplier, source, part = np.nonzero(~twin[..., None] & (plan[..., None] != np.arange(_USUAL_PARTS)))
     changed = plan.take(source, axis=1)
     changed[supplier, np.arange(source.size)] = part
     # Whoever is out takes everyone with a floor as high along with it.
@@ -173,17 +156,17 @@ def _exchanges(suppliers: Suppliers, kinds: Indices, best: Offers) -> _Trials:
 
     Where the right number are paid, but not the right ones, no move of a single supplier helps.
     """
-    plan, twin = _outline(best, suppliers.floor, kinds)
+    plan, twin = _plans_and_twins(best, suppliers.floor, kinds)
     paid, unpaid, owner = np.nonzero(((plan >= PAID) & ~twin)[:, None] & (plan < PAID) & ~twin)
     changed, number = plan.take(owner, axis=1), np.arange(owner.size)
     changed[paid, number], changed[unpaid, number] = plan[unpaid, owner], PAID
     return _Trials(changed, np.zeros_like(owner), owner)
 
 
-def _restraints(plan: Plans, unruly: Mask, owner: Indices) -> _Trials:
+def _restrained_plans(plan: Plans, deviating: Mask, owner: Indices) -> _Trials:
     """Plans in which the first eager supplier, or every one, is held back or delivers all that it can."""
-    first = unruly & (unruly.cumsum(axis=0) == 1)
-    plans = np.hstack([np.where(who, part, plan) for who in (first, unruly) for part in (HELD, FULL)])
+    first = deviating & (deviating.cumsum(axis=0) == 1)
+    plans = np.hstack([np.where(who, part, plan) for who in (first, deviating) for part in (HELD, FULL)])
     return _at_each_pace(plans.astype(np.int8), np.tile(owner, 4))
 
 
@@ -195,7 +178,7 @@ def _at_each_pace(plan: Plans, owner: Indices) -> _Trials:
 @cache
 def _tags(count: int) -> NDArray[np.uint64]:
     """A fixed random number for each kind and part. Their sum tells plans apart, but not their twins."""
-    return np.random.default_rng(0).integers(2**64, size=(count, PARTS), dtype=np.uint64)
+    return np.random.default_rng(0).integers(2**64, size=(count, _PARTS), dtype=np.uint64)
 
 
 def _untried(

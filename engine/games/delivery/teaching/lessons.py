@@ -7,8 +7,8 @@ from ....core.solution import Solution
 from ....core.text import name_members, show
 from ..model import MODEL
 from ..paper.findings import cost_on_equal_terms, locate_jump
-from ..payoffs import Terms
-from ..solver.replies import cost_at
+from ..payoffs import Parameters
+from ..solver.best_responses import cost_at
 
 _DEARER = {"delivery_cost_2": 0.3}
 _TEN = {"suppliers": 10}
@@ -20,7 +20,7 @@ def _shift(before: Solution, after: Solution, key: str) -> str:
 
 def _cost_at_old_prices(before: Solution, change: dict[str, float]) -> float:
     prices = gather(before.values, "price", 2)[:, None]
-    return float(cost_at(Terms.of(Settings.read(MODEL, change)), prices)[0])
+    return float(cost_at(Parameters.read(Settings.read(MODEL, change)), prices)[0])
 
 
 def _dearer_supplier(before: Solution, after: Solution) -> tuple[int, str]:

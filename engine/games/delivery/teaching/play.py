@@ -1,18 +1,18 @@
-"""Moving one player by hand, and the picture of the chain."""
+"""Moving one player by hand."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from ....core.model import Settings
-from ....core.outputs import gather, member_keys
+from ....core.outputs import member_keys
 from ....core.parameters import Span
-from ....core.play import Chain, Decision, Link, Node, Play
+from ....core.play import Decision, Play
 from ....core.solution import Solution
-from ....core.text import show, typeset
+from ....core.text import typeset
 from ....numerics.arrays import Array
-from ..payoffs import Terms, best_shares, profits, total_cost
-from ..solver.replies import equilibrium_frequencies
+from ..payoffs import Decisions, Parameters, allocate, profits, total_cost
+from ..solver.best_responses import equilibrium_frequencies
 
 _ROUNDING = 1e-12  # a move this close to a bound is on it: 0.3 is the floor, though 0.2 + 0.1 exceeds it
 _NOTE = (
@@ -22,26 +22,27 @@ _NOTE = (
 
 
 def play(settings: Settings, solution: Solution) -> Play:
-    count, terms = settings.count("suppliers"), Terms.of(settings)
-    prices, frequencies = (gather(solution.values, key, count)[:, None] for key in ("price", "frequency"))
+    count, params = settings.count("suppliers"), Parameters.read(settings)
+    start = Decisions.read([solution.values], count)
+    prices, frequencies = start.prices, start.frequencies
 
     def payoffs(moves: Mapping[str, Array]) -> dict[str, Array]:
         size = max((len(values) for values in moves.values()), default=1)
         offered = _moved("price", np.repeat(prices, size, axis=1), moves)
-        allowed = (offered >= terms.floor * (1 - _ROUNDING)).all(axis=0)
-        offered = np.fmax(offered, terms.floor)
+        allowed = (offered >= params.floor * (1 - _ROUNDING)).all(axis=0)
+        offered = np.fmax(offered, params.floor)
         chosen = np.repeat(frequencies, size, axis=1)
         repriced = (offered != prices).any(axis=0)
         if repriced.any():
-            chosen[:, repriced] = equilibrium_frequencies(terms, offered[:, repriced])
+            chosen[:, repriced] = equilibrium_frequencies(params, offered[:, repriced])
         chosen = _moved("frequency", chosen, moves)
-        feasible = np.fmin(np.fmax(chosen, terms.min_frequency), terms.max_frequency)
+        feasible = np.fmin(np.fmax(chosen, params.min_frequency), params.max_frequency)
         allowed &= (np.abs(chosen - feasible) <= _ROUNDING * feasible).all(axis=0)
-        outcome = (terms, offered, feasible, best_shares(terms, offered, feasible))
-        rows = np.where(allowed, np.vstack([total_cost(*outcome), profits(*outcome)]), np.nan)
+        decisions = allocate(params, offered, feasible)
+        rows = np.where(allowed, [total_cost(params, decisions), *profits(params, decisions)], np.nan)
         return dict(zip(("manufacturer", *member_keys("supplier", (count,))), rows, strict=True))
 
-    return Play((*_frequency_decisions(terms, frequencies), *_price_decisions(terms, prices)), payoffs, _NOTE)
+    return Play(tuple(_sliders(params, prices, frequencies)), payoffs, _NOTE)
 
 
 def _moved(key: str, decisions: Array, moves: Mapping[str, Array]) -> Array:
@@ -49,29 +50,27 @@ def _moved(key: str, decisions: Array, moves: Mapping[str, Array]) -> Array:
     return np.array([moves.get(name, row) for name, row in zip(names, decisions, strict=True)], float)
 
 
-def _frequency_decisions(terms: Terms, frequencies: Array) -> list[Decision]:
-    """One for each supplier whose bounds leave it a choice."""
-    highest = np.minimum(terms.max_frequency, np.maximum(3 * frequencies, 1.5 * frequencies.max()))
-    rows = np.hstack([frequencies, terms.min_frequency, highest]).tolist()
-    return [
-        Decision(
-            key=f"frequency_{number}",
-            player=f"supplier_{number}",
-            label=f"Frequency {typeset('r', [number])}",
-            unit="per period",
-            value=value,
-            span=Span(low, high),
-        )
-        for number, (value, low, high) in enumerate(rows, 1)
-        if low < high
-    ]
+def _sliders(params: Parameters, prices: Array, frequencies: Array) -> Iterator[Decision]:
+    """Each frequency whose bounds leave a choice, and then each price.
 
-
-def _price_decisions(terms: Terms, prices: Array) -> list[Decision]:
-    """From the floor to well past a competing margin, so that both ways to treat a supplier are in view."""
-    highest = terms.unit_cost + 2 * np.maximum(prices - terms.unit_cost, np.sqrt(terms.effort))
-    return [
-        Decision(
+    A price runs from the floor to well past a competing margin, to show both ways to treat a supplier.
+    """
+    highest = np.minimum(params.max_frequency, np.maximum(3 * frequencies, 1.5 * frequencies.max()))
+    rows = np.hstack([frequencies, params.min_frequency, highest]).tolist()
+    for number, (value, low, high) in enumerate(rows, 1):
+        if low < high:
+            yield Decision(
+                key=f"frequency_{number}",
+                player=f"supplier_{number}",
+                label=f"Frequency {typeset('r', [number])}",
+                unit="per period",
+                value=value,
+                span=Span(low, high),
+            )
+    highest = params.unit_cost + 2 * np.maximum(prices - params.unit_cost, np.sqrt(params.effort))
+    rows = np.hstack([prices, params.floor, highest]).tolist()
+    for number, (value, low, high) in enumerate(rows, 1):
+        yield Decision(
             key=f"price_{number}",
             player="manufacturer",
             label=f"Price {typeset('p', [number])}",
@@ -80,25 +79,3 @@ def _price_decisions(terms: Terms, prices: Array) -> list[Decision]:
             span=Span(low, high),
             leads=True,
         )
-        for number, (value, low, high) in enumerate(np.hstack([prices, terms.floor, highest]).tolist(), 1)
-    ]
-
-
-def chain(settings: Settings, solution: Solution) -> Chain:
-    demand, values = float(settings["demand"]), solution.values
-    numbers = range(1, settings.count("suppliers") + 1)
-
-    def fact(symbol: str, key: str, number: int) -> str:
-        return f"{typeset(symbol, [number])} = {show(values[f'{key}_{number}'])}"
-
-    suppliers = tuple(Node(f"supplier_{n}", (fact("r", "frequency", n),)) for n in numbers)
-    links = tuple(
-        Link(
-            f"supplier_{n}",
-            "manufacturer",
-            (fact("p", "price", n), f"{show(values[f'share_{n}'] * demand)} units"),
-        )
-        for n in numbers
-    )
-    tiers = (suppliers, (Node("manufacturer"),), (Node("Customers"),))
-    return Chain(tiers, (*links, Link("manufacturer", "Customers", (f"D = {show(demand)}",))))

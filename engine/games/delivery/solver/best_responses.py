@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....numerics.arrays import Array, Mask
-from ....numerics.roots import bisect
-from ..payoffs import Columns, Terms, best_shares, total_cost
+from ....numerics.roots import bisect, bracketed_newton
+from ..payoffs import Cases, Parameters, allocate, total_cost
 
 _HALVINGS = 40
 _STEP_LIMIT = 200
@@ -19,7 +19,7 @@ _AT_LEVEL = 1e-10  # a price this close to the level, in relative terms, is a th
 
 
 @dataclass(frozen=True)
-class _Rivals(Columns):
+class _Rivals(Cases):
     """The suppliers at given prices. Frequencies are divided by h and called weights."""
 
     excess: Array  # its price above the lowest, from which the level is measured too
@@ -27,38 +27,40 @@ class _Rivals(Columns):
     least: Array
     most: Array
 
-    def weights(self, gap: Array, total: Array) -> Array:
-        """Each supplier's best weight, if the weights that it reckons with add up to ``total``."""
+    def best_responses(self, gap: Array, total: Array) -> Array:
+        """Each supplier's best weight, s = S·(1 − hurdle/gap) within its bounds, where S is ``total``."""
         return np.minimum(np.maximum(total * (1 - self.hurdle / gap), self.least), self.most)
 
     def gaps(self, level: Array) -> Array:
         return np.maximum(level - self.excess, 0)
 
 
-def equilibrium_frequencies(terms: Terms, prices: Array) -> Array:
+def equilibrium_frequencies(params: Parameters, prices: Array) -> Array:
     """The frequencies from which no supplier gains by moving, for each column of prices."""
     if len(prices) == 1:  # a lone supplier sells everything, however seldom it delivers
-        return np.ones_like(prices) * terms.min_frequency
-    holding = terms.holding_cost
+        return np.ones_like(prices) * params.min_frequency
+    holding = params.holding_cost
     with np.errstate(all="ignore"):  # a margin or gap of 0 gives an infinite hurdle, and the least weight
-        parts = (prices - prices.min(axis=0), terms.effort / (prices - terms.unit_cost))
-        bounds = (terms.min_frequency / holding, terms.max_frequency / holding)
+        parts = (prices - prices.min(axis=0), params.effort / (prices - params.unit_cost))
+        bounds = (params.min_frequency / holding, params.max_frequency / holding)
         rivals = _Rivals(*map(np.ascontiguousarray, np.broadcast_arrays(*parts, *bounds)))
-        level, total = _balance(rivals)
-        weights = rivals.weights(rivals.gaps(level), total)
+        level, total = _level_and_total(rivals)
+        weights = rivals.best_responses(rivals.gaps(level), total)
         if len(prices) > 2:
             _favour_the_cheap(rivals, level, total, weights)
-    return np.clip(holding * weights, terms.min_frequency, terms.max_frequency)
+    return np.clip(holding * weights, params.min_frequency, params.max_frequency)
 
 
-def cost_at(terms: Terms, prices: Array) -> Array:
-    """The manufacturer's cost once the suppliers have replied to these prices."""
-    frequencies = equilibrium_frequencies(terms, prices)
-    return total_cost(terms, prices, frequencies, best_shares(terms, prices, frequencies))
+def cost_at(params: Parameters, prices: Array) -> Array:
+    """The manufacturer's cost once the suppliers have responded to these prices."""
+    return total_cost(params, allocate(params, prices, equilibrium_frequencies(params, prices)))
 
 
-def _balance(rivals: _Rivals) -> tuple[Array, Array]:
+def _level_and_total(rivals: _Rivals) -> tuple[Array, Array]:
     """The level, and the total weight at which the sellers' best weights add up to that total.
+
+    The equations are Σs·(v − p) = 1 and Σs = S, where each s is the best response to v and S. The first gives
+    v for any S, and Newton's method solves the second, within brackets on both S and v.
 
     Their sum jumps where a supplier drops out. If the total falls inside such a jump, that supplier is a
     threat: its rivals reckon with it when they think of delivering less, but not of delivering more.
@@ -68,9 +70,9 @@ def _balance(rivals: _Rivals) -> tuple[Array, Array]:
     level, total = np.sqrt(deepest * shallowest), np.sqrt(low * high)
     found, cases = np.empty((2, total.size)), np.arange(total.size)
     for attempt in range(_STEP_LIMIT):
-        level = _fill(rivals, total, level, shallowest, deepest)
+        level = _clearing_level(rivals, total, level, shallowest, deepest)
         found[:, cases] = level, total
-        surplus, following, slope = _aim(rivals, level, total, low, high)
+        surplus, following, slope = _newton_total(rivals, level, total, low, high)
         low, deepest = np.where(surplus > 0, (total, level), (low, deepest))
         high, shallowest = np.where(surplus > 0, (high, shallowest), (total, level))
         step = np.abs(following - total)
@@ -86,14 +88,16 @@ def _balance(rivals: _Rivals) -> tuple[Array, Array]:
     return found[0], found[1]
 
 
-def _aim(rivals: _Rivals, level: Array, total: Array, low: Array, high: Array) -> tuple[Array, Array, Array]:
+def _newton_total(
+    rivals: _Rivals, level: Array, total: Array, low: Array, high: Array
+) -> tuple[Array, Array, Array]:
     """How far the sellers' weights exceed the total, a better total, and the level's slope in the total.
 
     The better total is Newton's, cut short at the last point on the way where a supplier enters or leaves.
     """
     threats = np.abs(level - rivals.excess) <= _AT_LEVEL * level
     gap = rivals.gaps(level) * ~threats
-    weights = rivals.weights(gap, total) * (gap > 0)
+    weights = rivals.best_responses(gap, total) * (gap > 0)
     selling = weights.sum(axis=0)
     surplus = np.minimum(np.maximum(total, selling), selling + (rivals.least * threats).sum(axis=0)) - total
 
@@ -108,24 +112,16 @@ def _aim(rivals: _Rivals, level: Array, total: Array, low: Array, high: Array) -
     return surplus, total + step * np.where(last > 0, last, 1), slope
 
 
-def _fill(rivals: _Rivals, total: Array, level: Array, low: Array, high: Array) -> Array:
-    """The level at which shares add up to 1, starting from a guess at it.
+def _clearing_level(rivals: _Rivals, total: Array, level: Array, low: Array, high: Array) -> Array:
+    """The level v at which Σs·(v − p) = 1, from a guess at it. The sum is piecewise linear in v."""
 
-    Shares are piecewise linear in the level, so Newton's method lands on it; a bracket stops it cycling.
-    """
-    for attempt in range(_STEP_LIMIT):
+    def excess_supply(level: Array) -> tuple[Array, Array]:
         gap = rivals.gaps(level)
-        weights = rivals.weights(gap, total) * (gap > 0)
-        surplus = (weights * gap).sum(axis=0) - 1
-        unsettled = (np.abs(surplus) > 1e-13) & (high - low > 1e-15 * high)
-        if not unsettled.any():
-            break
+        weights = rivals.best_responses(gap, total) * (gap > 0)
         free = (weights > rivals.least) & (weights < rivals.most)
-        low, high = np.where(surplus < 0, level, low), np.where(surplus < 0, high, level)
-        newton = level - surplus / np.where(free, total, weights).sum(axis=0)
-        following = np.sqrt(low * high) if attempt % 4 == 3 else np.minimum(np.maximum(newton, low), high)
-        level = np.where(unsettled, following, level)
-    return level
+        return (weights * gap).sum(axis=0) - 1, np.where(free, total, weights).sum(axis=0)
+
+    return bracketed_newton(excess_supply, level, low, high, within=1e-13)
 
 
 def _favour_the_cheap(rivals: _Rivals, level: Array, total: Array, weights: Array) -> None:
@@ -140,12 +136,12 @@ def _favour_the_cheap(rivals: _Rivals, level: Array, total: Array, weights: Arra
         return
     threat = (rivals.least * threats).sum(axis=0)[cases]
     order = rivals.excess[:, cases].argsort(axis=0, kind="stable")
-    ranked = _Rivals(*(array[order, cases] for array in vars(rivals).values()))
+    ranked = rivals.map(lambda array: array[order, cases])
     gap = ranked.gaps(level[cases]) * ~threats[order, cases]
 
     def cheapest_first(selling: Array) -> Array:
-        bottom = ranked.weights(gap, selling)
-        span = ranked.weights(gap, selling + threat) - bottom
+        bottom = ranked.best_responses(gap, selling)
+        span = ranked.best_responses(gap, selling + threat) - bottom
         unfilled = 1 - (bottom * gap).sum(axis=0) - (span * gap).cumsum(axis=0) + span * gap
         filled: Array = bottom + np.fmin(np.fmax(unfilled / gap, 0), span)
         return filled
