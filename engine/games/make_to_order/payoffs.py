@@ -153,8 +153,8 @@ class Decisions(Record):
         periods = source.count("periods")
 
         def stacked(key: str, *groups: str) -> Array:
-            arrays = [gather(values, key, *map(source.count, groups), periods) for values in points]
-            return np.reshape(arrays, (len(points), -1, periods))
+            shape = (*map(source.count, groups), periods)
+            return np.reshape([gather(values, key, *shape) for values in points], (len(points), -1, periods))
 
         prices, orders = stacked("retail_price", "retailers"), stacked("order", "suppliers")
         return cls(Parameters.read(source), prices, stacked("wholesale_price"), stacked("lead_time"), orders)

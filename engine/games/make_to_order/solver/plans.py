@@ -63,6 +63,8 @@ def _smoothed(objective: Objective, need: Sequence[int]) -> list[int]:
 
 def _spread(worth: Sequence[int], drop: int, units: int) -> list[int]:
     """The most valuable ``units``, when each unit in a period is worth ``drop`` less than the last."""
+    if len(worth) == 1:
+        return [units]
     # In fractions of a unit, all periods that produce would stop at one level, pooled / count.
     pooled, count = -drop * units, 0
     for value in sorted(worth, reverse=True):
