@@ -3,16 +3,25 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...core.criteria import LEADER, NASH
 from ...core.demand import RetailTerms
 from ...core.model import Batch
-from ...core.outputs import gather, member_keys
+from ...core.outputs import member_keys
 from ...core.solution import Candidate, Check
-from ...numerics.arrays import Array
+from ...numerics.arrays import Array, Indices, chunks
 from ...numerics.maxima import maximise
-from .payoffs import Buyer, Sellers, Trade, add_up, buyer_profit, clear, rivals, unit_margin
+from .payoffs import (
+    Buyer,
+    Decisions,
+    Parameters,
+    Trade,
+    add_up,
+    buyer_profit,
+    clear,
+    rivals,
+    unit_margin,
+)
 from .solver.auction import OUT, markup_of, rank_of, run_auction
 
 _CELLS = 1_500_000  # the size of the largest arrays
@@ -21,25 +30,20 @@ _NEARBY = np.array([-16, -4, -2, -1, 1, 2, 4, 16])
 
 
 def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
-    buyer, sellers, count = Buyer.read(batch), Sellers.read(batch), batch.count("sellers")
-
-    def read(key: str, *shape: int) -> Array:
-        return np.array([gather(each.values, key, *shape) for each in candidates]).reshape(len(batch), -1)
-
-    offers, price, lots = read("offer", count), read("wholesale_price"), read("lot_size", count)
-    claimed = Trade(offers, price, lots, sellers.profit(offers, price, lots))
-    terms = RetailTerms(read("retail_price"), read("marketing"))
+    params, count = Parameters.read(batch), batch.count("sellers")
+    decisions = Decisions.read([candidate.values for candidate in candidates], count)
+    offers, price, lots = decisions.offers, decisions.wholesale_price, decisions.lots
+    claimed = Trade(offers, price, lots, params.sellers.profit(offers, price, lots))
+    terms = RetailTerms(decisions.retail_price, decisions.marketing)
     if by_markup := batch.choice("bidding") == "markups":
-        markups = read("bid_markup", count)
-        actual = clear(buyer[:, None], sellers, run_auction(buyer, sellers, markups))
-        best = _best_by_markup(buyer, sellers, markups, actual, full)
+        actual = clear(params, run_auction(params, decisions.markups))
+        best = _best_by_markup(params, decisions.markups, actual, full)
     else:
-        allowed = (offers == 0) | ((sellers.min_offer <= offers) & (offers <= sellers.max_offer))
-        actual = clear(buyer[:, None], sellers, np.where(allowed, offers, np.nan))
-        best = _best_by_offer(buyer, sellers, actual.offers, full)
+        actual = clear(params, np.where(params.sellers.allows(offers), offers, np.nan))
+        best = _best_by_offer(params, actual.offers, full)
     # A profit that the rules do not pay counts against a candidate, as does a better decision.
     seller_gains = np.maximum(best - actual.profits, np.abs(claimed.profits - actual.profits))
-    gains = np.column_stack([seller_gains, _buyer_gain(buyer[:, None], claimed, terms, full)])
+    gains = np.column_stack([seller_gains, _buyer_gain(params.buyer, claimed, terms, full)])
     # The buyer earns far more than a seller, so its profit would make too lax a scale.
     scales = np.maximum(np.abs(actual.profits).max(axis=-1), 1e-6 * (terms.price * add_up(offers))[:, 0])
     criteria = {
@@ -53,14 +57,14 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
     ]
 
 
-def _best_by_offer(buyer: Buyer, sellers: Sellers, offers: Array, full: bool) -> Array:
+def _best_by_offer(params: Parameters, offers: Array, full: bool) -> Array:
     """The most that each seller can earn, by staying out or by any offer within its bounds."""
     others, other_roots = rivals(offers)
-    deep_buyer, deep_sellers = buyer[:, None, None], sellers[..., None]
+    sellers, by_trial = params.sellers, params[..., None]
 
     def height(trials: Array) -> Array:
         """Profit; but among losses the margin, which leads towards a narrow stretch of profit."""
-        margin = unit_margin(deep_buyer, deep_sellers, trials, others[..., None], other_roots[..., None])
+        margin = unit_margin(by_trial, trials, others[..., None], other_roots[..., None])
         return np.where(margin > 0, margin * trials, margin)
 
     low = np.maximum(sellers.min_offer, 1e-12 * np.minimum(sellers.max_offer, add_up(offers)))
@@ -69,55 +73,49 @@ def _best_by_offer(buyer: Buyer, sellers: Sellers, offers: Array, full: bool) ->
     return np.maximum(peak.value, 0)
 
 
-def _best_by_markup(buyer: Buyer, sellers: Sellers, markups: Array, trade: Trade, full: bool) -> Array:
+def _best_by_markup(params: Parameters, markups: Array, trade: Trade, full: bool) -> Array:
     """The most that each seller can earn, by staying out or by running the auction with another mark-up."""
     points, count = markups.shape
-    steps = np.arange(OUT, dtype=float) if full else _likely_steps(buyer, sellers, markups, trade)
+    steps = np.arange(OUT, dtype=float) if full else _likely_steps(params, markups, trade)
     trials = markup_of(np.broadcast_to(steps, (points, count, steps.shape[-1]))).reshape(points * count, -1)
     best = np.empty(points * count)
-    size = max(1, _CELLS // (count * trials.shape[1]))
-    for first in range(0, best.size, size):
-        rows = np.arange(first, min(first + size, best.size))
-        point, mover = np.divmod(rows, count)
-        best[rows] = _best_trial(buyer[point], sellers[point], markups[point], mover, trials[rows])
+    for rows in chunks(best.size, _CELLS // (count * trials.shape[1])):
+        point, mover = np.divmod(np.arange(best.size)[rows], count)
+        best[rows] = _best_trial(params[point], markups[point], mover, trials[rows])
     return best.reshape(points, count)
 
 
-def _best_trial(
-    buyer: Buyer, sellers: Sellers, markups: Array, mover: NDArray[np.intp], trials: Array
-) -> Array:
+def _best_trial(params: Parameters, markups: Array, mover: Indices, trials: Array) -> Array:
     """Each row's highest profit for its mover, over its trial mark-ups and staying out."""
-    own = np.arange(len(mover)), mover
+    own, sellers = (np.arange(len(mover)), mover), params.sellers
     absent = markups.copy()
     absent[own] = np.nan
     bids = trials * sellers.unit_cost[own][:, None]
     # Lower bids are awarded as if the mover were absent. V never exceeds the c that they leave, so a bid
     # above that wins nothing and needs no auction.
     lower = rank_of(absent * sellers.unit_cost)[:, None, :] < rank_of(bids)[..., None]
-    taken = np.einsum("rts,rs->rt", lower, run_auction(buyer, sellers, absent))
-    row, trial = np.nonzero(bids <= buyer[:, None].clearing_cost(taken))
+    taken = np.einsum("rts,rs->rt", lower, run_auction(params, absent))
+    row, trial = np.nonzero(bids <= params.buyer.clearing_cost(taken))
 
-    own, changed, buyer = (np.arange(row.size), mover[row]), markups[row], buyer[row]
+    own, changed, buyer = (np.arange(row.size), mover[row]), markups[row], params.buyer[row, 0]
     changed[own] = trials[row, trial]
-    awards = run_auction(buyer, sellers[row], changed)
+    awards = run_auction(params[row], changed)
     price = buyer.clearing_price(awards.sum(axis=-1), np.sqrt(awards).sum(axis=-1))
+    profits = sellers[row, mover[row]].profit(awards[own], price, buyer.lot_size(awards[own], price))
     best = np.zeros(len(mover))
-    np.maximum.at(
-        best, row, sellers[row, mover[row]].profit(awards[own], price, buyer.lot_size(awards[own], price))
-    )
+    np.maximum.at(best, row, profits)
     return best
 
 
-def _likely_steps(buyer: Buyer, sellers: Sellers, markups: Array, trade: Trade) -> Array:
+def _likely_steps(params: Parameters, markups: Array, trade: Trade) -> Array:
     """For the quick check: both ends, and the mark-ups around four prices.
 
     They are a seller's own bid, V, the last winning bid, and the V at which its minimum offer would get in.
     """
+    buyer, sellers = params.buyer, params.sellers
     last_winner = np.where(trade.offers > 0, markups * sellers.unit_cost, 0).max(axis=-1, keepdims=True)
     others, other_roots = rivals(trade.offers)
-    entry = buyer[:, None].clearing_price(
-        others + sellers.min_offer, other_roots + np.sqrt(sellers.min_offer)
-    )
+    entry = buyer.clearing_price(others + sellers.min_offer, other_roots + np.sqrt(sellers.min_offer))
     own, at_price, at_winner, at_entry = (
         np.rint(100 * np.nan_to_num(markup, nan=1, posinf=5) - 100)[..., None]
         for markup in (markups, *(price / sellers.unit_cost for price in (trade.price, last_winner, entry)))

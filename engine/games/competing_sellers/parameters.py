@@ -1,5 +1,6 @@
 """The game's parameters, players and outputs."""
 
+from ...core.model import Settings, require_ordered
 from ...core.outputs import Output, Role
 from ...core.parameters import NON_NEGATIVE, POSITIVE, Choice, Count, Number, Parameter, Span
 
@@ -82,3 +83,7 @@ OUTPUTS = (
         key="bid_markup", label="Mark-up bid", symbol="μ", unit="times unit cost", per=(SELLERS,), role=SELLER
     ),
 )
+
+
+def validate(settings: Settings) -> None:
+    require_ordered(settings, "min_offer", "max_offer")

@@ -1,27 +1,22 @@
-"""The market's rules and the players' payoffs, on arrays."""
+"""The market's rules and the players' payoffs, on arrays.
 
+Points come first and sellers last. What all sellers share, such as V or the buyer's part of ``Parameters``,
+has length 1 on the sellers' axis. One setting has no axis of points, and a search adds its trials at the end.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
 
 import numpy as np
 
 from ...core.demand import Market, RetailTerms
 from ...core.model import Batch, Settings
-from ...numerics.arrays import Array
-
-
-class _Arrays:
-    def __getitem__(self, index: Any) -> Self:
-        """Every field indexed alike: ``buyer[rows, None]``."""
-        return type(self)(*[field[index] for field in vars(self).values()])
-
-    def repeated(self, times: int) -> Self:
-        """With a new first axis, along which nothing changes."""
-        return type(self)(*[np.broadcast_to(field, (times, *field.shape)) for field in vars(self).values()])
+from ...core.outputs import gather
+from ...numerics.arrays import Array, Mask, Record
 
 
 @dataclass(frozen=True)
-class Buyer(_Arrays):
+class Buyer(Record):
     market_size: Array  # k
     price_elasticity: Array  # α
     marketing_elasticity: Array  # β
@@ -38,9 +33,8 @@ class Buyer(_Arrays):
         holding_rate, order_cost = source["holding_rate"], source["order_cost"]
         power = 1 / (alpha - beta)
         reach = Market(size, alpha, beta).slack / alpha * size**power * (beta / alpha) ** (beta * power)
-        return cls(
-            size, alpha, beta, holding_rate, order_cost, reach, power, np.sqrt(order_cost * holding_rate / 2)
-        )
+        friction = np.sqrt(order_cost * holding_rate / 2)
+        return cls(size, alpha, beta, holding_rate, order_cost, reach, power, friction)
 
     @property
     def market(self) -> Market:
@@ -66,7 +60,7 @@ class Buyer(_Arrays):
 
 
 @dataclass(frozen=True)
-class Sellers(_Arrays):
+class Sellers(Record):
     setup_cost: Array  # A_s
     unit_cost: Array  # C_s
     min_offer: Array  # Dmin
@@ -75,6 +69,10 @@ class Sellers(_Arrays):
     @classmethod
     def read(cls, source: Batch | Settings) -> "Sellers":
         return cls(source["setup_cost"], source["unit_cost"], source["min_offer"], source["max_offer"])
+
+    def allows(self, offers: Array) -> Mask:
+        allowed: Mask = (offers == 0) | ((self.min_offer <= offers) & (offers <= self.max_offer))
+        return allowed
 
     def break_even(self, lot: Array) -> Array:
         """The price at which a seller earns nothing (equation 6)."""
@@ -87,8 +85,46 @@ class Sellers(_Arrays):
 
 
 @dataclass(frozen=True)
-class Trade(_Arrays):
-    """A cleared market. Sellers lie along the last axis, which has length 1 for the price."""
+class Parameters(Record):
+    buyer: Buyer
+    sellers: Sellers
+
+    @classmethod
+    def read(cls, source: Batch | Settings) -> "Parameters":
+        return cls(Buyer.read(source)[..., None], Sellers.read(source))
+
+    @property
+    def setup_weight(self) -> Array:
+        """a: a seller's set-ups cost a·√(V·d) a year."""
+        return self.sellers.setup_cost * (self.buyer.friction / self.buyer.order_cost)
+
+    def repeated(self, times: int) -> "Parameters":
+        """One setting as that many points."""
+        return self.map(lambda field: np.broadcast_to(field, (times, *field.shape)))
+
+
+@dataclass(frozen=True)
+class Decisions(Record):
+    offers: Array  # d
+    markups: Array  # μ; NaN for a seller that makes no bid
+    lots: Array  # Q
+    wholesale_price: Array  # V
+    retail_price: Array  # P
+    marketing: Array  # M
+
+    @classmethod
+    def read(cls, outputs: Sequence[Mapping[str, float]], count: int) -> "Decisions":
+        """From the outputs of each point, which has ``count`` sellers."""
+        own, shared = ("offer", "bid_markup", "lot_size"), ("wholesale_price", "retail_price", "marketing")
+        return cls(
+            *(np.array([gather(values, key, count) for values in outputs]) for key in own),
+            *(np.array([[values[key]] for values in outputs]) for key in shared),
+        )
+
+
+@dataclass(frozen=True)
+class Trade(Record):
+    """A cleared market."""
 
     offers: Array
     price: Array
@@ -103,11 +139,11 @@ def add_up(values: Array) -> Array:
 
 
 @np.errstate(all="ignore")
-def clear(buyer: Buyer, sellers: Sellers, offers: Array) -> Trade:
+def clear(params: Parameters, offers: Array) -> Trade:
     """What follows from the quantities sold. With none, the price is NaN."""
-    price = buyer.clearing_price(add_up(offers), add_up(np.sqrt(offers)))
-    lots = buyer.lot_size(offers, price)
-    return Trade(offers, price, lots, sellers.profit(offers, price, lots))
+    price = params.buyer.clearing_price(add_up(offers), add_up(np.sqrt(offers)))
+    lots = params.buyer.lot_size(offers, price)
+    return Trade(offers, price, lots, params.sellers.profit(offers, price, lots))
 
 
 def rivals(offers: Array) -> tuple[Array, Array]:
@@ -116,10 +152,10 @@ def rivals(offers: Array) -> tuple[Array, Array]:
     return add_up(offers) - offers, add_up(roots) - roots
 
 
-def unit_margin(buyer: Buyer, seller: Sellers, offer: Array, others: Array, other_roots: Array) -> Array:
+def unit_margin(params: Parameters, offer: Array, others: Array, other_roots: Array) -> Array:
     """What a seller earns on each unit of an offer, foreseeing the new V and Q."""
-    price = buyer.clearing_price(others + offer, other_roots + np.sqrt(offer))
-    return price - seller.break_even(buyer.lot_size(offer, price))
+    price = params.buyer.clearing_price(others + offer, other_roots + np.sqrt(offer))
+    return price - params.sellers.break_even(params.buyer.lot_size(offer, price))
 
 
 @np.errstate(all="ignore")

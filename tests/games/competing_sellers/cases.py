@@ -6,7 +6,7 @@ from engine.core import solving
 from engine.core.model import Settings
 from engine.core.outputs import gather
 from engine.games.competing_sellers.model import MODEL
-from engine.games.competing_sellers.payoffs import Buyer, Sellers
+from engine.games.competing_sellers.payoffs import Parameters
 from engine.games.competing_sellers.solver.quantities import rounds_of_offers
 
 from .. import sampling
@@ -66,4 +66,4 @@ def crowded(seed, sellers):
 def rounds(settings):
     """The paper's replies, which the search for quantities keeps only where it needed them."""
     runs = solving.solve_all([settings])[0].detail.runs
-    return runs or rounds_of_offers(Buyer.read(settings), Sellers.read(settings))
+    return runs or rounds_of_offers(Parameters.read(settings))

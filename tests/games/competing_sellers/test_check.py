@@ -3,11 +3,12 @@ import pytest
 from pytest import approx
 
 from engine.core import solving
+from engine.core.judging import TOLERANCE
 from engine.core.model import Batch
 from engine.core.outputs import by_member
 from engine.core.solution import Candidate
 from engine.games.competing_sellers.check import check
-from engine.games.competing_sellers.payoffs import Buyer, Sellers, clear, retail_terms
+from engine.games.competing_sellers.payoffs import Parameters, clear, retail_terms
 from engine.games.competing_sellers.solver.auction import run_auction
 
 from .cases import BIDDINGS, DUOPOLY, at, contested, each, rounds, solve
@@ -18,17 +19,16 @@ either_check = pytest.mark.parametrize("full", [True, False])
 
 def outcome(settings, decisions):
     """The values that follow from any offers or mark-ups, with the buyer at its best."""
-    buyer, sellers, offers, values = (
-        Buyer.read(settings),
-        Sellers.read(settings),
+    params, offers, values = (
+        Parameters.read(settings),
         np.array(decisions, float),
         {},
     )
     if settings.choice("bidding") == "markups":
         values = by_member("bid_markup", offers, np.isfinite(offers))
-        offers = run_auction(buyer.repeated(1), sellers.repeated(1), offers[None])[0]
-    trade = clear(buyer, sellers, offers)
-    price, marketing = retail_terms(buyer, trade)
+        offers = run_auction(params[None], offers[None])[0]
+    trade = clear(params, offers)
+    price, marketing = retail_terms(params.buyer, trade)
     values |= {
         "wholesale_price": trade.price.item(),
         "retail_price": price.item(),
@@ -44,7 +44,7 @@ def checked(settings, values, full):
 
 def objectors(settings, values, full):
     result = checked(settings, values, full)
-    return {player for player, gain in result.gains.items() if not gain <= solving.TOLERANCE * result.scale}
+    return {player for player, gain in result.gains.items() if not gain <= TOLERANCE * result.scale}
 
 
 @either_check

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from engine.core import solving
-from engine.games.competing_sellers.payoffs import Buyer, Sellers, clear
+from engine.games.competing_sellers.payoffs import Parameters, clear
 from engine.games.competing_sellers.solver.auction import run_auction
 
 from .cases import CYCLING_BIDS, DUOPOLY, at, contested, each, solve
@@ -14,9 +14,7 @@ from .literal import MARKUPS, LiteralGame
 
 def auction(settings, *rows):
     size = len(rows)
-    return run_auction(
-        Buyer.read(settings).repeated(size), Sellers.read(settings).repeated(size), np.array(rows)
-    )
+    return run_auction(Parameters.read(settings).repeated(size), np.array(rows))
 
 
 def literal(row):
@@ -105,7 +103,7 @@ def reply_by_trying_every_bid(settings, bids):
     for seller in range(len(bids)):
         rows = np.tile(bids, (len(choices) + 1, 1))
         rows[1:, seller] = choices
-        trade = clear(Buyer.read(settings), Sellers.read(settings), auction(settings, *rows))
+        trade = clear(Parameters.read(settings), auction(settings, *rows))
         standing, profits = trade.profits[0, seller], trade.profits[1:, seller]
         if profits.max() - standing > 1e-7:
             bids[seller] = choices[np.argmax(profits > profits.max() - 1e-9)]

@@ -132,7 +132,7 @@ def test_renumbering_the_sellers_renumbers_the_results(seed):
 @pytest.mark.parametrize("given", [DUOPOLY, {"market_size": 3500, "sellers": 5}, CYCLING])
 def test_the_rounds_kept_are_the_papers_replies(given):
     game, runs = LiteralGame(at(**given)), rounds(at(**given))
-    assert [(run.start, *set(run.decisions[0])) for run in runs] == [("all in", 100), ("none in", 0)]
+    assert [(run.label, *set(run.decisions[0])) for run in runs] == [("all in", 100), ("none in", 0)]
     for run in runs:
         for before, after in zip(run.decisions[:3], run.decisions[1:], strict=False):
             assert after == approx(game.offer_round(before.tolist(), game.sellers), abs=0.01)
@@ -143,9 +143,9 @@ def test_replies_that_cycle_are_no_equilibrium_and_keep_their_cycle():
     assert solution.status == "no-equilibrium"
     assert solution.proved
     run = solution.detail.runs[0]
-    assert f"repeat every {run.period} rounds" in solution.reason
-    assert run.decisions[-1] == approx(run.decisions[-1 - run.period], abs=0.01)
-    assert set(run.decisions[-run.period :, 1] > 0) == {True, False}
+    assert f"repeat every {run.cycle} rounds" in solution.reason
+    assert run.decisions[-1] == approx(run.decisions[-1 - run.cycle], abs=0.01)
+    assert set(run.decisions[-run.cycle :, 1] > 0) == {True, False}
 
 
 @pytest.mark.parametrize(

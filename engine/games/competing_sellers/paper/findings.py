@@ -1,20 +1,18 @@
 """The printed tables, tried against the paper's own equations."""
 
-from collections.abc import Sequence
-from functools import partial
-
 import numpy as np
 import pandas as pd
 
 from ....core.demand import Market
 from ....core.model import Settings
 from ....core.outputs import gather
-from ....core.paper import Evidence, Finding, Printed
+from ....core.paper import Evidence, Finding
 from ....core.solving import solve
 from ....core.text import listed
 from ....numerics.arrays import Array
 from ..model import MODEL
 from ..payoffs import Buyer, Sellers
+from .printed import PRINTED
 
 STATED_SIZE = 3500  # k in the paper's section 7.1
 _LOT = 160  # the Q that the printed numbers imply
@@ -22,31 +20,18 @@ _DEFAULTS = Settings.read(MODEL)
 _SYMBOLS = {"retail_price": "P", "marketing": "M", "wholesale_price": "V"}
 
 
-def findings_on(printed: Sequence[Printed]) -> tuple[Finding, ...]:
-    titled = {
-        "The tables use ten times the stated market size": _market_size,
-        "The retail price is too low for the wholesale price": _retail_price,
-        "The sellers earn more than the price allows": _sellers_profits,
-        "One row of Table 5 fits another β": _marketing_ratio,
-        "The trends hold in part; the levels cannot": _trends,
-        "Three slips give the printed prices and profits": _slips,
-        "Our sellers bid on another cost, and know more": _other_differences,
-    }
-    return tuple(Finding(title, partial(evidence, printed)) for title, evidence in titled.items())
+def _table(source: str) -> dict[str, float]:
+    return {cell.output: float(cell.text) for cell in PRINTED if cell.source == source}
 
 
-def _table(printed: Sequence[Printed], source: str) -> dict[str, float]:
-    return {cell.output: float(cell.text) for cell in printed if cell.source == source}
+def _by_seller(key: str) -> Array:
+    return gather(_table("Table 2"), key, _DEFAULTS.count("sellers"))
 
 
-def _by_seller(printed: Sequence[Printed], key: str) -> Array:
-    return gather(_table(printed, "Table 2"), key, _DEFAULTS.count("sellers"))
-
-
-def _sensitivity(printed: Sequence[Printed]) -> pd.DataFrame:
+def _sensitivity() -> pd.DataFrame:
     """Tables 4 and 5, with a row for each setting."""
     rows: dict[tuple[str, float, float], dict[str, float]] = {}
-    for cell in printed:
+    for cell in PRINTED:
         if cell.settings:
             market = Buyer.read(_DEFAULTS.change(cell.settings)).market
             setting = cell.source, float(market.price_elasticity), float(market.marketing_elasticity)
@@ -54,8 +39,8 @@ def _sensitivity(printed: Sequence[Printed]) -> pd.DataFrame:
     return pd.DataFrame([{"Source": table, "α": a, "β": b, **row} for (table, a, b), row in rows.items()])
 
 
-def _market_size(printed: Sequence[Printed]) -> Evidence:
-    buyers, total = _table(printed, "Table 3"), _by_seller(printed, "offer").sum()
+def _market_size() -> Evidence:
+    buyers, total = _table("Table 3"), _by_seller("offer").sum()
     price, marketing = buyers["retail_price"], buyers["marketing"]
     market = Buyer.read(_DEFAULTS.change({"market_size": STATED_SIZE})).market
     demand = market.demand(np.array(price), np.array(marketing))
@@ -67,8 +52,8 @@ def _market_size(printed: Sequence[Printed]) -> Evidence:
     )
 
 
-def _retail_price(printed: Sequence[Printed]) -> Evidence:
-    buyers, rows = _table(printed, "Table 3"), _sensitivity(printed)
+def _retail_price() -> Evidence:
+    buyers, rows = _table("Table 3"), _sensitivity()
     least = Buyer.read(_DEFAULTS).market.best_terms(np.array(buyers["wholesale_price"])).price
     rows["Least P"] = rows["α"] * rows["V"] / (rows["α"] - rows["β"] - 1)
     return Evidence(
@@ -80,9 +65,9 @@ def _retail_price(printed: Sequence[Printed]) -> Evidence:
     )
 
 
-def _sellers_profits(printed: Sequence[Printed]) -> Evidence:
-    offers, profits = _by_seller(printed, "offer"), _by_seller(printed, "profit")
-    ceiling = _table(printed, "Table 3")["wholesale_price"] - _DEFAULTS["unit_cost"][0]
+def _sellers_profits() -> Evidence:
+    offers, profits = _by_seller("offer"), _by_seller("profit")
+    ceiling = _table("Table 3")["wholesale_price"] - _DEFAULTS["unit_cost"][0]
     columns = {"Quantity": offers, "Profit": profits, "Profit per unit": profits / offers}
     return Evidence(
         f"Table 2 gives {len(offers)} identical sellers quantities from {offers.min():g} to "
@@ -93,8 +78,8 @@ def _sellers_profits(printed: Sequence[Printed]) -> Evidence:
     )
 
 
-def _marketing_ratio(printed: Sequence[Printed]) -> Evidence:
-    rows = _sensitivity(printed)
+def _marketing_ratio() -> Evidence:
+    rows = _sensitivity()
     rows["Implied β"] = rows["α"] * rows["M"] / rows["P"]
     market = Market(_DEFAULTS["market_size"], rows["α"].to_numpy(), rows["Implied β"].to_numpy())
     rows["Implied demand"] = market.demand(rows["P"].to_numpy(), rows["M"].to_numpy())
@@ -111,8 +96,8 @@ def _marketing_ratio(printed: Sequence[Printed]) -> Evidence:
     )
 
 
-def _trends(printed: Sequence[Printed]) -> Evidence:
-    rows = _sensitivity(printed)
+def _trends() -> Evidence:
+    rows = _sensitivity()
     solutions = [solve(_DEFAULTS.change({"α": a, "β": b})) for a, b in zip(rows["α"], rows["β"], strict=True)]
     for key, symbol in _SYMBOLS.items():
         rows[f"Our {symbol}"] = [solution.values[key] for solution in solutions]
@@ -137,20 +122,16 @@ def _trend(column: "pd.Series[float]") -> str:
     return " then ".join(word for place, word in enumerate(words) if words[place - 1 : place] != [word])
 
 
-def _slips(printed: Sequence[Printed]) -> Evidence:
+def _slips() -> Evidence:
     buyer, seller = Buyer.read(_DEFAULTS), Sellers.read(_DEFAULTS)[0]
     ordering, setup = buyer.order_cost / _LOT, seller.setup_cost / _LOT
-    rows = _sensitivity(printed)
+    rows = _sensitivity()
     rows["β"] = (rows["α"] * rows["M"] / rows["P"]).round(2)
     bracket = rows["V"] + ordering / (rows["α"] - rows["β"] - 1)
     rows["P with the slip"], rows["M with the slip"] = rows["α"] * bracket, rows["β"] * bracket
     misses = pd.concat([rows[f"{symbol} with the slip"] - rows[symbol] for symbol in "PM"])
 
-    offers, profits, buyers = (
-        _by_seller(printed, "offer"),
-        _by_seller(printed, "profit"),
-        _table(printed, "Table 3"),
-    )
+    offers, profits, buyers = _by_seller("offer"), _by_seller("profit"), _table("Table 3")
     price = profits.sum() / offers.sum() + seller.unit_cost - setup
     slipped = price + ordering / buyer.market.slack
     margin = (buyer.price_elasticity - buyer.marketing_elasticity) * slipped - price + ordering
@@ -170,7 +151,7 @@ def _slips(printed: Sequence[Printed]) -> Evidence:
     )
 
 
-def _other_differences(_: Sequence[Printed]) -> Evidence:
+def _other_differences() -> Evidence:
     values, seller = solve(_DEFAULTS.change({"bidding": "markups"})).values, Sellers.read(_DEFAULTS)[0]
     break_even = seller.break_even(np.array(values["lot_size_1"]))
     return Evidence(
@@ -180,3 +161,14 @@ def _other_differences(_: Sequence[Printed]) -> Evidence:
         f"$V = {values['wholesale_price']:.3f}$ is **{values['markup_1']:.3f}** times break-even.\n\n"
         "Our sellers also know each other's costs, which the paper's have to estimate (section 4.1)."
     )
+
+
+FINDINGS = (
+    Finding("The tables use ten times the stated market size", _market_size),
+    Finding("The retail price is too low for the wholesale price", _retail_price),
+    Finding("The sellers earn more than the price allows", _sellers_profits),
+    Finding("One row of Table 5 fits another β", _marketing_ratio),
+    Finding("The trends hold in part; the levels cannot", _trends),
+    Finding("Three slips give the printed prices and profits", _slips),
+    Finding("Our sellers bid on another cost, and know more", _other_differences),
+)

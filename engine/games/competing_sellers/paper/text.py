@@ -1,19 +1,16 @@
 """What the paper says, what we add to it, and what it printed."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 
 from ....core.model import Settings
-from ....core.paper import Evidence, Experiment, Paper, read_printed
+from ....core.paper import Evidence, Experiment, Paper
 from ....core.solving import solve
-from ..payoffs import Buyer, Sellers, buyer_profit, clear, retail_terms
+from ..payoffs import Parameters, buyer_profit, clear, retail_terms
 from ..solver.entry import name_sellers
-from ..solver.rounds import Search
-from .findings import findings_on
-
-PRINTED = read_printed(Path(__file__).with_name("published.csv"))
+from ..solver.search import Search
+from .findings import FINDINGS
+from .printed import PRINTED
 
 _MODEL = r"""
 $n$ sellers supply one buyer, who sells on at the price $P$ and spends $M$ a unit on marketing.
@@ -94,20 +91,18 @@ def list_equilibria(settings: Settings) -> Evidence:
     if solution.status != "equilibrium":
         return Evidence(solution.reason)
     search: Search = solution.detail
-    buyer, offers = Buyer.read(settings), np.array([each for each in search.equilibria if each.any()])
-    trade = clear(buyer, Sellers.read(settings), offers)
-    terms = retail_terms(buyer, trade)
-    table = pd.DataFrame(
-        {
-            "In": [name_sellers(each > 0) for each in offers],
-            "Total D": offers.sum(axis=-1),
-            "V": trade.price[:, 0],
-            "P": terms.price[:, 0],
-            "M": terms.marketing[:, 0],
-            "Sellers' profit": trade.profits.sum(axis=-1),
-            "Buyer's profit": buyer_profit(buyer, trade, terms)[:, 0],
-        }
-    )
+    params, offers = Parameters.read(settings), np.array([each for each in search.equilibria if each.any()])
+    trade = clear(params, offers)
+    terms = retail_terms(params.buyer, trade)
+    columns = {
+        "Total D": offers.sum(axis=-1),
+        "V": trade.price[:, 0],
+        "P": terms.price[:, 0],
+        "M": terms.marketing[:, 0],
+        "Sellers' profit": trade.profits.sum(axis=-1),
+        "Buyer's profit": buyer_profit(params.buyer, trade, terms)[:, 0],
+    }
+    table = pd.DataFrame({"In": [name_sellers(each > 0) for each in offers], **columns})
     if settings.choice("bidding") == "markups":
         return Evidence("With mark-up bids, only the end of the replies from every μ = 1 is sought.", table)
     tried = "every set of sellers" if search.every_set else "some sets of sellers, since there are too many,"
@@ -131,6 +126,6 @@ PAPER = Paper(
     model=_MODEL,
     ours=_OURS,
     printed=PRINTED,
-    findings=findings_on(PRINTED),
+    findings=FINDINGS,
     experiments=(Experiment("The equilibria at your settings", list_equilibria),),
 )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ....numerics.arrays import Array
-from ..payoffs import Buyer, Sellers
+from ..payoffs import Buyer, Parameters, Sellers
 
 OUT = 401  # a bid is a step 0…400, for μ = 1.00…5.00; one more stands for staying out
 AWARD_STEPS = 200
@@ -21,8 +21,9 @@ def rank_of(bids: Array) -> Array:
 
 
 @np.errstate(all="ignore")
-def run_auction(buyer: Buyer, sellers: Sellers, markups: Array) -> Array:
+def run_auction(params: Parameters, markups: Array) -> Array:
     """Each seller's award. ``markups`` has a row for each auction, and NaN for staying out."""
+    buyer, sellers = params.buyer[:, 0], params.sellers
     bids = markups * sellers.unit_cost
     count = len(bids)
     awards, total, roots = np.zeros(bids.shape), np.zeros(count), np.zeros(count)

@@ -8,15 +8,16 @@ import numpy as np
 from ....core.demand import UNBOUNDED
 from ....core.model import Batch
 from ....core.outputs import by_member
+from ....core.rounds import Rounds
 from ....core.solution import Candidate, NoAnswer
 from ....core.text import name_members, show
 from ....numerics.arrays import Array, Mask
-from ..payoffs import Buyer, Sellers, buyer_profit, clear, retail_terms
+from ..payoffs import Parameters, buyer_profit, clear, retail_terms
+from .best_responses import best_responses
 from .entrants import SET_LIMIT
 from .markups import search_bids
-from .offer_replies import best_offers
 from .quantities import search_offers
-from .rounds import Rounds, Search
+from .search import Search
 
 _LISTED = 6  # other equilibria that a note spells out
 _NOBODY_IN = "Nobody is in: even alone in the market, no seller has an offer within its bounds that pays."
@@ -35,14 +36,14 @@ _UNCERTAIN = (
 
 
 def solve(batch: Batch) -> list[Candidate | NoAnswer]:
-    buyer, sellers = Buyer.read(batch), Sellers.read(batch)
+    params = Parameters.read(batch)
     answers: list[Candidate | NoAnswer] = [NoAnswer("no-equilibrium", UNBOUNDED)] * len(batch)
-    points = np.flatnonzero(buyer.market.bounded)
+    points = np.flatnonzero(params.buyer.market.bounded)
     if points.size:
         by_markup = batch.choice("bidding") == "markups"
-        buyer, sellers = buyer[points], sellers[points]
-        searches = (search_bids if by_markup else search_offers)(buyer, sellers)
-        for point, answer in zip(points, _answers(buyer, sellers, searches, by_markup), strict=True):
+        params = params[points]
+        searches = (search_bids if by_markup else search_offers)(params)
+        for point, answer in zip(points, _answers(params, searches, by_markup), strict=True):
             answers[point] = answer
     return answers
 
@@ -53,33 +54,32 @@ def name_sellers(chosen: Mask) -> str:
     return name_members("seller", numbers) if numbers else "nobody"
 
 
-def describe_cycle(run: Rounds) -> str:
+def describe_cycle(run: Rounds[Array]) -> str:
     """The end of a sentence on the replies of a run that cycles."""
-    loop = np.nan_to_num(run.decisions[-run.period :])
+    loop = np.nan_to_num(run.decisions[-run.cycle :])
     movers = name_sellers(np.ptp(loop, axis=0) > 1e-6 * loop.max())
-    return f"repeat every {run.period} rounds, with {movers} changing for ever"
+    return f"repeat every {run.cycle} rounds, with {movers} changing for ever"
 
 
-def _answers(
-    buyer: Buyer, sellers: Sellers, searches: list[Search], by_markup: bool
-) -> Iterator[Candidate | NoAnswer]:
+def _answers(params: Parameters, searches: list[Search], by_markup: bool) -> Iterator[Candidate | NoAnswer]:
+    buyer, sellers = params.buyer, params.sellers
     nothing = np.zeros(sellers.unit_cost.shape[1])
     offers = np.array([search.equilibria[0] if search.equilibria else nothing for search in searches])
-    trade = clear(buyer[:, None], sellers, offers)
-    terms = retail_terms(buyer[:, None], trade)
+    trade = clear(params, offers)
+    terms = retail_terms(buyer, trade)
     totals = {
         "wholesale_price": trade.price[:, 0],
         "retail_price": terms.price[:, 0],
         "marketing": terms.marketing[:, 0],
         "demand": offers.sum(axis=-1),
-        "buyer_profit": buyer_profit(buyer[:, None], trade, terms)[:, 0],
+        "buyer_profit": buyer_profit(buyer, trade, terms)[:, 0],
         "active_sellers": np.sign(offers).sum(axis=-1),
     }
     markups = trade.price / sellers.break_even(trade.lots)
     for point, search in enumerate(searches):
         inside = offers[point] > 0
         if not inside.any():
-            yield _no_answer(buyer[point], sellers[point], search, by_markup)
+            yield _no_answer(params[point], search, by_markup)
             continue
         values = {key: float(column[point]) for key, column in totals.items()}
         values |= by_member("offer", offers[point]) | by_member("lot_size", trade.lots[point], inside)
@@ -88,21 +88,21 @@ def _answers(
         bids = search.runs[0].limit if by_markup else None
         if bids is not None:
             values |= by_member("bid_markup", bids, np.isfinite(bids))
-        notes = tuple(_notes(buyer[point], sellers[point], search, by_markup))
-        yield Candidate(values, notes, tuple(_regime(sellers[point], offers[point], bids)), search)
+        regime = _regime(offers[point], sellers.min_offer[point], sellers.max_offer[point], bids)
+        yield Candidate(values, tuple(_notes(params, point, search, by_markup)), tuple(regime), search)
 
 
-def _no_answer(buyer: Buyer, sellers: Sellers, search: Search, by_markup: bool) -> NoAnswer:
+def _no_answer(params: Parameters, search: Search, by_markup: bool) -> NoAnswer:
     if search.equilibria:
         # Rivals that sell no more than a seller only lower its V, so the largest would do better alone.
-        alone = np.zeros((len(sellers.unit_cost), 1))
-        if not best_offers(buyer, sellers[:, None], alone, alone).value.any():
+        alone = np.zeros(())
+        if not best_responses(params[:, None], alone, alone).value.any():
             return NoAnswer("no-trade", _NOBODY_IN, detail=search)
         return NoAnswer("no-trade", _NO_AWARD, detail=search, proved=False)
     cycle = next((run for run in search.runs if run.ending == "cycle"), None)
     rounds = max(len(run.decisions) for run in search.runs) - 1
     replies = (
-        f"From {cycle.start}, the sellers' replies {describe_cycle(cycle)}."
+        f"From {cycle.label}, the sellers' replies {describe_cycle(cycle)}."
         if cycle
         else f"The sellers' replies reached neither an equilibrium nor a cycle in {rounds} rounds."
     )
@@ -117,14 +117,14 @@ def _no_answer(buyer: Buyer, sellers: Sellers, search: Search, by_markup: bool) 
     return NoAnswer(status, f"Equilibrium: none found. {replies}", (note,), search, proved=False)
 
 
-def _notes(buyer: Buyer, sellers: Sellers, search: Search, by_markup: bool) -> Iterator[str]:
+def _notes(params: Parameters, point: int, search: Search, by_markup: bool) -> Iterator[str]:
     if by_markup:
         yield (
             "This is where the replies end from every μ = 1, taken in order of number. Another start or "
             "another order can end at another equilibrium."
         )
     if others := search.equilibria[1:]:
-        accounts = [_account(buyer, sellers, offers) for offers in others[:_LISTED]]
+        accounts = [_account(params[point], offers) for offers in others[:_LISTED]]
         accounts += [f"and {len(others) - _LISTED} more"] * (len(others) > _LISTED)
         tied = others[0].sum() > (1 - 1e-9) * search.equilibria[0].sum()
         yield (
@@ -136,18 +136,18 @@ def _notes(buyer: Buyer, sellers: Sellers, search: Search, by_markup: bool) -> I
         yield _TOO_MANY_SETS
 
 
-def _account(buyer: Buyer, sellers: Sellers, offers: Array) -> str:
+def _account(params: Parameters, offers: Array) -> str:
     if not offers.any():
         return "nobody in"
-    price = clear(buyer, sellers, offers).price.item()
+    price = clear(params, offers).price.item()
     return f"{name_sellers(offers > 0)} in, selling {show(offers.sum())} in all at V = {show(price)}"
 
 
-def _regime(sellers: Sellers, offers: Array, bids: Array | None) -> Iterator[str]:
-    inside, full = offers > 0, offers == sellers.max_offer
+def _regime(offers: Array, min_offer: Array, max_offer: Array, bids: Array | None) -> Iterator[str]:
+    inside, full = offers > 0, offers == max_offer
     groups = {"out": ~inside, "at maximum": inside & full}
     if bids is None:
-        groups["at minimum"] = inside & ~full & (offers == sellers.min_offer)
+        groups["at minimum"] = inside & ~full & (offers == min_offer)
     for fact, members in groups.items():
         if members.any():
             yield f"{name_sellers(members)} {fact}"

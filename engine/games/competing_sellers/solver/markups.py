@@ -1,28 +1,28 @@
-"""The paper's rounds of replies (steps a–d) when sellers bid mark-ups."""
+"""The paper's rounds of best responses (steps a–d) when sellers bid mark-ups."""
 
 import numpy as np
 
-from ..payoffs import Buyer, Sellers
+from ....core.rounds import Ending, Rounds
+from ....numerics.arrays import Array
+from ..payoffs import Parameters
 from .auction import markup_of, run_auction
-from .bid_replies import BidBook
-from .rounds import Ending, Rounds, Search
+from .bid_book import BidBook
+from .search import Search
 
 START = "every μ = 1"
 _WORK = 10_000_000  # the replies stop after this much of ``BidBook.work``: a few seconds
 
 
-def search_bids(buyer: Buyer, sellers: Sellers) -> list[Search]:
+def search_bids(params: Parameters) -> list[Search]:
     """Where the replies end, for each point."""
-    runs = [_reply_in_turn(buyer[point], sellers[point]) for point in range(len(buyer.reach))]
-    awards = run_auction(buyer, sellers, np.array([run.decisions[-1] for run in runs]))
-    return [
-        Search((sold,) if run.ending == "rest" else (), (run,))
-        for run, sold in zip(runs, awards, strict=True)
-    ]
+    runs = [best_response_rounds(params[point]) for point in range(len(params.buyer.reach))]
+    awards = run_auction(params, np.array([run.decisions[-1] for run in runs]))
+    equilibria = [(sold,) if run.ending == "rest" else () for run, sold in zip(runs, awards, strict=True)]
+    return [Search(found, (run,)) for found, run in zip(equilibria, runs, strict=True)]
 
 
-def _reply_in_turn(buyer: Buyer, sellers: Sellers) -> Rounds:
-    book, count = BidBook(buyer, sellers), len(sellers.unit_cost)
+def best_response_rounds(params: Parameters) -> Rounds[Array]:
+    book, count = BidBook(params), len(params.sellers.unit_cost)
     history = [tuple(book.steps)]
     seen = {history[0]: 0}
     ending: Ending = "open"
@@ -30,7 +30,7 @@ def _reply_in_turn(buyer: Buyer, sellers: Sellers) -> Rounds:
     while book.work < _WORK:
         for seller in range(count):
             if content < count:
-                content = 1 if book.reply(seller) else content + 1
+                content = 1 if book.respond(seller) else content + 1
         history.append(tuple(book.steps))
         if content == count:
             ending = "rest"
@@ -40,4 +40,4 @@ def _reply_in_turn(buyer: Buyer, sellers: Sellers) -> Rounds:
             ending = "cycle"
             break
     markups = markup_of(np.array(history, float))
-    return Rounds(START, markups, ending, period, markups[-1] if ending == "rest" else None)
+    return Rounds(markups, ending, period, START, markups[-1] if ending == "rest" else None)

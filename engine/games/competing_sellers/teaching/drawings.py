@@ -7,16 +7,17 @@ import numpy as np
 from ....core.charts import NEUTRAL, Axis, Band, Bars, Chart, Line, Mark, Panel, Points, Rule
 from ....core.model import Settings
 from ....core.outputs import gather
+from ....core.rounds import Rounds
 from ....core.solution import Solution
 from ....core.text import show
 from ....numerics.arrays import Array
 from ..model import MODEL
 from ..parameters import BUYER, PRICE, PROFIT, QUANTITY, SELLER
-from ..payoffs import Buyer, Sellers, clear
+from ..payoffs import Buyer, Parameters, Sellers, clear
 from ..solver.auction import rank_of, run_auction
 from ..solver.entry import describe_cycle, name_sellers
 from ..solver.quantities import rounds_of_offers
-from ..solver.rounds import Rounds, Search
+from ..solver.search import Search
 
 _NAMED = 10  # with more sellers than this, a legend would crowd out the chart
 _ROUNDS = 150  # the most that are drawn
@@ -77,24 +78,14 @@ def draw_supply(settings: Settings, solution: Solution) -> Chart:
     parts = np.clip(totals[:, None] - edges[:-1], 0, np.append(widths[order][:-1], np.inf))
     demand = buyer.clearing_price(totals, np.sqrt(parts).sum(axis=-1))
     marks: list[Mark] = [
-        Line(
-            _name(index, winners),
-            edges[place : place + 2],
-            [asked[index]] * 2,
-            _style(index),
-            "solid",
-            filled=True,
-        )
-        for place, index in enumerate(order[:winners].tolist())
+        Line(_name(j, winners), edges[place : place + 2], [asked[j]] * 2, _style(j), "solid", filled=True)
+        for place, j in enumerate(order[:winners].tolist())
     ]
     shown = winners + int(np.count_nonzero(edges[winners:-1] < end))
     if shown > winners:
         heights = asked[np.append(order[winners:shown], order[shown - 1])]
-        marks.append(
-            Line(
-                "Not sold", np.minimum(edges[winners : shown + 1], end), heights, NEUTRAL, "dash", steps=True
-            )
-        )
+        corners = np.minimum(edges[winners : shown + 1], end)
+        marks.append(Line("Not sold", corners, heights, NEUTRAL, "dash", steps=True))
         caption += " Sellers that sell nothing follow in grey, at their maximum offers."
         if asked[order[winners:shown]].min() < price:
             caption += " A grey step can lie below V, because selling that much more would lower V."
@@ -112,58 +103,50 @@ def draw_rounds(settings: Settings, solution: Solution) -> Chart:
     search: Search | None = solution.detail
     if search is None:
         return Chart("", [], solution.reason)
-    runs = search.runs or rounds_of_offers(Buyer.read(settings), Sellers.read(settings))
+    runs = search.runs or rounds_of_offers(Parameters.read(settings))
     panels = [panel for run in runs for panel in _round_panels(settings, run)]
     order = "in order of number" if settings.choice("bidding") == "markups" else "cheapest first"
     return Chart("", panels, " ".join([f"They go {order}.", *map(_how_it_ends, runs)]))
 
 
-def _round_panels(settings: Settings, run: Rounds) -> Iterator[Panel]:
-    buyer, sellers, count = Buyer.read(settings), Sellers.read(settings), settings.count("sellers")
+def _round_panels(settings: Settings, run: Rounds[Array]) -> Iterator[Panel]:
+    params, count = Parameters.read(settings), settings.count("sellers")
     decisions = run.decisions[-_ROUNDS:]
     numbers = np.arange(len(run.decisions), dtype=float)[-_ROUNDS:]
     if settings.choice("bidding") == "markups":
         title, axis = "Mark-ups", Axis("Mark-up bid μ (times unit cost)")
-        offers = run_auction(buyer.repeated(len(decisions)), sellers.repeated(len(decisions)), decisions)
+        offers = run_auction(params.repeated(len(decisions)), decisions)
     else:
         title, axis, offers = "Offers", Axis(f"Offer d ({QUANTITY})"), decisions
-    prices = clear(buyer, sellers, offers).price[:, 0]
-    cycle = [Band(max(numbers[0], numbers[-1] - run.period), numbers[-1], "cycle")] if run.period else []
+    prices = clear(params, offers).price[:, 0]
+    cycle = [Band(max(numbers[0], numbers[-1] - run.cycle), numbers[-1], "cycle")] if run.cycle else []
     dotted, rounds = len(numbers) <= 25, Axis("Round", whole=True)
     lines = [Line(_name(j, count), numbers, decisions[:, j], _style(j), markers=dotted) for j in range(count)]
-    yield Panel(f"{title} from {run.start}", rounds, axis, [*cycle, *lines])
+    yield Panel(f"{title} from {run.label}", rounds, axis, [*cycle, *lines])
     if np.isfinite(prices).any():
-        yield Panel(
-            f"V from {run.start}",
-            rounds,
-            _PRICE_AXIS,
-            [*cycle, Line("", numbers, prices, NEUTRAL, markers=dotted)],
-        )
+        line = Line("", numbers, prices, NEUTRAL, markers=dotted)
+        yield Panel(f"V from {run.label}", rounds, _PRICE_AXIS, [*cycle, line])
 
 
-def _how_it_ends(run: Rounds) -> str:
+def _how_it_ends(run: Rounds[Array]) -> str:
     if run.ending == "cycle":
-        return f"From {run.start} the replies {describe_cycle(run)}."
-    inside = (
-        f", with {name_sellers(run.limit > 0)} in"
-        if run.limit is not None and run.start.endswith("in")
-        else ""
-    )
+        return f"From {run.label} the replies {describe_cycle(run)}."
+    by_offer = run.label.endswith("in")
+    inside = f", with {name_sellers(run.limit > 0)} in" if by_offer and run.limit is not None else ""
     if run.ending == "rest":
-        return f"From {run.start} the replies come to rest{inside}."
+        return f"From {run.label} the replies come to rest{inside}."
     if inside:
-        return f"From {run.start} the replies close in on an equilibrium{inside}."
-    return f"From {run.start} the replies are still moving after {len(run.decisions) - 1} rounds."
+        return f"From {run.label} the replies close in on an equilibrium{inside}."
+    return f"From {run.label} the replies are still moving after {len(run.decisions) - 1} rounds."
 
 
 def draw_equilibria(settings: Settings, solution: Solution) -> Chart:
     search: Search = solution.detail
     offers = np.array([each for each in search.equilibria if each.any()][:_SIDE_BY_SIDE])
-    trade = clear(Buyer.read(settings), Sellers.read(settings), offers)
+    trade = clear(Parameters.read(settings), offers)
     places, present = np.arange(len(offers), dtype=float), np.flatnonzero(offers.any(axis=0)).tolist()
-    axis = Axis("Equilibrium (sellers in)", categories=tuple(
-        f"{place} ({inside})" for place, inside in enumerate(np.count_nonzero(offers, axis=-1), 1)
-    ))  # fmt: skip
+    names = tuple(f"{place} ({inside})" for place, inside in enumerate(np.count_nonzero(offers, axis=-1), 1))
+    axis = Axis("Equilibrium (sellers in)", categories=names)
 
     def piled(values: Array) -> list[Mark]:
         return [Bars(_name(j, len(present)), places, values[:, j], _style(j)) for j in present]

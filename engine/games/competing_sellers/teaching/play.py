@@ -1,4 +1,4 @@
-"""The game around an equilibrium, to be moved by hand, and its chain."""
+"""The game around an equilibrium, to be moved by hand."""
 
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -9,12 +9,12 @@ from ....core.demand import RetailTerms
 from ....core.model import Settings
 from ....core.outputs import gather, member_keys
 from ....core.parameters import Span
-from ....core.play import Chain, Decision, Link, Node, Play
+from ....core.play import Decision, Play
 from ....core.solution import Solution
-from ....core.text import show, typeset
+from ....core.text import typeset
 from ....numerics.arrays import Array
 from ..parameters import PRICE, QUANTITY
-from ..payoffs import Buyer, Sellers, add_up, buyer_profit, clear, retail_terms
+from ..payoffs import Parameters, Sellers, add_up, buyer_profit, clear, retail_terms
 from ..solver.auction import OUT, markup_of, run_auction
 
 _BUYER_NOTE = "When the buyer moves, V, the lots and the sellers' shares of its sales are held still."
@@ -70,7 +70,7 @@ def _bids(settings: Settings, values: Mapping[str, float]) -> Iterator[Decision]
 
 @np.errstate(all="ignore")
 def _payoffs(settings: Settings, values: Mapping[str, float], moves: Mapping[str, Array]) -> dict[str, Array]:
-    buyer, sellers, count = Buyer.read(settings), Sellers.read(settings), settings.count("sellers")
+    params, count = Parameters.read(settings), settings.count("sellers")
     size = len(next(iter(moves.values())))
 
     def moved(key: str, standing: Array) -> Array:
@@ -80,41 +80,18 @@ def _payoffs(settings: Settings, values: Mapping[str, float], moves: Mapping[str
     if settings.choice("bidding") == "markups":
         steps = np.rint(moved("bid_markup", 100 * gather(values, "bid_markup", count) - 100))
         allowed = ~((steps < 0) | (steps >= OUT)).any(axis=-1)
-        offers = run_auction(buyer.repeated(size), sellers.repeated(size), markup_of(steps))
+        offers = run_auction(params.repeated(size), markup_of(steps))
     else:
         offers = moved("offer", gather(values, "offer", count))
-        allowed = ((offers == 0) | ((sellers.min_offer <= offers) & (offers <= sellers.max_offer))).all(
-            axis=-1
-        )
-    trade = clear(buyer, sellers, offers)
-    terms, profits = retail_terms(buyer, trade), trade.profits
+        allowed = params.sellers.allows(offers).all(axis=-1)
+    trade = clear(params, offers)
+    terms, profits = retail_terms(params.buyer, trade), trade.profits
     if "retail_price" in moves or "marketing" in moves:
-        price, marketing = (
-            moves.get("retail_price", terms.price[:, 0]),
-            moves.get("marketing", terms.marketing[:, 0]),
-        )
+        price = moves.get("retail_price", terms.price[:, 0])
+        marketing = moves.get("marketing", terms.marketing[:, 0])
         allowed &= (price > 0) & (marketing >= 0)
         terms = RetailTerms(price[:, None], marketing[:, None])
-        profits = profits * buyer.market.demand(*terms) / add_up(offers)
-    table = np.where(add_up(offers) > 0, np.hstack([profits, buyer_profit(buyer, trade, terms)]), 0)
+        profits = profits * params.buyer.market.demand(*terms) / add_up(offers)
+    table = np.where(add_up(offers) > 0, np.hstack([profits, buyer_profit(params.buyer, trade, terms)]), 0)
     table[~allowed] = np.nan
     return dict(zip((*member_keys("seller", (count,)), "buyer"), table.T, strict=True))
-
-
-def chain(settings: Settings, solution: Solution) -> Chain:
-    values, nodes, links = solution.values, [], []
-    for number in range(1, settings.count("sellers") + 1):
-        player, offer = f"seller_{number}", values[f"offer_{number}"]
-        facts = [
-            f"{typeset('Q', [number])} = {show(values[f'lot_size_{number}'])}" if offer else "sells nothing"
-        ]
-        if markup := values.get(f"bid_markup_{number}"):
-            facts.append(f"{typeset('μ', [number])} = {markup:.2f}")
-        nodes.append(Node(player, tuple(facts)))
-        if offer:
-            links.append(Link(player, "buyer", (f"{show(offer)} units",)))
-    buyer = Node("buyer", (f"pays V = {show(values['wholesale_price'])}", f"M = {show(values['marketing'])}"))
-    sales = Link(
-        "buyer", "Customers", (f"P = {show(values['retail_price'])}", f"{show(values['demand'])} units")
-    )
-    return Chain((tuple(nodes), (buyer,), (Node("Customers"),)), (*links, sales))

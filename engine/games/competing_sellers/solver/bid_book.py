@@ -1,7 +1,7 @@
 """One seller's best mark-up against the others' bids.
 
-Rounds of undercutting take thousands of replies, each of which depends on the last, so this module works
-on plain floats and rules out most of the 401 mark-ups without running their auctions.
+Rounds of undercutting take thousands of best responses, each of which depends on the last. So this module
+works on plain floats and rules out most of the 401 mark-ups without running their auctions.
 """
 
 from bisect import bisect_left, bisect_right, insort
@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..payoffs import Buyer, Sellers
+from ..payoffs import Parameters
 from .auction import AWARD_PRECISION, AWARD_STEPS, OUT, markup_of, rank_of
 
 # A seller moves for a gain above this part of its profit. At the paper's scale that is about 1e-7.
@@ -40,22 +40,21 @@ class Slot(NamedTuple):
 class BidBook:
     """The standing bids of one market, starting from every μ = 1."""
 
-    def __init__(self, buyer: Buyer, sellers: Sellers) -> None:
+    def __init__(self, params: Parameters) -> None:
+        buyer, sellers = params.buyer[0], params.sellers
         count = len(sellers.unit_cost)
         prices = sellers.unit_cost[:, None] * markup_of(np.arange(OUT, dtype=float))
-        self._ranks: list[list[int]] = (
-            rank_of(prices).astype(int) * count + np.arange(count)[:, None]
-        ).tolist()
+        ranks = rank_of(prices).astype(int) * count + np.arange(count)[:, None]  # ties go to the lower number
+        self._ranks: list[list[int]] = ranks.tolist()
         self._prices: list[list[float]] = prices.tolist()
         self._bounds = list(zip(sellers.min_offer.tolist(), sellers.max_offer.tolist(), strict=True))
         # If a bid would be passed over even with these bounds, so would every bid after it.
         self._widest = float(sellers.min_offer.min()), float(sellers.max_offer.max())
-        self._setups: list[float] = (sellers.setup_cost * buyer.friction / buyer.order_cost).tolist()
-        self._reach, self._power, self._friction = map(
-            float, (buyer.reach, buyer.flexibility, buyer.friction)
-        )
+        self._setups: list[float] = params.setup_weight.tolist()
+        self._reach, self._power = float(buyer.reach), float(buyer.flexibility)
+        self._friction = float(buyer.friction)
         self._award = lru_cache(maxsize=1 << 15)(self._largest_covered)
-        self._replies = 0
+        self._responses = 0
         self.steps = [0] * count
         self._book = sorted(self._bid(seller, 0) for seller in range(count))
 
@@ -63,15 +62,15 @@ class BidBook:
     def work(self) -> int:
         """The effort so far, in look-ups of an award. Unlike a clock, it is the same on every run."""
         awards = self._award.cache_info()
-        return awards.hits + 8 * awards.misses + (20 + len(self.steps) // 5) * self._replies
+        return awards.hits + 8 * awards.misses + (20 + len(self.steps) // 5) * self._responses
 
-    def reply(self, seller: int) -> bool:
+    def respond(self, seller: int) -> bool:
         """Move a seller to its lowest best mark-up, if that gains. Returns whether it moved."""
         standing = self.steps[seller]
-        self._replies += 1
+        self._responses += 1
         if standing < OUT:
             del self._book[bisect_left(self._book, (self._ranks[seller][standing],))]
-        step = self.steps[seller] = self._best_step(seller, standing)
+        step = self.steps[seller] = self._best_response(seller, standing)
         if step < OUT:
             insort(self._book, self._bid(seller, step))
         return step != standing
@@ -79,22 +78,21 @@ class BidBook:
     def _bid(self, seller: int, step: int) -> Bid:
         return Bid(self._ranks[seller][step], self._prices[seller][step], *self._bounds[seller])
 
-    def _best_step(self, seller: int, standing: int) -> int:
+    def _best_response(self, seller: int, standing: int) -> int:
         slots, awards = self._slots(seller)
         prices, (least, most) = self._prices[seller], self._bounds[seller]
         profits: dict[int, float] = {}
         current, alike_until, full_profit = 0.0, -1, 0.0
         partial = []
         for slot in slots:
-            if most and prices[slot.end - 1] <= (
-                covered := self._price(slot.total + most, slot.roots + sqrt(most))
-            ):
+            covered = self._price(slot.total + most, slot.roots + sqrt(most)) if most else -1.0
+            if prices[slot.end - 1] <= covered:
                 split = slot.end
             else:
-                split = bisect_right(prices, covered, slot.first, slot.end) if most else slot.first
+                split = bisect_right(prices, covered, slot.first, slot.end)
                 partial.append((slot, split))
             if split > slot.first and slot.place > alike_until:
-                price, alike_until = self._finish(slot, most, awards)
+                price, alike_until = self._price_after(slot, most, awards)
                 profits[slot.first] = full_profit = self._profit(seller, most, price)
             if slot.first <= standing < split:
                 current = full_profit
@@ -134,7 +132,7 @@ class BidBook:
         slots.append(Slot(len(self._book), first, OUT, total, roots))
         return slots, awards
 
-    def _finish(self, slot: Slot, award: float, without: list[float]) -> tuple[float, int]:
+    def _price_after(self, slot: Slot, award: float, without: list[float]) -> tuple[float, int]:
         """V after a full award in this slot, and the last place from which the auction would end alike."""
         total, roots = slot.total + award, slot.roots + sqrt(award)
         alike_until, award_of = slot.place, self._award
@@ -154,15 +152,15 @@ class BidBook:
     def _scan(self, seller: int, slot: Slot, step: int, best: float, profits: dict[int, float]) -> float:
         """Record the steps of a slot at which a partial award may earn ``best`` or more.
 
-        A higher bid never wins more, so each award shows what price the next contender must reach.
+        A higher bid never wins more, so each award shows what price the next contender must reach: the V
+        that solves (V − C)·d − a·√(V·d) = ``best``, a quadratic in √V.
         """
         prices, setup, (least, award) = self._prices[seller], self._setups[seller], self._bounds[seller]
         most, top = award, slot.end - 1
         if self._profit(seller, most, prices[top]) < best:
             return best
-        profits[top] = self._profit(
-            seller, self._award(slot.total, slot.roots, prices[top], least, most), prices[top]
-        )
+        top_award = self._award(slot.total, slot.roots, prices[top], least, most)
+        profits[top] = self._profit(seller, top_award, prices[top])
         best = max(best, profits[top])
         while award:
             needed = (setup + sqrt(setup**2 + 4 * (prices[0] * award + best))) ** 2 / (4 * award)
