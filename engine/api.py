@@ -1,11 +1,4 @@
-"""The functions that programs call. Each takes a game's id first, and its settings as keywords.
-
-``scenario`` is a ``Scenario``, or the path of one, to start from: keywords replace it for every member that
-they name.
-
-Those that solve many points also take ``jobs`` (worker processes), ``executor`` (any
-``concurrent.futures.Executor``, used instead) and ``progress`` (called with the points done and the total).
-"""
+"""The functions that programs call. Their examples assume ``from chaingames import engine``."""
 
 import os
 import warnings
@@ -37,7 +30,23 @@ Start = files.Scenario | FilePath | None
 
 
 class Report:
-    """A chart with its data. ``table`` is the main table, ``tables`` all of them by name."""
+    """A chart with its data, as ``figure`` and the studies return it.
+
+    Attributes
+    ----------
+    table : DataFrame
+        The main table.
+    tables : mapping of str to DataFrame
+        Every table by its name, the main one first.
+    notes : tuple of str
+        What to know when reading the chart.
+
+    Examples
+    --------
+    >>> report = engine.sensitivity("delivery", "demand", 1, 2, points=5)
+    >>> list(report.tables)
+    ['sweep', 'changes']
+    """
 
     def __init__(self, scene: Scene, recipe: Recipe, drawing: Drawing) -> None:
         self._source = (scene, recipe, drawing)
@@ -50,13 +59,59 @@ class Report:
     def save(
         self, path: FilePath, *, size: str = "slide", grey: bool = False, slider: str | None = None
     ) -> None:
-        """Write the chart as .png, .svg, .pdf or .html, or its data as .csv or .xlsx."""
+        """Write the chart or its data to a file, with the settings that made it.
+
+        Parameters
+        ----------
+        path : str or path
+            Its ending sets the format: .png, .svg, .pdf or .html for the chart, .csv or .xlsx for its data.
+        size : {"slide", "column"}, default "slide"
+            A picture's size: a slide, or a journal's column.
+        grey : bool, default False
+            Draw a picture or an HTML file without colour.
+        slider : str, optional
+            The key of the parameter that an HTML file keeps as a slider. A paper's figure has its own by
+            default.
+
+        Returns
+        -------
+        None
+            Any file already at ``path`` is replaced.
+
+        Examples
+        --------
+        >>> from pathlib import Path
+        >>> engine.figure("delivery", 8).save("figure8.svg", size="column", grey=True)
+        >>> Path("figure8.svg").exists()
+        True
+        """
         ending = Path(path).suffix.lower().removeprefix(".")
         Path(path).write_bytes(file_bytes(*self._source, ending, size=size, grey=grey, slider=slider))
 
 
 def solve(game: str, /, *, scenario: Start = None, **settings: object) -> Solution:
-    """Solve one game at one setting, and check the answer from the payoffs alone."""
+    """Solve one game at one setting, and check the answer from the payoffs alone.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    scenario : Scenario or path, optional
+        Saved settings to start from.
+    **settings
+        The game's parameters, by key or symbol. They replace ``scenario`` for every member that they name.
+
+    Returns
+    -------
+    Solution
+        It has values only if the check passed. Otherwise its ``reason`` says why there are none.
+
+    Examples
+    --------
+    >>> solution = engine.solve("seller_buyer", regime="buyer-leads")
+    >>> solution.status, round(solution.values["retail_price"], 2)
+    ('equilibrium', 7.77)
+    """
     return solving.solve(read_layers(game, scenario, settings).settings())
 
 
@@ -72,7 +127,38 @@ def sweep(
     scenario: Start = None,
     **settings: object,
 ) -> pd.DataFrame:
-    """Solve at each value of one key. The columns are that key, then the same as those of ``batch``."""
+    """Solve at each value of one key.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    key : str
+        The parameter to vary.
+    values : iterable
+        Its values.
+    jobs : int, default 1
+        The number of worker processes.
+    executor : concurrent.futures.Executor, optional
+        Used instead of ``jobs``.
+    progress : callable, optional
+        Called with the points done and the total. An exception that it raises cancels the work.
+    scenario : Scenario or path, optional
+        Saved settings to start from.
+    **settings
+        The game's parameters, by key or symbol. They replace ``scenario`` for every member that they name.
+
+    Returns
+    -------
+    DataFrame
+        A row for each value: the key, ``status``, every output, ``reason``, ``notes`` and ``settings``.
+
+    Examples
+    --------
+    >>> table = engine.sweep("seller_buyer", "price_elasticity", [1.7, 3.5])
+    >>> table["status"].tolist()
+    ['equilibrium', 'no-trade']
+    """
     with running(jobs, executor, progress) as runner:
         return sweeps.sweep(read_layers(game, scenario, settings), key, values, runner)
 
@@ -89,7 +175,39 @@ def figure(
     scenario: Start = None,
     **settings: object,
 ) -> Report:
-    """One of a paper's figures, or any other chart or study, by its name."""
+    """One of a paper's figures, or any other chart or study, by its name.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    name : str or int
+        The id of a paper's figure, or one of ``chain``, ``play``, ``replies``, ``landscape``,
+        ``sensitivity``, ``map``, ``tornado`` and ``uncertainty``.
+    options : mapping, optional
+        The chart's options, which docs/reference.md lists. Every chart takes ``pins`` and ``zoom``.
+    jobs : int, default 1
+        The number of worker processes.
+    executor : concurrent.futures.Executor, optional
+        Used instead of ``jobs``.
+    progress : callable, optional
+        Called with the points done and the total. An exception that it raises cancels the work.
+    scenario : Scenario or path, optional
+        Saved settings to start from.
+    **settings
+        The game's parameters, by key or symbol. They replace ``scenario`` for every member that they name.
+
+    Returns
+    -------
+    Report
+        The chart, with a study's tables, or else the points drawn as the table ``data``.
+
+    Examples
+    --------
+    >>> report = engine.figure("delivery", 8, {"pins": {"Busy": {"demand": 2}}})
+    >>> report.table["scenario"].dropna().unique().tolist()
+    ['Busy']
+    """
     declared = find_game(game)
     point = read_layers(game, scenario, settings).settings()
     recipe = Recipe(str(name), {key: value for key, value in (options or {}).items() if value is not None})
@@ -108,7 +226,36 @@ def sensitivity(
     points: int = 101,
     **settings: Any,
 ) -> Report:
-    """Outputs against one parameter. ``tables["changes"]`` locates the jumps and changes of regime."""
+    """Outputs against one parameter.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    key : str
+        The parameter to vary.
+    low : float
+        Its first value.
+    high : float
+        Its last value.
+    outputs : sequence of str, optional
+        The keys of the outputs to show. The default is the game's own choice.
+    points : int, default 101
+        How many values to solve at.
+    **settings
+        The game's parameters, and ``scenario``, ``jobs``, ``executor`` and ``progress``, as for ``figure``.
+
+    Returns
+    -------
+    Report
+        The table ``sweep`` has the points, and ``changes`` locates the jumps and changes of regime.
+
+    Examples
+    --------
+    >>> report = engine.sensitivity("seller_buyer", "unit_cost", 1, 2, outputs=["demand"], points=3)
+    >>> report.table["unit_cost"].tolist()
+    [1.0, 1.5, 2.0]
+    """
     options = {"x": key, "x_range": (low, high), "outputs": outputs, "points": points}
     return figure(game, "sensitivity", options, **settings)
 
@@ -125,13 +272,67 @@ def regime_map(
     points: int = 31,
     **settings: Any,
 ) -> Report:
-    """One output over two parameters, by default over their sliders' ranges, with each cell's regime."""
+    """One output over two parameters, with each cell's regime.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    output : str
+        The output's key.
+    x : str
+        The parameter along the horizontal axis.
+    y : str
+        The parameter along the vertical axis.
+    x_range : pair of float, optional
+        The ends of ``x``. The default is its slider's range.
+    y_range : pair of float, optional
+        The same for ``y``.
+    points : int, default 31
+        How many values along each side.
+    **settings
+        The game's parameters, and ``scenario``, ``jobs``, ``executor`` and ``progress``, as for ``figure``.
+
+    Returns
+    -------
+    Report
+        Its table has a row for each cell.
+
+    Examples
+    --------
+    >>> report = engine.regime_map("delivery", "price_2", "K_2", "demand", y_range=(1, 2), points=3)
+    >>> len(report.table)
+    9
+    """
     options = {"output": output, "x": x, "y": y, "x_range": x_range, "y_range": y_range, "points": points}
     return figure(game, "map", options, **settings)
 
 
 def tornado(game: str, output: str, /, *, swing: float = 0.1, **settings: Any) -> Report:
-    """Each parameter's elasticity, and the output when that parameter alone is ``swing`` lower or higher."""
+    """Each parameter's elasticity, and the output when that parameter alone is ``swing`` lower or higher.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    output : str
+        The output's key.
+    swing : float, default 0.1
+        The move, as a share of the parameter's value.
+    **settings
+        The game's parameters, and ``scenario``, ``jobs``, ``executor`` and ``progress``, as for ``figure``.
+
+    Returns
+    -------
+    Report
+        The table ``elasticities`` has a row for each parameter.
+
+    Examples
+    --------
+    >>> table = engine.tornado("delivery", "total_cost", swing=0.25).table
+    >>> round(float(table.set_index("parameter").loc["demand", "elasticity"]), 1)
+    0.6
+    """
     return figure(game, "tornado", {"output": output, "swing": swing}, **settings)
 
 
@@ -145,7 +346,35 @@ def uncertainty(
     seed: int = 0,
     **settings: Any,
 ) -> Report:
-    """Sobol indices and distributions, with each parameter uniform over its range."""
+    """Sobol indices and distributions, with each parameter uniform over its range.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    ranges : mapping of str to pair of float
+        Each uncertain parameter's lowest and highest value, by its key.
+    outputs : sequence of str, optional
+        The keys of the outputs to show. The default is the game's own choice.
+    samples : int, default 256
+        The base sample. The study solves ``samples × (parameters + 2)`` points.
+    seed : int, default 0
+        The same seed gives the same result.
+    **settings
+        The game's parameters, and ``scenario``, ``jobs``, ``executor`` and ``progress``, as for ``figure``.
+
+    Returns
+    -------
+    Report
+        Its tables are ``indices``, ``summary`` and ``samples``.
+
+    Examples
+    --------
+    >>> ranges = {"demand": (1, 2), "delivery_cost_2": (0.1, 0.3)}
+    >>> report = engine.uncertainty("delivery", ranges, outputs=["total_cost"], samples=16)
+    >>> len(report.tables["samples"])
+    32
+    """
     options = {"ranges": ranges, "outputs": outputs, "samples": samples, "seed": seed}
     return figure(game, "uncertainty", options, **settings)
 
@@ -153,7 +382,31 @@ def uncertainty(
 def compare(
     game: str, scenarios: Mapping[str, Mapping[str, object]], /, *, scenario: Start = None, **settings: object
 ) -> pd.DataFrame:
-    """The differences between these settings and each named scenario."""
+    """The differences between these settings and each named scenario.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    scenarios : mapping of str to mapping
+        Settings by name. Each starts from the defaults, not from ``scenario`` or ``settings``.
+    scenario : Scenario or path, optional
+        Saved settings to start from.
+    **settings
+        The game's parameters, by key or symbol. They replace ``scenario`` for every member that they name.
+
+    Returns
+    -------
+    DataFrame
+        The inputs that differ, the status and the outputs, then rows for any ``reason`` and ``notes``,
+        and for ``settings``.
+
+    Examples
+    --------
+    >>> table = engine.compare("seller_buyer", {"Deal": {"regime": "cooperative"}})
+    >>> table.columns.tolist()
+    ['key', 'current', 'Deal', 'current − Deal']
+    """
     model = find_game(game).model
     pins = {name: Settings.read(model, values) for name, values in scenarios.items()}
     return batches.differences(read_layers(game, scenario, settings).settings(), pins)
@@ -173,10 +426,42 @@ def batch(
     scenario: Start = None,
     **settings: object,
 ) -> pd.DataFrame:
-    """Solve each row of a CSV file, an XLSX file or a DataFrame. ``settings`` fill in what rows leave unset.
+    """Solve each row of a table. Doubts about the file are warnings.
 
-    The result is each input row, then its status, outputs, reason, notes and the settings that it left
-    unset. Doubts about the file are warnings.
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    table : path or DataFrame
+        A CSV file, an XLSX file or a DataFrame, with a column for each parameter that the rows set.
+    decimal : {".", ","}, optional
+        The file's decimal mark, if it is not to be detected.
+    encoding : str, optional
+        A CSV file's encoding, if it is not to be detected.
+    sheet : str, optional
+        The name of the sheet to read from an XLSX file.
+    jobs : int, default 1
+        The number of worker processes.
+    executor : concurrent.futures.Executor, optional
+        Used instead of ``jobs``.
+    progress : callable, optional
+        Called with the points done and the total. An exception that it raises cancels the work.
+    scenario : Scenario or path, optional
+        Saved settings to start from.
+    **settings
+        The game's parameters, for what the rows leave unset.
+
+    Returns
+    -------
+    DataFrame
+        Each input row, then its status, outputs, reason, notes and the settings that it left unset. A row
+        that cannot be used has the status ``invalid``.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> engine.batch("delivery", pd.DataFrame({"demand": [2, -1]}))["status"].tolist()
+    ['equilibrium', 'invalid']
     """
     layers = read_layers(game, scenario, settings)
     model = layers.model
@@ -194,12 +479,55 @@ def batch(
 def save_scenario(
     game: str, path: FilePath, /, *, name: str = "", scenario: Start = None, **settings: object
 ) -> None:
-    """Write settings as a scenario file."""
+    """Write settings as a scenario file.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    path : str or path
+        The JSON file to write.
+    name : str, optional
+        A title to keep in the file.
+    scenario : Scenario or path, optional
+        Saved settings to start from.
+    **settings
+        The game's parameters, by key or symbol. They replace ``scenario`` for every member that they name.
+
+    Returns
+    -------
+    None
+        The file has every value, defaults too.
+
+    Examples
+    --------
+    >>> engine.save_scenario("delivery", "busy.json", demand=2)
+    >>> engine.solve("delivery", scenario="busy.json") == engine.solve("delivery", demand=2)
+    True
+    """
     Path(path).write_bytes(files.write_scenario(read_layers(game, scenario, settings).settings(), name))
 
 
 def load_scenario(path: FilePath, /) -> files.Scenario:
-    """Read a scenario file. Solve it with ``solve(saved.game, scenario=saved)``."""
+    """Read a scenario file.
+
+    Parameters
+    ----------
+    path : str or path
+        A file from ``save_scenario`` or from a page.
+
+    Returns
+    -------
+    Scenario
+        Solve it with ``solve(saved.game, scenario=saved)``.
+
+    Examples
+    --------
+    >>> engine.save_scenario("delivery", "busy.json", name="Busy", demand=2)
+    >>> saved = engine.load_scenario("busy.json")
+    >>> saved.game, saved.name, saved.settings["demand"]
+    ('delivery', 'Busy', 2.0)
+    """
     return files.read_scenario(_read(path), lambda game: find_game(game).model)
 
 

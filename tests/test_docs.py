@@ -1,12 +1,15 @@
-"""The docs' examples run, their links lead somewhere, and their tables of keys are current."""
+"""The docs' and docstrings' examples run, links lead somewhere, and arguments and keys are all listed."""
 
+import dataclasses
 import doctest
+import inspect
 import re
 import shlex
 from pathlib import Path
 
 import pytest
 
+import engine
 from engine.cli import main
 from engine.games import all_games
 
@@ -15,6 +18,43 @@ from .key_tables import page_of, with_keys
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+PUBLIC = [*(getattr(engine, name) for name in engine.__all__), engine.Report.save]
+each_public = pytest.mark.parametrize("public", PUBLIC, ids=lambda public: public.__qualname__)
+
+
+def sections(public):
+    """A NumPy-style docstring's sections, by heading."""
+    _, *parts = re.split(r"^(\w+)\n-{3,}\n", inspect.getdoc(public), flags=re.MULTILINE)
+    return dict(zip(parts[::2], parts[1::2], strict=True))
+
+
+def described(section):
+    """The names in a section that have a description under them."""
+    entries = re.findall(r"^\**(\w[\w, ]*?)(?: : .*)?\n {4}\S", section, re.MULTILINE)
+    return [name for entry in entries for name in entry.split(", ")]
+
+
+@each_public
+def test_a_docstring_describes_every_argument_and_the_result(public):
+    found = sections(public)
+    if inspect.isfunction(public):
+        arguments = [name for name in inspect.signature(public).parameters if name != "self"]
+        assert described(found["Parameters"]) == arguments
+        assert described(found["Returns"])
+        return
+    names = described(found.get("Parameters") or found["Attributes"])
+    assert names
+    if dataclasses.is_dataclass(public):
+        assert {field.name for field in dataclasses.fields(public)} <= set(names)
+
+
+@each_public
+def test_a_docstring_has_an_example_that_runs(public, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = sections(public)["Examples"]
+    example = doctest.DocTestParser().get_doctest(text, {"engine": engine}, public.__qualname__, None, 0)
+    assert any(step.want for step in example.examples)
+    assert doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(example).failed == 0
 
 
 @each_page

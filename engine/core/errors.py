@@ -5,7 +5,19 @@ from collections.abc import Iterable
 
 
 class InvalidInput(ValueError):
-    """Input that cannot be used. The message names the key, the value and what is allowed."""
+    """Input that cannot be used. Valid input with no answer is a status, not an error.
+
+    Parameters
+    ----------
+    message : str
+        It names the key, the value and what is allowed.
+
+    Examples
+    --------
+    >>> engine.solve("delivery", demand=-1)
+    Traceback (most recent call last):
+    engine.core.errors.InvalidInput: demand = -1 is not allowed. It must be a number above 0.
+    """
 
 
 def nearest(name: str, choices: Iterable[str], cutoff: float = 0.0) -> str | None:

@@ -17,53 +17,48 @@ _FOOTER_CHANGES = 130  # characters
 _REPEATED_TEXT = 2_000_000  # characters
 
 
-@dataclass(frozen=True, eq=False)
-class Provenance(Settings):
+@dataclass(frozen=True)
+class Provenance:
     """Settings, with the rest of what it takes to draw a chart again and to read it rightly."""
 
+    settings: Settings
     study: Mapping[str, Value] = field(default_factory=dict)  # the chart's name and options, if it has any
     notes: tuple[str, ...] = ()
     pins: Mapping[str, "Provenance"] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, settings: Settings) -> "Provenance":
-        return settings if isinstance(settings, cls) else cls(**vars(settings))
 
     @property
     def study_text(self) -> str:
         return "; ".join(_pairs(self.study))
 
 
-def footer(settings: Settings) -> str:
+def footer(source: Provenance) -> str:
     """The game, any ranges sampled and the changes from the defaults, short enough for a slide's foot."""
-    study = Provenance.of(settings).study
-    sampled = {name: value for name, value in study.items() if name.startswith("ranges.")}
+    sampled = {name: value for name, value in source.study.items() if name.startswith("ranges.")}
     changes = [f"{name.removeprefix('ranges.')} from {ends}" for name, ends in sampled.items()]
-    changes += _changes(settings)
+    changes += _changes(source.settings)
     ends = np.cumsum([len(change) + 2 for change in changes])
     shown = changes[: max(1, int(np.sum(ends <= _FOOTER_CHANGES)))]
     text = ", ".join(shown) or "default settings"
     if len(shown) < len(changes):
         text += f" and {len(changes) - len(shown)} more (all are stored in this file)"
-    return f"{PRODUCT} · {settings.model.id} · {text}"
+    return f"{PRODUCT} · {source.settings.model.id} · {text}"
 
 
-def settings_text(settings: Settings) -> str:
+def settings_text(source: Provenance) -> str:
     """Every setting, as ``game=delivery; key=value``; then a line for the options, each note and each pin."""
-    source = Provenance.of(settings)
-    lines = [_values_text(source), source.study_text, *source.notes]
+    lines = [_values_text(source.settings), source.study_text, *source.notes]
     for name, pin in source.pins.items():
-        lines += [f"Pinned as {name}: {_values_text(pin)}", *(f"{name}: {note}" for note in pin.notes)]
+        lines.append(f"Pinned as {name}: {_values_text(pin.settings)}")
+        lines += [f"{name}: {note}" for note in pin.notes]
     return "".join(c for c in "\n".join(filter(None, lines)) if c.isprintable() or c == "\n")
 
 
-def with_settings(table: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+def with_settings(table: pd.DataFrame, source: Provenance) -> pd.DataFrame:
     """A chart's table with each row's own settings and notes: a pin's for its rows."""
-    source = Provenance.of(settings)
     table = table.reindex(range(max(len(table), 1)))
     owners = table.pop("scenario") if "scenario" in table else pd.Series(np.nan, table.index, object)
     groups = [(owners.isna(), source), *((owners == name, pin) for name, pin in source.pins.items())]
-    table["settings"] = pd.concat([repeated(_values_text(own), table[rows]) for rows, own in groups])
+    table["settings"] = pd.concat([repeated(_values_text(own.settings), table[rows]) for rows, own in groups])
     extra = {
         "scenario": owners,
         "notes": pd.concat([repeated(" ".join(own.notes), table[rows]) for rows, own in groups]),
@@ -79,10 +74,9 @@ def repeated(text: str, table: pd.DataFrame) -> "pd.Series[str]":
     )
 
 
-def settings_sheets(settings: Settings) -> dict[str, pd.DataFrame]:
+def settings_sheets(source: Provenance) -> dict[str, pd.DataFrame]:
     """Every setting and option, one to a row, with a column for each pin; and the notes, if there are any."""
-    source = Provenance.of(settings)
-    everyone = [source, *source.pins.values()]
+    everyone = [own.settings for own in (source, *source.pins.values())]
     keys = dict.fromkeys(key for own in everyone for key, _ in _every_value(own))
     rows: list[tuple[object, ...]] = [("game", "Game", *(own.model.id for own in everyone))]
     rows += [

@@ -53,12 +53,34 @@ class Check:
 
 @dataclass(frozen=True)
 class Solution:
-    """The answer to one game at one setting.
+    """The answer to one game at one setting, as ``solve`` returns it.
 
-    ``values`` is empty unless ``status`` is "equilibrium". ``checked`` says who was checked and for what,
-    and ``gains`` maps each of those players to the most that it could add. ``reason`` says why there is no
-    equilibrium; ``proved`` is False if that is only because a search found none. ``notes`` say what to know
-    about the answer. ``regime``, ``detail`` and ``criteria`` serve the studies and figures, and may change.
+    Attributes
+    ----------
+    status : {"equilibrium", "no-trade", "no-equilibrium", "unsolved"}
+        It is "equilibrium" only if the check passed.
+    verdict : str
+        The status in words.
+    values : mapping of str to float
+        The outputs that apply, by key. Empty unless ``status`` is "equilibrium".
+    checked : str
+        A sentence on who was checked, and for what.
+    gains : mapping of str to float
+        The most that each of those players could add.
+    reason : str
+        Why there are no values.
+    proved : bool
+        False if that is only because a search found none.
+    notes : tuple of str
+        What to know about the answer.
+    regime, detail, criteria
+        These serve the studies and figures, and may change.
+
+    Examples
+    --------
+    >>> solution = engine.solve("seller_buyer", market_size=0)
+    >>> solution.verdict, solution.values, solution.reason
+    ('No trade', {}, 'With a market size of 0 there is no demand at any price.')
     """
 
     status: Status

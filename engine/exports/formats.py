@@ -3,7 +3,7 @@
 from ..core.charts import Chart
 from ..core.errors import InvalidInput, quoted
 from ..core.model import Settings
-from ..core.provenance import settings_sheets, with_settings
+from ..core.provenance import Provenance, settings_sheets, with_settings
 from ..files import to_csv, to_xlsx
 from ..render.html import web_page
 from ..render.html.slider import Slider
@@ -23,14 +23,14 @@ SIZES = ("slide", "column")
 
 def export(
     chart: Chart,
-    settings: Settings,
+    source: Provenance | Settings,
     format: str,
     *,
     size: str = "slide",
     grey: bool = False,
     slider: Slider | None = None,
 ) -> bytes:
-    """A chart as a file that carries the settings which made it, and the rest of a ``Provenance``.
+    """A chart as a file that carries its ``source``. Bare settings will do if there is no more to record.
 
     ``size`` is for PNG, SVG and PDF, ``grey`` for those and HTML, and ``slider`` for HTML alone.
     """
@@ -41,12 +41,13 @@ def export(
             )
     if not chart.panels:
         raise InvalidInput(f"There is nothing to export. {chart.caption}".strip())
+    source = Provenance(source) if isinstance(source, Settings) else source
     if format == "csv":
-        return to_csv(with_settings(chart_table(chart), settings))
+        return to_csv(with_settings(chart_table(chart), source))
     if format == "xlsx":
-        return to_xlsx({"Data": chart_table(chart), **settings_sheets(settings)})
+        return to_xlsx({"Data": chart_table(chart), **settings_sheets(source)})
     if format == "html":
-        return web_page(chart, settings, grey, slider)
+        return web_page(chart, source, grey, slider)
     from ..render.picture import picture  # Matplotlib is slow to import, and only pictures need it
 
-    return picture(chart, settings, format, size, grey)
+    return picture(chart, source, format, size, grey)

@@ -2,7 +2,6 @@
 
 import contextlib
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from itertools import takewhile
 from numbers import Real
 
@@ -26,8 +25,8 @@ def provenance(settings: Settings, drawing: Drawing) -> Provenance:
         solution = solve_cached(settings)
         if said := sentences(solution.reason, *solution.notes):
             notes.append(f"At these settings: {plain(said)}")
-    return replace(
-        Provenance.of(settings),
+    return Provenance(
+        settings,
         study=dict(_flat(drawing.options)),
         notes=tuple(filter(None, notes)),
         pins={name: provenance(*pin) for name, pin in drawing.pins.items()},
@@ -49,11 +48,12 @@ def study_tables(settings: Settings, drawing: Drawing) -> dict[str, pd.DataFrame
 
 def _recorded(table: pd.DataFrame, source: Provenance) -> pd.DataFrame:
     """A table of points has each point's own notes, and any other the study's."""
-    keys = source.model.parameter_keys
+    model, given = source.settings.model, source.settings.given
+    keys = model.parameter_keys
     varied = list(takewhile(lambda name: (key := keys.find(name)) and key.name == name, table.columns))
     return table.drop(columns="notes", errors="ignore").assign(
         notes=table["notes"] if "notes" in table else repeated(" ".join(source.notes), table),
-        settings=write_record(source.model, overwrite(source.given, dict.fromkeys(varied, 0)), varied),
+        settings=write_record(model, overwrite(given, dict.fromkeys(varied, 0)), varied),
         study=repeated(source.study_text, table),
     )
 

@@ -21,8 +21,26 @@ _SHAPE = 'A scenario looks like {"version": 1, "game": "…", "settings": {"key"
 
 @dataclass(frozen=True)
 class Scenario:
+    """A game's settings, as ``load_scenario`` returns them and the keyword ``scenario`` takes them.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    settings : mapping
+        Values by canonical key.
+    name : str, optional
+        A title.
+
+    Examples
+    --------
+    >>> busy = engine.Scenario("delivery", {"demand": 2}, "Busy")
+    >>> engine.solve(busy.game, scenario=busy).status
+    'equilibrium'
+    """
+
     game: str
-    settings: Mapping[str, Value]  # by canonical key
+    settings: Mapping[str, Value]
     name: str = ""
 
 

@@ -8,7 +8,7 @@ import pytest
 from engine.core.charts import Axis, Chart, Line, Surface
 from engine.core.errors import InvalidInput
 from engine.core.model import Settings
-from engine.core.provenance import footer
+from engine.core.provenance import Provenance, footer
 from engine.exports.formats import FORMATS, MIME_TYPES, export
 from engine.exports.table import chart_table
 
@@ -70,9 +70,14 @@ def test_no_text_in_a_csv_starts_a_formula():
 
 
 def test_the_footer_gives_the_changes_from_the_defaults():
-    assert footer(Settings.read(MODEL, {"demand": 1})) == "Chain Games · toy · default settings"
-    assert footer(Settings.resolve(MODEL, {"rule": "keen", "cost_9": 1.0})) == "Chain Games · toy · rule=keen"
-    many = footer(Settings.read(MODEL, {"suppliers": 50} | {f"cost_{n}": n for n in range(1, 51)}))
+    assert footer(Provenance(Settings.read(MODEL, {"demand": 1}))) == "Chain Games · toy · default settings"
+    assert (
+        footer(Provenance(Settings.resolve(MODEL, {"rule": "keen", "cost_9": 1.0})))
+        == "Chain Games · toy · rule=keen"
+    )
+    many = footer(
+        Provenance(Settings.read(MODEL, {"suppliers": 50} | {f"cost_{n}": n for n in range(1, 51)}))
+    )
     assert "suppliers=50, cost_1=1" in many
     assert f"and {51 - many.count('=')} more" in many
     assert len(many) < 200

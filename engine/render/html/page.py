@@ -10,8 +10,7 @@ from string import Template
 from plotly.offline import get_plotlyjs
 
 from ...core.charts import Chart
-from ...core.model import Settings
-from ...core.provenance import footer, settings_text
+from ...core.provenance import Provenance, footer, settings_text
 from ...core.text import plain
 from ..plotly.figures import markup
 from .figures import frames
@@ -23,7 +22,7 @@ _SLIDER = """<label class="slider">{label}
 <output class="stack">{values}</output></label>"""
 
 
-def web_page(chart: Chart, settings: Settings, grey: bool, slider: Slider | None) -> bytes:
+def web_page(chart: Chart, source: Provenance, grey: bool, slider: Slider | None) -> bytes:
     charts = held_still(slider.charts, slider.start) if slider else [chart]
     panels = max(len(each.panels) for each in charts)
     figures = json.dumps(frames(charts, grey), separators=(",", ":"), allow_nan=False)
@@ -37,8 +36,8 @@ def web_page(chart: Chart, settings: Settings, grey: bool, slider: Slider | None
         reasons=_stack("" if each.panels else markup(each.caption) for each in charts),
         legends=_stack(legend_html(each, grey) for each in charts),
         captions=_stack(markup(each.caption) if each.panels else "" for each in charts),
-        footer=html.escape(footer(settings)) + (" (before the slider is moved)" if slider else ""),
-        settings=html.escape(settings_text(settings)),
+        footer=html.escape(footer(source)) + (" (before the slider is moved)" if slider else ""),
+        settings=html.escape(settings_text(source)),
         figures=figures.replace("<", "\\u003c"),  # so that no text can end the script element
         plotly=get_plotlyjs(),
         script=_asset("page.js"),

@@ -6,8 +6,7 @@ import threading
 import matplotlib.style
 
 from ...core.charts import Chart
-from ...core.model import Settings
-from ...core.provenance import PRODUCT, footer, settings_text
+from ...core.provenance import PRODUCT, Provenance, footer, settings_text
 from ...core.text import plain
 from .lettering import printable
 from .look import Look
@@ -18,21 +17,21 @@ DPI = 300
 _MATPLOTLIB = threading.Lock()
 
 
-def picture(chart: Chart, settings: Settings, format: str, size: str, grey: bool) -> bytes:
+def picture(chart: Chart, source: Provenance, format: str, size: str, grey: bool) -> bytes:
     look = Look.of(chart, size, grey)
     file = io.BytesIO()
     with _MATPLOTLIB, matplotlib.style.context(["default", look.matplotlib_settings()]):
-        figure = draw_sheet(chart, footer(settings), look)
-        figure.savefig(file, format=format, dpi=DPI, metadata=_metadata(chart, settings, format))
+        figure = draw_sheet(chart, footer(source), look)
+        figure.savefig(file, format=format, dpi=DPI, metadata=_metadata(chart, source, format))
     if format == "svg":  # Matplotlib names no stand-in font for text with a subscript
         return file.getvalue().replace(b"'DejaVu Sans'\">", b"'DejaVu Sans', 'Verdana', sans-serif\">")
     return file.getvalue()
 
 
-def _metadata(chart: Chart, settings: Settings, format: str) -> dict[str, str | None]:
+def _metadata(chart: Chart, source: Provenance, format: str) -> dict[str, str | None]:
     """There is no date among them, so that the same chart gives the same bytes."""
     title = printable(plain(chart.title))
-    description = settings_text(settings)
+    description = settings_text(source)
     if format == "pdf":
         return {"Title": title, "Subject": description, "Creator": PRODUCT, "CreationDate": None}
     if format == "svg":
