@@ -3,9 +3,10 @@
 from ...core.game import Game
 from .model import MODEL
 from .paper.text import PAPER
+from .teaching.chain import chain
 from .teaching.figures import FIGURES
 from .teaching.lessons import LESSONS, PRESETS
-from .teaching.play import chain, play
+from .teaching.play import play
 
 GAME = Game(
     model=MODEL,

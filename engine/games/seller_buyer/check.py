@@ -2,11 +2,12 @@
 
 Two properties of the payoffs keep the searches small. P and M reach the seller only through demand, so the
 buyer's choice splits into the best mix of the two for a given demand, and their common level. And demand is a
-power of each, so the best mix is the same at every level, and a best reply to one landed cost, scaled, is
-the best reply to any other.
+power of each, so the best mix is the same at every level, and a best response to one landed cost, scaled,
+is the best response to any other.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ from ...core.solution import Candidate, Check
 from ...numerics.arrays import Array
 from ...numerics.maxima import Peak, maximise
 from .parameters import BUYER, BUYER_LEADS, COOPERATIVE, SELLER, SELLER_LEADS
-from .payoffs import Firms, Terms
+from .payoffs import DECISION_KEYS, Decisions, Parameters
 
 # A decision is multiplied by exp(_FINEST·sinh z): steps of 0.01% nearby, and factors of 10²⁶ at the ends.
 _FINEST = 1e-4
@@ -48,121 +49,101 @@ _PARTNERS_FULL = _Effort(level_points=225, lot_points=29, zooms=4)
 _PARTNERS_QUICK = _Effort(level_points=33, lot_points=33, zooms=0)
 
 
-def check_batch(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
-    firms, regime, effort = Firms.read(batch), batch.choice("regime"), _FULL if full else _QUICK
-    terms = Terms(*(np.array([candidate.values[key] for candidate in candidates]) for key in Terms._fields))
-    seller, buyer = firms.seller_profit(terms), firms.buyer_profit(terms)
-    if regime == SELLER_LEADS:
+def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
+    params, leadership, effort = Parameters.read(batch), batch.choice("regime"), _FULL if full else _QUICK
+    decisions = Decisions(*(np.array([each.values[key] for each in candidates]) for key in DECISION_KEYS))
+    seller, buyer = params.seller_profit(decisions), params.buyer_profit(decisions)
+    if leadership == SELLER_LEADS:
         gains = {
-            SELLER.name: _leading_seller_best(firms, terms, effort) - seller,
-            BUYER.name: _following_buyer_best(firms, terms, effort) - buyer,
+            SELLER.name: _leading_seller_best(params, decisions, effort) - seller,
+            BUYER.name: _buyer_best(params, decisions, effort, leads=False) - buyer,
         }
         # One profit can dwarf the other, and must not excuse an error in it.
         scale = np.minimum(np.abs(seller), np.abs(buyer))
-    elif regime == BUYER_LEADS:
+    elif leadership == BUYER_LEADS:
         # Terms that break the seller's rules fail too, even if the buyer likes them better.
-        ruled = firms.buyer_profit(firms.seller_follows(terms.retail_price, terms.marketing))
-        gains = {BUYER.name: _leading_buyer_best(firms, terms, effort) - ruled + np.abs(ruled - buyer)}
+        ruled = params.buyer_profit(params.seller_follows(decisions.retail_price, decisions.marketing))
+        best = _buyer_best(params, decisions, effort, leads=True)
+        gains = {BUYER.name: best - ruled + np.abs(ruled - buyer)}
         scale = np.abs(buyer)
     else:
-        mixed = _best_mix(firms, terms, effort)
+        mixed = _best_mix(params, decisions, effort)
         effort = _PARTNERS_FULL if full else _PARTNERS_QUICK
-        gains = {
-            SELLER.name: _cooperating_seller_best(firms, mixed, buyer, effort) - seller,
-            BUYER.name: _cooperating_buyer_best(firms, mixed, seller, effort) - buyer,
-        }
+        seller_best, buyer_best = _partners_best(params, mixed, seller, buyer, effort)
+        gains = {SELLER.name: seller_best - seller, BUYER.name: buyer_best - buyer}
         scale = np.maximum(np.abs(seller), np.abs(buyer))
     turnover = {
-        SELLER.name: terms.wholesale_price * firms.demand(terms) + np.abs(seller),
-        BUYER.name: terms.retail_price * firms.demand(terms) + np.abs(buyer),
+        SELLER.name: decisions.wholesale_price * params.demand(decisions) + np.abs(seller),
+        BUYER.name: decisions.retail_price * params.demand(decisions) + np.abs(buyer),
     }
     real = {
         name: np.where(gain < _ROUNDING * turnover[name], 0, gain).tolist() for name, gain in gains.items()
     }
     return [
-        Check({name: gain[index] for name, gain in real.items()}, size, criteria=_CRITERIA[regime])
+        Check({name: gain[index] for name, gain in real.items()}, size, criteria=_CRITERIA[leadership])
         for index, size in enumerate(scale.tolist())
     ]
 
 
-def _leading_seller_best(firms: Firms, terms: Terms, effort: _Effort) -> Array:
+def _leading_seller_best(params: Parameters, decisions: Decisions, effort: _Effort) -> Array:
     """Over V and Q. The buyer's terms, which its own search tests, scale with its landed cost."""
-    wide, base = firms.widen().widen(), terms.widen().widen()
+    wide, base = params[..., None, None], decisions[..., None, None]
     landed_cost = wide.landed_cost(base)
 
-    def profit(level: Array, lot_factor: Array) -> Array:
-        lot_size = base.lot_size * lot_factor
-        price = landed_cost * level - wide.order_cost / lot_size
-        moved = Terms(base.retail_price * level, base.marketing * level, price, lot_size)
-        return np.where(price >= 0, wide.seller_profit(moved), np.nan)
+    def profit(moved: Decisions, level: Array) -> Array:
+        price = landed_cost * level - wide.order_cost / moved.lot_size
+        return np.where(price >= 0, wide.seller_profit(replace(moved, wholesale_price=price)), np.nan)
 
-    return _best_pair(profit, effort)
+    return _best_pair(profit, base, effort)
 
 
-def _following_buyer_best(firms: Firms, terms: Terms, effort: _Effort) -> Array:
-    """Over P and M, with V and Q fixed."""
-    wide, base = firms.widen(), _best_mix(firms, terms, effort).widen()
+def _buyer_best(params: Parameters, decisions: Decisions, effort: _Effort, *, leads: bool) -> Array:
+    """Over P and M. If the buyer leads, the seller follows its rules; otherwise V and Q are fixed."""
+    wide, base = params[..., None], _best_mix(params, decisions, effort)[..., None]
 
     def profit(level: Array) -> Array:
-        return wide.buyer_profit(
-            base._replace(retail_price=base.retail_price * level, marketing=base.marketing * level)
-        )
+        retail = base.retail_price * level, base.marketing * level
+        fixed = Decisions(*retail, base.wholesale_price, base.lot_size)
+        return wide.buyer_profit(wide.seller_follows(*retail) if leads else fixed)
 
     return _best_factor(profit, effort.level_points, effort.zooms).value
 
 
-def _leading_buyer_best(firms: Firms, terms: Terms, effort: _Effort) -> Array:
-    """Over P and M, with the seller following its rules."""
-    wide, base = firms.widen(), _best_mix(firms, terms, effort).widen()
-
-    def profit(level: Array) -> Array:
-        return wide.buyer_profit(wide.seller_follows(base.retail_price * level, base.marketing * level))
-
-    return _best_factor(profit, effort.level_points, effort.zooms).value
-
-
-def _cooperating_seller_best(firms: Firms, terms: Terms, buyer_profit: Array, effort: _Effort) -> Array:
-    """Over the level of P and M, and Q, with V as high as leaves the buyer its profit."""
-    wide, base, kept = firms.widen().widen(), terms.widen().widen(), buyer_profit[..., None, None]
-
-    def profit(level: Array, lot_factor: Array) -> Array:
-        price, marketing = base.retail_price * level, base.marketing * level
-        return wide.seller_profit(wide.buyer_keeps(kept, price, marketing, base.lot_size * lot_factor))
-
-    return _best_pair(profit, effort)
+def _partners_best(
+    params: Parameters, decisions: Decisions, seller: Array, buyer: Array, effort: _Effort
+) -> tuple[Array, Array]:
+    """For each, over the level of P and M, and Q, with the V that leaves the other its profit."""
+    wide, base = params[..., None, None], decisions[..., None, None]
+    seller, buyer = seller[..., None, None], buyer[..., None, None]
+    return (
+        _best_pair(lambda moved, _: wide.seller_profit(wide.buyer_keeps(buyer, moved)), base, effort),
+        _best_pair(lambda moved, _: wide.buyer_profit(wide.seller_keeps(seller, moved)), base, effort),
+    )
 
 
-def _cooperating_buyer_best(firms: Firms, terms: Terms, seller_profit: Array, effort: _Effort) -> Array:
-    """Over the level of P and M, and Q, with V as low as leaves the seller its profit."""
-    wide, base, kept = firms.widen().widen(), terms.widen().widen(), seller_profit[..., None, None]
-
-    def profit(level: Array, lot_factor: Array) -> Array:
-        price, marketing = base.retail_price * level, base.marketing * level
-        return wide.buyer_profit(wide.seller_keeps(kept, price, marketing, base.lot_size * lot_factor))
-
-    return _best_pair(profit, effort)
-
-
-def _best_mix(firms: Firms, terms: Terms, effort: _Effort) -> Terms:
+def _best_mix(params: Parameters, decisions: Decisions, effort: _Effort) -> Decisions:
     """The buyer's best P and M among those that leave demand as it is."""
-    wide, base = firms.widen(), terms.widen()
+    wide, base = params[..., None], decisions[..., None]
     power = wide.market.marketing_elasticity / wide.market.price_elasticity
     # Multiples of zero would try nothing new.
     marketing = np.where(base.marketing > 0, base.marketing, base.retail_price)
 
-    def moved(factor: Array) -> Terms:
-        return base._replace(retail_price=base.retail_price * factor**power, marketing=marketing * factor)
+    def moved(factor: Array) -> Decisions:
+        return replace(base, retail_price=base.retail_price * factor**power, marketing=marketing * factor)
 
     best = _best_factor(lambda factor: wide.buyer_profit(moved(factor)), effort.level_points, effort.zooms)
-    return Terms(*(decision[..., 0] for decision in moved(best.at[..., None])))
+    return moved(best.at[..., None])[..., 0]
 
 
-def _best_pair(profit: Callable[[Array, Array], Array], effort: _Effort) -> Array:
-    """The most over a factor on the retail terms and, for each, a factor on the lot size."""
+def _best_pair(profit: Callable[[Decisions, Array], Array], base: Decisions, effort: _Effort) -> Array:
+    """The most over a factor on P and M, their level, and for each level a factor on Q."""
+
+    def at(level: Array, lot_factor: Array) -> Array:
+        retail = base.retail_price * level, base.marketing * level
+        return profit(Decisions(*retail, base.wholesale_price, base.lot_size * lot_factor), level)
 
     def with_best_lot(level: Array) -> Array:
-        at_level = partial(profit, level[..., None])
-        return _best_factor(at_level, effort.lot_points, effort.zooms, axes=2).value
+        return _best_factor(partial(at, level[..., None]), effort.lot_points, effort.zooms, axes=2).value
 
     return _best_factor(with_best_lot, effort.level_points, effort.zooms).value
 

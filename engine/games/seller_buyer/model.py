@@ -1,15 +1,15 @@
 """The part of the game that solving needs."""
 
 from ...core.model import Model
-from .check import check_batch
+from .check import check
 from .parameters import BUYER, OUTPUTS, PARAMETERS, SELLER
-from .solver.entry import solve_batch
+from .solver.entry import solve
 
 MODEL = Model(
     id="seller_buyer",
     parameters=PARAMETERS,
     outputs=OUTPUTS,
     roles=(SELLER, BUYER),
-    solver=solve_batch,
-    check=check_batch,
+    solver=solve,
+    check=check,
 )

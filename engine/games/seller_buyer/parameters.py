@@ -4,13 +4,13 @@ from ...core.outputs import Output, Role
 from ...core.parameters import NON_NEGATIVE, POSITIVE, Allowed, Choice, Number, Parameter, Span
 
 SELLER_LEADS, BUYER_LEADS, COOPERATIVE = "seller-leads", "buyer-leads", "cooperative"
-REGIMES = {SELLER_LEADS: "Seller leads", BUYER_LEADS: "Buyer leads", COOPERATIVE: "Cooperative"}
+LEADERSHIP = {SELLER_LEADS: "Seller leads", BUYER_LEADS: "Buyer leads", COOPERATIVE: "Cooperative"}
 EQUATION_9, AS_TABULATED = "equation-9", "as-tabulated"
 
 PER_UNIT, PER_YEAR, UNITS = "money per unit", "money per year", "units"
 
 PARAMETERS: tuple[Parameter, ...] = (
-    Choice(key="regime", label="Who leads", group="Game", default=SELLER_LEADS, options=REGIMES),
+    Choice(key="regime", label="Who leads", group="Game", default=SELLER_LEADS, options=LEADERSHIP),
     Number(
         key="market_size",
         label="Market size",

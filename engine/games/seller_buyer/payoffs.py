@@ -1,18 +1,22 @@
-"""The two profits and the seller's rules, as the paper states them."""
+"""The two profits and the seller's rules, as the paper states them.
+
+Axes: points come first, or no axis at all for one setting. A search adds its trials as last axes, which
+``params[..., None]`` meets. There are no members.
+"""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
 from ...core.demand import Market
 from ...core.model import Batch, Settings
-from ...numerics.arrays import Array
-from .parameters import AS_TABULATED
+from ...numerics.arrays import Array, Record
+from .parameters import AS_TABULATED, BUYER, SELLER
 
 
-class Terms(NamedTuple):
+@dataclass(frozen=True)
+class Decisions(Record):
     """The four decisions, named as their outputs are."""
 
     retail_price: Array  # P
@@ -21,16 +25,15 @@ class Terms(NamedTuple):
     lot_size: Array  # Q
 
     @classmethod
-    def read(cls, values: Mapping[str, float]) -> "Terms":
-        return cls(*(np.array(values[key]) for key in cls._fields))
+    def read(cls, values: Mapping[str, float]) -> "Decisions":
+        return cls(*(np.array(values[key]) for key in DECISION_KEYS))
 
-    def widen(self) -> "Terms":
-        """These terms with one more axis, to meet a search's trial values."""
-        return Terms(*(decision[..., None] for decision in self))
+
+DECISION_KEYS = tuple(field.name for field in fields(Decisions))
 
 
 @dataclass(frozen=True)
-class Firms:
+class Parameters(Record):
     """A seller, a buyer and their market, at one setting or at many."""
 
     market: Market
@@ -43,7 +46,7 @@ class Firms:
     as_tabulated: bool
 
     @classmethod
-    def read(cls, source: Settings | Batch) -> "Firms":
+    def read(cls, source: Settings | Batch) -> "Parameters":
         return cls(
             Market(source["market_size"], source["price_elasticity"], source["marketing_elasticity"]),
             source["holding_rate"],
@@ -55,34 +58,29 @@ class Firms:
             source.choice("lot_rule") == AS_TABULATED,
         )
 
-    def widen(self) -> "Firms":
-        """These firms with one more axis, to meet a search's trial values."""
-        market = Market(**{name: array[..., None] for name, array in vars(self.market).items()})
-        costs = {name: part[..., None] for name, part in vars(self).items() if isinstance(part, np.ndarray)}
-        return Firms(market=market, as_tabulated=self.as_tabulated, **costs)
-
     @property
     def seller_holding(self) -> Array:
         """i·C_S/2u: what the seller's stock costs in a year, for each unit of the lot size."""
         return self.holding_rate * self.unit_cost / (2 * self.production_ratio)
 
-    def demand(self, terms: Terms) -> Array:
+    def demand(self, decisions: Decisions) -> Array:
         """Equation 1."""
-        return self.market.demand(terms.retail_price, terms.marketing)
+        return self.market.demand(decisions.retail_price, decisions.marketing)
 
-    def landed_cost(self, terms: Terms) -> Array:
+    def landed_cost(self, decisions: Decisions) -> Array:
         """V + A_b/Q: what one more unit costs the buyer."""
-        return terms.wholesale_price + self.order_cost / terms.lot_size
+        return decisions.wholesale_price + self.order_cost / decisions.lot_size
 
-    def buyer_profit(self, terms: Terms) -> Array:
+    def buyer_profit(self, decisions: Decisions) -> Array:
         """Equation 3."""
-        margin = terms.retail_price - terms.marketing - self.landed_cost(terms)
-        return margin * self.demand(terms) - self.holding_rate / 2 * terms.wholesale_price * terms.lot_size
+        margin = decisions.retail_price - decisions.marketing - self.landed_cost(decisions)
+        holding = self.holding_rate / 2 * decisions.wholesale_price * decisions.lot_size
+        return margin * self.demand(decisions) - holding
 
-    def seller_profit(self, terms: Terms) -> Array:
+    def seller_profit(self, decisions: Decisions) -> Array:
         """Equation 8."""
-        margin = terms.wholesale_price - self.unit_cost - self.setup_cost / terms.lot_size
-        return margin * self.demand(terms) - self.seller_holding * terms.lot_size
+        margin = decisions.wholesale_price - self.unit_cost - self.setup_cost / decisions.lot_size
+        return margin * self.demand(decisions) - self.seller_holding * decisions.lot_size
 
     def break_even_price(self, demand: Array, lot_size: Array) -> Array:
         """Equation 11."""
@@ -94,21 +92,38 @@ class Firms:
         ratio = 1 / ratio if self.as_tabulated else ratio
         return np.sqrt(2 * self.setup_cost * demand * ratio / self.holding_rate)
 
-    def seller_follows(self, retail_price: Array, marketing: Array) -> Terms:
+    def seller_follows(self, retail_price: Array, marketing: Array) -> Decisions:
         """The terms once the seller has applied its lot rule and its mark-up (problem 14)."""
         demand = self.market.demand(retail_price, marketing)
         lot_size = self.ruled_lot(demand)
-        return Terms(retail_price, marketing, self.markup * self.break_even_price(demand, lot_size), lot_size)
+        wholesale_price = self.markup * self.break_even_price(demand, lot_size)
+        return Decisions(retail_price, marketing, wholesale_price, lot_size)
 
-    def seller_keeps(self, profit: Array, retail_price: Array, marketing: Array, lot_size: Array) -> Terms:
-        """The terms with the lowest wholesale price, zero or more, that earns the seller ``profit``."""
-        demand = self.market.demand(retail_price, marketing)
-        wholesale_price = np.maximum(self.break_even_price(demand, lot_size) + profit / demand, 0)
-        return Terms(retail_price, marketing, wholesale_price, lot_size)
+    def seller_keeps(self, profit: Array, offer: Decisions) -> Decisions:
+        """``offer`` with the lowest wholesale price, zero or more, that earns the seller ``profit``."""
+        demand = self.demand(offer)
+        price = np.maximum(self.break_even_price(demand, offer.lot_size) + profit / demand, 0)
+        return replace(offer, wholesale_price=price)
 
-    def buyer_keeps(self, profit: Array, retail_price: Array, marketing: Array, lot_size: Array) -> Terms:
-        """The terms with the wholesale price that earns the buyer ``profit``; NaN if it is below zero."""
-        demand = self.market.demand(retail_price, marketing)
-        spare = (retail_price - marketing) * demand - profit - self.order_cost / lot_size * demand
+    def buyer_keeps(self, profit: Array, offer: Decisions) -> Decisions:
+        """``offer`` with the wholesale price that earns the buyer ``profit``; NaN if it is below zero."""
+        demand, lot_size = self.demand(offer), offer.lot_size
+        spare = (offer.retail_price - offer.marketing) * demand - profit - self.order_cost / lot_size * demand
         price = spare / (demand + self.holding_rate / 2 * lot_size)
-        return Terms(retail_price, marketing, np.where(price >= 0, price, np.nan), lot_size)
+        return replace(offer, wholesale_price=np.where(price >= 0, price, np.nan))
+
+
+def outputs(params: Parameters, decisions: Decisions) -> dict[str, Array]:
+    demand, seller_profit = params.demand(decisions), params.seller_profit(decisions)
+    # A seller with no mark-up breaks even exactly, and rounding must not turn that into a loss.
+    breaks_even = np.abs(seller_profit) < 1e-14 * decisions.wholesale_price * demand
+    return {
+        **vars(decisions),
+        "demand": demand,
+        SELLER.payoff: np.where(breaks_even, 0.0, seller_profit),
+        BUYER.payoff: params.buyer_profit(decisions),
+    }
+
+
+def rows(columns: Mapping[str, Array]) -> list[dict[str, float]]:
+    return [dict(zip(columns, row, strict=True)) for row in np.column_stack([*columns.values()]).tolist()]

@@ -7,7 +7,7 @@ from engine.core.model import Settings
 from engine.core.parameters import Number
 from engine.games.seller_buyer.model import MODEL
 
-REGIMES = ("seller-leads", "buyer-leads", "cooperative")
+LEADERSHIP = ("seller-leads", "buyer-leads", "cooperative")
 # A small market, and a seller that sells at a loss: equations 16–19 hold off the frontier.
 OFF_FRONTIER = {"regime": "cooperative", "market_size": 500, "agreed_price": 1.5}
 

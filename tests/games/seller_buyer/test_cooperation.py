@@ -3,30 +3,30 @@ import pytest
 from pytest import approx
 
 from engine.core.solving import solve_all
-from engine.games.seller_buyer.payoffs import Firms, Terms
+from engine.games.seller_buyer.payoffs import Decisions, Parameters
 from engine.games.seller_buyer.solver.cooperation import stationary_terms
 from engine.numerics.roots import first_root
 
 from .cases import OFF_FRONTIER, at, random_settings, solve
 
 
-def equations_16_to_19(firms, price, demand, lot_size):
+def equations_16_to_19(params, price, demand, lot_size):
     """The demand and lot size that the paper's equations give back for a trial pair."""
-    holding = firms.holding_rate * lot_size / 2
+    holding = params.holding_rate * lot_size / 2
     weight = (demand + holding) / (2 * demand + holding)
-    fixed = weight * firms.setup_cost + (1 - weight) * firms.order_cost
-    stock = weight * firms.unit_cost / firms.production_ratio + (1 - weight) * price
-    margin = price - firms.unit_cost - firms.setup_cost / lot_size
-    cost = price + firms.order_cost / lot_size - weight * margin / (1 - weight)
-    return cost, np.sqrt(2 * demand * fixed / (firms.holding_rate * stock))
+    fixed = weight * params.setup_cost + (1 - weight) * params.order_cost
+    stock = weight * params.unit_cost / params.production_ratio + (1 - weight) * price
+    margin = price - params.unit_cost - params.setup_cost / lot_size
+    cost = price + params.order_cost / lot_size - weight * margin / (1 - weight)
+    return cost, np.sqrt(2 * demand * fixed / (params.holding_rate * stock))
 
 
-def scanned_demands(firms, price):
+def scanned_demands(params, price):
     """The demand at each root, from a fine scan of Q/D. Equation 17 gives D for each ratio."""
     cycle = np.geomspace(1e-3, 1e6, 20000)
-    demand = (equations_16_to_19(firms, price, 1, cycle)[1] / cycle) ** 2
-    cost, _ = equations_16_to_19(firms, price, demand, cycle * demand)
-    above = firms.market.demand(*firms.market.best_terms(cost)) > demand
+    demand = (equations_16_to_19(params, price, 1, cycle)[1] / cycle) ** 2
+    cost, _ = equations_16_to_19(params, price, demand, cycle * demand)
+    above = params.market.demand(*params.market.best_terms(cost)) > demand
     return demand[1:][np.diff(above)]
 
 
@@ -35,11 +35,11 @@ def test_the_terms_solve_the_papers_equations():
     solved = [(point, s.values) for point, s in zip(points, solve_all(points), strict=True) if s.values]
     assert len(solved) > 50
     for point, values in solved:
-        firms = Firms.read(point)
+        params = Parameters.read(point)
         cost, lot_size = equations_16_to_19(
-            firms, point["agreed_price"], values["demand"], values["lot_size"]
+            params, point["agreed_price"], values["demand"], values["lot_size"]
         )
-        assert (*firms.market.best_terms(cost), lot_size) == approx(
+        assert (*params.market.best_terms(cost), lot_size) == approx(
             (values["retail_price"], values["marketing"], values["lot_size"]), rel=1e-9
         )
 
@@ -47,11 +47,11 @@ def test_the_terms_solve_the_papers_equations():
 def test_the_root_has_the_largest_demand_and_none_is_missed():
     counts = set()
     for point in random_settings(150, seed=4, regime="cooperative"):
-        firms, price = Firms.read(point), point["agreed_price"]
-        if firms.market.bounded:
-            roots = scanned_demands(firms, price)
+        params, price = Parameters.read(point), point["agreed_price"]
+        if params.market.bounded:
+            roots = scanned_demands(params, price)
             counts.add(len(roots))
-            found = firms.demand(stationary_terms(firms, price))
+            found = params.demand(stationary_terms(params, price))
             assert found == approx(roots.max() if roots.size else np.nan, rel=0.01, nan_ok=True)
     assert counts >= {0, 2}
 
@@ -63,11 +63,11 @@ def test_a_stationary_point_off_the_frontier_is_no_equilibrium():
 
 
 def test_the_terms_quoted_in_the_reason_are_better_for_the_buyer_and_as_good_for_the_seller():
-    firms, reason = Firms.read(at(**OFF_FRONTIER)), solve(**OFF_FRONTIER).reason
-    stationary = stationary_terms(firms, np.array(OFF_FRONTIER["agreed_price"]))
-    quoted = Terms(*(float(reason.split(f"{symbol} = ")[1].split()[0].rstrip(",")) for symbol in "PMVQ"))
-    assert firms.seller_profit(quoted) == approx(firms.seller_profit(stationary), rel=1e-3)
-    assert firms.buyer_profit(quoted) > firms.buyer_profit(stationary) + 0.5
+    params, reason = Parameters.read(at(**OFF_FRONTIER)), solve(**OFF_FRONTIER).reason
+    stationary = stationary_terms(params, np.array(OFF_FRONTIER["agreed_price"]))
+    quoted = Decisions(*(float(reason.split(f"{symbol} = ")[1].split()[0].rstrip(",")) for symbol in "PMVQ"))
+    assert params.seller_profit(quoted) == approx(params.seller_profit(stationary), rel=1e-3)
+    assert params.buyer_profit(quoted) > params.buyer_profit(stationary) + 0.5
     assert "With V = 0," in reason
 
 

@@ -1,3 +1,5 @@
+from dataclasses import astuple
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -5,18 +7,18 @@ from scipy.optimize import minimize
 
 from engine.core.charts import Band, Line, Points
 from engine.core.solving import solve_all
-from engine.games.seller_buyer.payoffs import Firms, Terms
+from engine.games.seller_buyer.payoffs import Decisions, Parameters
 from engine.games.seller_buyer.solver.frontier import bargain, best_for_buyer, best_for_seller
 from engine.games.seller_buyer.teaching.plane import Room, draw_plane
 
 from .cases import at, random_settings, solve
 
-FIRMS = Firms.read(at())
+PARAMS = Parameters.read(at())
 LEADERS = ("seller-leads", "buyer-leads")
 
 
-def outcome(regime):
-    return Terms.read(solve(regime=regime).values)
+def outcome(leadership):
+    return Decisions.read(solve(regime=leadership).values)
 
 
 def plane(**given):
@@ -31,53 +33,56 @@ def marks(panel, kind):
 def test_the_frontier_matches_a_general_optimiser_over_all_four_decisions(kept):
     start = outcome("seller-leads")
     found = minimize(
-        lambda x: -FIRMS.buyer_profit(Terms(*np.exp(x))) / 100,
-        np.log(start),
+        lambda x: -PARAMS.buyer_profit(Decisions(*np.exp(x))) / 100,
+        np.log(astuple(start)),
         method="SLSQP",
         bounds=[(-3, 8)] * 4,
-        constraints={"type": "ineq", "fun": lambda x: (FIRMS.seller_profit(Terms(*np.exp(x))) - kept) / 100},
+        constraints={
+            "type": "ineq",
+            "fun": lambda x: (PARAMS.seller_profit(Decisions(*np.exp(x))) - kept) / 100,
+        },
         options={"ftol": 1e-12},
     )
-    ours = best_for_buyer(FIRMS, np.array(float(kept)), near=start)
-    assert FIRMS.seller_profit(ours) == approx(kept, abs=1e-9)
-    assert FIRMS.buyer_profit(ours) == approx(-100 * found.fun, abs=1e-4)
+    ours = best_for_buyer(PARAMS, np.array(float(kept)), near=start)
+    assert PARAMS.seller_profit(ours) == approx(kept, abs=1e-9)
+    assert PARAMS.buyer_profit(ours) == approx(-100 * found.fun, abs=1e-4)
 
 
 def test_either_sides_best_leads_back_to_the_cooperative_terms():
     deal, near = outcome("cooperative"), outcome("seller-leads")
-    assert np.array(best_for_buyer(FIRMS, FIRMS.seller_profit(deal), near)) == approx(
-        np.array(deal), rel=1e-6
+    assert np.array(astuple(best_for_buyer(PARAMS, PARAMS.seller_profit(deal), near))) == approx(
+        np.array(astuple(deal)), rel=1e-6
     )
-    assert np.array(best_for_seller(FIRMS, FIRMS.buyer_profit(deal), near)) == approx(
-        np.array(deal), rel=1e-6
+    assert np.array(astuple(best_for_seller(PARAMS, PARAMS.buyer_profit(deal), near))) == approx(
+        np.array(astuple(deal)), rel=1e-6
     )
 
 
-@pytest.mark.parametrize("regime", LEADERS)
-def test_the_preferred_prices_and_the_bargain_match_a_scan_of_agreed_prices(regime):
-    fallback, prices = solve(regime=regime).values, np.arange(2, 4, 0.002)
+@pytest.mark.parametrize("leadership", LEADERS)
+def test_the_preferred_prices_and_the_bargain_match_a_scan_of_agreed_prices(leadership):
+    fallback, prices = solve(regime=leadership).values, np.arange(2, 4, 0.002)
     deals = solve_all([at(regime="cooperative", agreed_price=price) for price in prices])
     gains = np.array(
         [[deal.values[key] - fallback[key] for deal in deals] for key in ("seller_profit", "buyer_profit")]
     )
     preferred = prices[(gains >= 0).all(axis=0)]
-    room = Room.above(FIRMS, Terms.read(fallback))
+    room = Room.above(PARAMS, Decisions.read(fallback))
     assert (room.prices.low, room.prices.high) == approx((preferred[0], preferred[-1]), abs=0.002)
     assert room.bargain.wholesale_price == approx(prices[gains.clip(0).prod(axis=0).argmax()], abs=0.002)
 
 
-@pytest.mark.parametrize("regime", LEADERS)
-def test_the_bargain_beats_the_rest_of_the_frontier_at_random_settings(regime):
-    points = random_settings(60, seed=6, regime=regime)
+@pytest.mark.parametrize("leadership", LEADERS)
+def test_the_bargain_beats_the_rest_of_the_frontier_at_random_settings(leadership):
+    points = random_settings(60, seed=6, regime=leadership)
     solved = [(point, s.values) for point, s in zip(points, solve_all(points), strict=True) if s.values]
     assert len(solved) > 15
     for point, values in solved:
-        firms, fallback = Firms.read(point), Terms.read(values)
+        params, fallback = Parameters.read(point), Decisions.read(values)
         with np.errstate(all="ignore"):
-            deals = bargain(firms, fallback), Room.above(firms, fallback).stretch
+            deals = bargain(params, fallback), Room.above(params, fallback).stretch
         best, others = (
-            (firms.seller_profit(deal) - values["seller_profit"])
-            * (firms.buyer_profit(deal) - values["buyer_profit"])
+            (params.seller_profit(deal) - values["seller_profit"])
+            * (params.buyer_profit(deal) - values["buyer_profit"])
             for deal in deals
         )
         assert best > 0
@@ -85,15 +90,15 @@ def test_the_bargain_beats_the_rest_of_the_frontier_at_random_settings(regime):
 
 
 @pytest.mark.parametrize(
-    ("regime", "leader", "price"),
+    ("leadership", "leader", "price"),
     [
         ("seller-leads", "seller", "2.9941"),
         ("buyer-leads", "buyer", "2.4244"),
         ("cooperative", "seller", "2.9941"),
     ],
 )
-def test_the_plane_bargains_from_the_chosen_leader(regime, leader, price):
-    chart = plane(regime=regime)
+def test_the_plane_bargains_from_the_chosen_leader(leadership, leader, price):
+    chart = plane(regime=leadership)
     assert f"the {leader} leads" in chart.caption
     assert f"V = {price}" in chart.caption
     points, lines = marks(chart.panels[0], Points), marks(chart.panels[0], Line)

@@ -2,9 +2,16 @@ import pytest
 from pytest import approx
 
 from engine.games.seller_buyer import GAME
-from engine.games.seller_buyer.paper.claims import comparisons, from_weight_to_price, joint_objective
-from engine.games.seller_buyer.paper.findings import buyer_tables, cooperative_tables, saddle, seller_tables
+from engine.games.seller_buyer.paper.findings import (
+    buyer_tables,
+    comparisons,
+    cooperative_tables,
+    joint_objective,
+    saddle,
+    seller_tables,
+)
 from engine.games.seller_buyer.paper.printed import TABULATED, compare
+from engine.games.seller_buyer.paper.weights import from_weight_to_price
 
 from .cases import at, solve
 

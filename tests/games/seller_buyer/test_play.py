@@ -4,17 +4,17 @@ from pytest import approx
 
 from engine.games.seller_buyer import GAME
 
-from .cases import REGIMES, at, solve
+from .cases import LEADERSHIP, at, solve
 
 
 def play(**given):
     return GAME.play(at(**given), solve(**given))
 
 
-@pytest.mark.parametrize("regime", REGIMES)
+@pytest.mark.parametrize("leadership", LEADERSHIP)
 @pytest.mark.parametrize("given", [{}, {"marketing_elasticity": 0}, {"price_elasticity": 2.4}])
-def test_each_decision_peaks_inside_its_span(regime, given):
-    game, values = play(regime=regime, **given), solve(regime=regime, **given).values
+def test_each_decision_peaks_inside_its_span(leadership, given):
+    game, values = play(regime=leadership, **given), solve(regime=leadership, **given).values
     for decision in game.decisions:
         trials = np.append(decision.span.spread(41), decision.value)
         profit = game.payoffs({decision.key: trials})[decision.player]

@@ -6,9 +6,9 @@ from pytest import approx
 
 from engine.core.errors import InvalidInput
 from engine.core.solving import solve_all
-from engine.games.seller_buyer.payoffs import Firms, Terms
+from engine.games.seller_buyer.payoffs import Decisions, Parameters
 
-from .cases import REGIMES, at, random_settings, solve
+from .cases import LEADERSHIP, at, random_settings, solve
 
 KEYS = ("retail_price", "wholesale_price", "lot_size", "marketing", "demand", "seller_profit", "buyer_profit")
 
@@ -53,10 +53,10 @@ def test_buyer_leads_worked_by_hand():
     assert solve(regime="buyer-leads", **given).values == approx(dict(zip(KEYS, expected, strict=True)))
 
 
-@pytest.mark.parametrize("regime", REGIMES)
+@pytest.mark.parametrize("leadership", LEADERSHIP)
 @pytest.mark.parametrize("alpha", [0, 1.1, 1.15, 1.15 + 5e-10])
-def test_no_equilibrium_unless_alpha_exceeds_one_plus_beta(regime, alpha):
-    solution = solve(regime=regime, price_elasticity=alpha)
+def test_no_equilibrium_unless_alpha_exceeds_one_plus_beta(leadership, alpha):
+    solution = solve(regime=leadership, price_elasticity=alpha)
     assert solution.status == "no-equilibrium"
     assert "no maximum" in solution.reason
 
@@ -67,7 +67,7 @@ def test_prices_have_no_cap():
 
 @pytest.mark.parametrize("alpha", [1.1501, 1.15 + 2e-9])
 def test_just_above_the_edge_is_checked_or_explained(alpha):
-    seller, buyer, both = (solve(regime=regime, price_elasticity=alpha) for regime in REGIMES)
+    seller, buyer, both = (solve(regime=leadership, price_elasticity=alpha) for leadership in LEADERSHIP)
     assert seller.status == buyer.status == "equilibrium"
     assert all(map(math.isfinite, [*seller.values.values(), *buyer.values.values()]))
     assert "The buyer loses" in seller.notes[0]
@@ -83,7 +83,7 @@ def test_just_above_the_edge_is_checked_or_explained(alpha):
         ({"regime": "buyer-leads", "price_elasticity": 3}, "earn the buyer a profit"),
         ({"regime": "cooperative", "market_size": 100}, "both firms a profit"),
         ({"regime": "cooperative", "price_elasticity": 3.5}, "both firms a profit"),
-        *(({"regime": regime, "market_size": 0}, "no demand") for regime in REGIMES),
+        *(({"regime": leadership, "market_size": 0}, "no demand") for leadership in LEADERSHIP),
     ],
 )
 def test_no_trade_says_why(given, words):
@@ -106,12 +106,12 @@ def test_a_seller_without_a_markup_breaks_even_exactly():
     assert {(s.values["seller_profit"], s.regime) for s in solutions if s.values} == {(0, ())}
 
 
-@pytest.mark.parametrize("regime", REGIMES)
+@pytest.mark.parametrize("leadership", LEADERSHIP)
 @pytest.mark.parametrize("key", ["marketing_elasticity", "order_cost"])
-def test_zero_is_the_limit_of_small_values(regime, key):
-    zero = solve(regime=regime, **{key: 0})
+def test_zero_is_the_limit_of_small_values(leadership, key):
+    zero = solve(regime=leadership, **{key: 0})
     assert zero.status == "equilibrium"
-    assert zero.values == approx(solve(regime=regime, **{key: 1e-10}).values, abs=1e-5)
+    assert zero.values == approx(solve(regime=leadership, **{key: 1e-10}).values, abs=1e-5)
 
 
 @pytest.mark.parametrize("key", ["holding_rate", "setup_cost", "unit_cost", "production_ratio", "markup"])
@@ -120,12 +120,12 @@ def test_zero_is_refused_by_name_where_it_has_no_meaning(key):
         solve(**{key: 0})
 
 
-@pytest.mark.parametrize("regime", REGIMES)
+@pytest.mark.parametrize("leadership", LEADERSHIP)
 @pytest.mark.parametrize(("money", "units"), [(1e7, 1e4), (1e-6, 1e9), (1e9, 1e-6)])
-def test_other_units_give_the_same_equilibrium_rescaled(regime, money, units):
-    base, total = solve(regime=regime).values, money * units
+def test_other_units_give_the_same_equilibrium_rescaled(leadership, money, units):
+    base, total = solve(regime=leadership).values, money * units
     scaled = solve(
-        regime=regime,
+        regime=leadership,
         market_size=3500 * units * money ** (1.7 - 0.15),
         order_cost=40 * total,
         setup_cost=140 * total,
@@ -136,35 +136,37 @@ def test_other_units_give_the_same_equilibrium_rescaled(regime, money, units):
         assert scaled[key] / factor == approx(base[key], rel=1e-9)
 
 
-@pytest.mark.parametrize("regime", REGIMES)
-def test_a_sweep_of_alpha_explains_every_gap(regime):
-    solutions = solve_all([at(regime=regime, price_elasticity=alpha) for alpha in np.linspace(1.1, 3.5, 97)])
+@pytest.mark.parametrize("leadership", LEADERSHIP)
+def test_a_sweep_of_alpha_explains_every_gap(leadership):
+    solutions = solve_all(
+        [at(regime=leadership, price_elasticity=alpha) for alpha in np.linspace(1.1, 3.5, 97)]
+    )
     assert {solution.status for solution in solutions} == {"equilibrium", "no-equilibrium", "no-trade"}
     assert all(solution.values or solution.reason for solution in solutions)
 
 
-@pytest.mark.parametrize("regime", REGIMES)
-def test_extreme_values_give_a_status(regime):
+@pytest.mark.parametrize("leadership", LEADERSHIP)
+def test_extreme_values_give_a_status(leadership):
     rng = np.random.default_rng(8)
     keys = ("k", "α", "β", "i", "A_b", "A_S", "u", "C_S", "R", "V")
     changes = [
         {key: 10 ** rng.uniform(0 if key in "uR" else -30, 30) for key in map(str, rng.choice(keys, count))}
         for count in [1, 2, 4, 8] * 40
     ]
-    solutions = solve_all([at(regime=regime, **change) for change in changes])
+    solutions = solve_all([at(regime=leadership, **change) for change in changes])
     assert all(solution.reason or all(map(math.isfinite, solution.values.values())) for solution in solutions)
     assert {"equilibrium", "no-trade"} <= {solution.status for solution in solutions}
 
 
-def seller_grid(firms):
+def seller_grid(params):
     price, lot_size = np.geomspace(0.1, 1e5, 300)[:, None], np.geomspace(1e-3, 1e5, 200)
-    reply = firms.market.best_terms(price + firms.order_cost / lot_size)
-    return firms.seller_profit(Terms(*reply, price, lot_size))
+    reply = params.market.best_terms(price + params.order_cost / lot_size)
+    return params.seller_profit(Decisions(*reply, price, lot_size))
 
 
-def buyer_grid(firms):
+def buyer_grid(params):
     price, share = np.geomspace(0.1, 1e6, 800)[:, None], np.geomspace(1e-3, 0.7, 60)
-    return firms.buyer_profit(firms.seller_follows(price, share * price))
+    return params.buyer_profit(params.seller_follows(price, share * price))
 
 
 @pytest.mark.parametrize(
@@ -176,8 +178,10 @@ def buyer_grid(firms):
     ],
 )
 def test_brute_force_beats_no_leader_and_finds_no_missed_trade(given, grid, payoff):
-    points = [point for point in random_settings(150, seed=2, **given) if Firms.read(point).market.bounded]
+    points = [
+        point for point in random_settings(150, seed=2, **given) if Parameters.read(point).market.bounded
+    ]
     solutions = solve_all(points)
     assert {solution.status for solution in solutions} == {"equilibrium", "no-trade"}
     for point, solution in zip(points, solutions, strict=True):
-        assert grid(Firms.read(point)).max() <= solution.values.get(payoff, 0) * (1 + 1e-9)
+        assert grid(Parameters.read(point)).max() <= solution.values.get(payoff, 0) * (1 + 1e-9)

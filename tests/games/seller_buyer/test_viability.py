@@ -45,7 +45,7 @@ def compare(points):
         if "Trade can still pay" in solution.reason:
             assert solution.status == "no-equilibrium"
             assert min(quoted_profits(point, solution.reason)) > 0
-            counts["terms", grid_pays_both(point)] += 1
+            counts["decisions", grid_pays_both(point)] += 1
         elif solution.status in ("no-trade", "unsolved"):
             counts[solution.status, grid_pays_both(point)] += 1
     return counts
@@ -56,22 +56,24 @@ def test_no_trade_agrees_with_an_enumeration_in_both_directions():
         random_settings(250, seed=9, regime="cooperative")
         + random_settings(500, seed=10, regime="cooperative", market_size=500, agreed_price=6)
     )
-    assert set(counts) <= {("no-trade", False), ("terms", True), ("terms", False)}
+    assert set(counts) <= {("no-trade", False), ("decisions", True), ("decisions", False)}
     assert counts["no-trade", False] > 50
-    assert counts["terms", True] > 20
-    assert counts["terms", False] <= 2  # slivers between the grid's points; their terms were verified
+    assert counts["decisions", True] > 20
+    assert counts["decisions", False] <= 2  # slivers between the grid's points; their terms were verified
 
 
 @pytest.mark.parametrize(
-    ("given", "terms", "earned", "words", "proved"),
+    ("given", "decisions", "earned", "words", "proved"),
     [
         ({"α": 1.2, "i": 0.5, "A_S": 600}, (5, 0.625, 750), (75.3, 62.4), "no solution to the paper's", True),
         ({"α": 3.2}, (4.43, 0.208, 137), (1.9, 1.4), "None found by the paper's", False),
     ],
 )
-def test_where_only_the_papers_conditions_fail_the_reason_gives_terms(given, terms, earned, words, proved):
+def test_where_only_the_papers_conditions_fail_the_reason_gives_terms(
+    given, decisions, earned, words, proved
+):
     point, solution = at(regime="cooperative", **given), solve(regime="cooperative", **given)
-    assert profits(point, *terms) == approx(earned, abs=0.06)
+    assert profits(point, *decisions) == approx(earned, abs=0.06)
     assert (solution.status, solution.proved) == ("no-equilibrium", proved)
     assert words in solution.reason
     stated = re.search(r"the seller (\S+) and the buyer (\S+)\.$", solution.reason).groups()

@@ -44,8 +44,5 @@ def compare(sources: Collection[str], reading: Mapping[str, Value] | None = None
 def printed_values(source: str) -> dict[str, float]:
     """What ``source`` prints for the default α and β, by output."""
     cells = [cell for cell in PRINTED if cell.source == source]
-    return {
-        cell.output: float(cell.text)
-        for cell in cells
-        if Settings.read(MODEL, cell.settings) == Settings.read(MODEL, {"regime": cell.settings["regime"]})
-    }
+    usual = Settings.read(MODEL, {"regime": cells[0].settings["regime"]})
+    return {cell.output: float(cell.text) for cell in cells if Settings.read(MODEL, cell.settings) == usual}

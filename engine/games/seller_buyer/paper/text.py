@@ -1,9 +1,9 @@
 """The paper: its model, our additions, and what it printed."""
 
 from ....core.paper import Experiment, Paper
-from .claims import from_weight_to_price
 from .findings import FINDINGS
 from .printed import PRINTED
+from .weights import from_weight_to_price
 
 _MODEL = r"""
 A seller makes a product in lots of $Q$ and charges a buyer $V$ a unit. The buyer resells it at $P$ and spends

@@ -1,6 +1,6 @@
 """What cooperation comes to at an agreed price: a deal, or the reason why there is none."""
 
-from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,30 +9,29 @@ from ....core.solution import Candidate, NoAnswer
 from ....core.text import exact, show
 from ....numerics.arrays import Array
 from ..parameters import BUYER, SELLER
-from ..payoffs import Firms, Terms
+from ..payoffs import DECISION_KEYS, Decisions, Parameters, outputs, rows
 from .cooperation import seller_weight, stationary_terms
 from .frontier import best_for_buyer
-from .outcomes import outputs, rows
 from .viability import terms_that_pay_both
 
-Row = Mapping[str, float]
+Row = dict[str, float]
 
 _NO_TRADE = "At this agreed price, no retail price, marketing spend and lot size give both firms a profit."
 _CONDITIONS = "the paper's conditions for cooperation (equations 16–19)"
 
 
-def cooperative_answers(firms: Firms, agreed_price: Array) -> list[Candidate | NoAnswer]:
-    terms = stationary_terms(firms, agreed_price)
-    columns = outputs(firms, terms)
+def cooperative_answers(params: Parameters, agreed_price: Array) -> list[Candidate | NoAnswer]:
+    decisions = stationary_terms(params, agreed_price)
+    columns = outputs(params, decisions)
     seller, buyer = columns[SELLER.payoff], columns[BUYER.payoff]
-    weight = columns["weight"] = seller_weight(firms, terms)
+    weight = columns["weight"] = seller_weight(params, decisions)
     columns["joint_objective"] = weight * seller + (1 - weight) * buyer
-    roots, rivals = rows(columns), rows(outputs(firms, best_for_buyer(firms, seller, near=terms)))
+    roots, rivals = rows(columns), rows(outputs(params, best_for_buyer(params, seller, near=decisions)))
     answers = [_agreed(root, rival) for root, rival in zip(roots, rivals, strict=True)]
-    useless = np.flatnonzero(np.isnan(terms.retail_price) | (seller + buyer <= 0))
+    useless = np.flatnonzero(np.isnan(decisions.retail_price) | (seller + buyer <= 0))
     if useless.size:
-        viable, example = terms_that_pay_both(firms, agreed_price)
-        examples = _rounded(firms, example)
+        viable, example = terms_that_pay_both(params, agreed_price)
+        examples = _rounded(params, example)
         for index in useless:
             answers[index] = (
                 _no_useful_root(roots[index], examples[index])
@@ -48,7 +47,7 @@ def _agreed(root: Row, rival: Row) -> Candidate | NoAnswer:
     # Half the check's tolerance, so that a point on the edge is explained here and does not fail there.
     if not rival[BUYER.payoff] - buyer > TOLERANCE / 2 * max(abs(seller), abs(buyer)):
         return Candidate(root)
-    price, marketing, wholesale_price, lot_size = (show(rival[key]) for key in Terms._fields)
+    price, marketing, wholesale_price, lot_size = (show(rival[key]) for key in DECISION_KEYS)
     reason = (
         f"None found at this agreed price: the solution of {_CONDITIONS} with the largest demand is not on "
         f"the Pareto frontier. It gives the seller {show(seller)} and the buyer {show(buyer)}. With "
@@ -77,12 +76,12 @@ def _no_useful_root(root: Row, example: Row) -> NoAnswer:
     return NoAnswer("no-equilibrium", reason, proved=False)
 
 
-def _rounded(firms: Firms, terms: Terms) -> list[dict[str, float]]:
+def _rounded(params: Parameters, decisions: Decisions) -> list[dict[str, float]]:
     """The terms with few digits, as long as both firms still profit, so that a reader can verify them."""
-    kept = outputs(firms, terms)
+    kept = outputs(params, decisions)
     for digits in (8, 4):
-        short = Terms(*(np.array([float(f"{value:.{digits}g}") for value in column]) for column in terms))
-        trial = outputs(firms, short._replace(wholesale_price=terms.wholesale_price))
+        short = decisions.map(np.vectorize(lambda value, digits=digits: float(f"{value:.{digits}g}")))
+        trial = outputs(params, replace(short, wholesale_price=decisions.wholesale_price))
         pays = (trial[SELLER.payoff] > 0) & (trial[BUYER.payoff] > 0)
         kept = {key: np.where(pays, trial[key], column) for key, column in kept.items()}
     return rows(kept)

@@ -1,7 +1,7 @@
 """Demand as a function of one number.
 
-Whoever leads, the best retail price and marketing spend are the buyer's reply to some unit cost c. Demand is
-then K·c^−e, with e = α − β. It is kept in logarithms, since c is huge when e is close to 1.
+Whoever leads, the best retail price and marketing spend are the buyer's best response to some unit cost c.
+Demand is then K·c^−e, with e = α − β. It is kept in logarithms, since c is huge when e is near 1.
 """
 
 import numpy as np
@@ -16,7 +16,7 @@ def net_elasticity(market: Market) -> Array:
 
 
 def log_demand_scale(market: Market) -> Array:
-    """log K: demand under the reply to a unit cost of 1."""
+    """log K: demand under the best response to a unit cost of 1."""
     price, marketing = market.best_terms(np.ones(()))
     lift = market.marketing_elasticity * np.log(np.where(marketing > 0, marketing, 1))
     log_scale: Array = np.log(market.size) - market.price_elasticity * np.log(price) + lift
@@ -24,5 +24,5 @@ def log_demand_scale(market: Market) -> Array:
 
 
 def cost_that_sells(market: Market, demand: Array) -> Array:
-    """The unit cost whose reply sells ``demand``."""
+    """The unit cost whose best response sells ``demand``."""
     return np.exp((log_demand_scale(market) - np.log(demand)) / net_elasticity(market))

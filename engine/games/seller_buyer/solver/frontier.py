@@ -6,12 +6,13 @@ are centred on the charge of some terms ``near``, and reach seventeen powers of 
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from ....numerics.arrays import Array
 from ....numerics.maxima import maximise
-from ..payoffs import Firms, Terms
+from ..payoffs import Decisions, Parameters
 from .cooperation import carrying_charge, joint_cost
 from .curve import cost_that_sells
 
@@ -20,48 +21,50 @@ _EDGES = np.array([-40, -4, -1, 0, 1, 2.5, 5, 10, 40])
 _LAST_STEP = 1.0005  # the widest ratio between the last trials in a stretch; only the best is refined further
 
 
-def best_for_buyer(firms: Firms, seller_profit: Array, near: Terms) -> Terms:
+def best_for_buyer(params: Parameters, seller_profit: Array, near: Decisions) -> Decisions:
     """The terms that give the buyer most while the seller earns ``seller_profit``."""
-    wide, kept = firms.widen().widen(), seller_profit[..., None, None]
-    centre = carrying_charge(firms, near) * np.ones_like(seller_profit)
+    wide, kept = params[..., None, None], seller_profit[..., None, None]
+    centre = carrying_charge(params, near) * np.ones_like(seller_profit)
     charge = _best_charge(lambda trial: wide.buyer_profit(_deal(wide, trial, kept)), centre)
-    return _deal(firms, charge, seller_profit)
+    return _deal(params, charge, seller_profit)
 
 
-def best_for_seller(firms: Firms, buyer_profit: Array, near: Terms) -> Terms:
+def best_for_seller(params: Parameters, buyer_profit: Array, near: Decisions) -> Decisions:
     """The terms that give the seller most while the buyer earns ``buyer_profit``, at one setting."""
 
     def seller_profit(charge: Array) -> Array:
-        return (firms.buyer_profit(_deal(firms, charge, np.zeros(()))) - buyer_profit) / (1 + charge)
+        return (params.buyer_profit(_deal(params, charge, np.zeros(()))) - buyer_profit) / (1 + charge)
 
-    charge = _best_charge(seller_profit, carrying_charge(firms, near))
-    return _deal(firms, charge, seller_profit(charge))
+    charge = _best_charge(seller_profit, carrying_charge(params, near))
+    return _deal(params, charge, seller_profit(charge))
 
 
-def bargain(firms: Firms, fallback: Terms) -> Terms:
+def bargain(params: Parameters, fallback: Decisions) -> Decisions:
     """The terms with the largest product of the two gains over ``fallback``, at one setting.
 
     On each straight line, the product is largest where the buyer gives up half of the most it could gain.
     """
-    seller_floor, buyer_floor = firms.seller_profit(fallback), firms.buyer_profit(fallback)
+    seller_floor, buyer_floor = params.seller_profit(fallback), params.buyer_profit(fallback)
 
     def surplus(charge: Array) -> Array:
-        return firms.buyer_profit(_deal(firms, charge, seller_floor)) - buyer_floor
+        return params.buyer_profit(_deal(params, charge, seller_floor)) - buyer_floor
 
-    charge = _best_charge(lambda trial: surplus(trial) / np.sqrt(1 + trial), carrying_charge(firms, fallback))
-    return _deal(firms, charge, seller_floor + surplus(charge) / (2 * (1 + charge)))
+    centre = carrying_charge(params, fallback)
+    charge = _best_charge(lambda trial: surplus(trial) / np.sqrt(1 + trial), centre)
+    return _deal(params, charge, seller_floor + surplus(charge) / (2 * (1 + charge)))
 
 
-def _deal(firms: Firms, charge: Array, seller_profit: Array) -> Terms:
+def _deal(params: Parameters, charge: Array, seller_profit: Array) -> Decisions:
     """The buyer's best terms at one carrying charge, with the seller earning ``seller_profit``."""
-    cycle = 2 * charge / firms.holding_rate  # Q/D
+    cycle = 2 * charge / params.holding_rate  # Q/D
     # A seller that accepts a loss can supply this much for nothing, so the buyer never sells less.
-    free = (-seller_profit - firms.setup_cost / cycle) / (firms.unit_cost + firms.seller_holding * cycle)
-    cost = joint_cost(firms, charge)
-    free_cost = np.where(free > 0, cost_that_sells(firms.market, np.abs(free)), np.inf)
-    retail = firms.market.best_terms(np.minimum(cost, free_cost))
-    terms = firms.seller_keeps(seller_profit, *retail, cycle * firms.market.demand(*retail))
-    return terms._replace(wholesale_price=np.where(free_cost < cost, 0, terms.wholesale_price))
+    free = (-seller_profit - params.setup_cost / cycle) / (params.unit_cost + params.seller_holding * cycle)
+    cost = joint_cost(params, charge)
+    free_cost = np.where(free > 0, cost_that_sells(params.market, np.abs(free)), np.inf)
+    retail = params.market.best_terms(np.minimum(cost, free_cost))
+    gift = Decisions(*retail, np.zeros(()), cycle * params.market.demand(*retail))
+    price = params.seller_keeps(seller_profit, gift).wholesale_price
+    return replace(gift, wholesale_price=np.where(free_cost < cost, 0, price))
 
 
 def _best_charge(objective: Callable[[Array], Array], centre: Array) -> Array:

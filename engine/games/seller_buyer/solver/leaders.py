@@ -9,31 +9,31 @@ import numpy as np
 from ....core.demand import Market
 from ....numerics.arrays import Array
 from ....numerics.roots import first_root
-from ..payoffs import Firms, Terms
+from ..payoffs import Decisions, Parameters
 from .curve import log_demand_scale, net_elasticity
 
 LEAST_DEMAND = 1e-150  # below this, the powers in the demand curve come close to underflow
 
 
-def seller_leads(firms: Firms) -> Terms:
+def seller_leads(params: Parameters) -> Decisions:
     """The seller passes the buyer's order cost back through V, so its lot balances both fixed costs."""
-    market = firms.market
-    fixed_cost = firms.setup_cost + firms.order_cost
+    market = params.market
+    fixed_cost = params.setup_cost + params.order_cost
     markup = net_elasticity(market) / market.slack
-    cost = _peak_cost(market, markup * firms.unit_cost, markup * np.sqrt(fixed_cost * firms.seller_holding))
+    cost = _peak_cost(market, markup * params.unit_cost, markup * np.sqrt(fixed_cost * params.seller_holding))
     retail = market.best_terms(cost)
-    lot_size = np.sqrt(fixed_cost * market.demand(*retail) / firms.seller_holding)
-    return Terms(*retail, cost - firms.order_cost / lot_size, lot_size)
+    lot_size = np.sqrt(fixed_cost * market.demand(*retail) / params.seller_holding)
+    return Decisions(*retail, cost - params.order_cost / lot_size, lot_size)
 
 
-def buyer_leads(firms: Firms) -> Terms:
+def buyer_leads(params: Parameters) -> Decisions:
     """Under either lot rule Q = q·√D, so the buyer's costs are a constant, a term in D and one in √D."""
-    lot = firms.ruled_lot(np.ones(()))  # q
-    marked_up_cost = firms.markup * firms.unit_cost
-    passed_on = firms.markup * (firms.setup_cost / lot + firms.seller_holding * lot)
-    own = firms.order_cost / lot + firms.holding_rate / 2 * marked_up_cost * lot
-    cost = _peak_cost(firms.market, marked_up_cost, (passed_on + own) / 2)
-    return firms.seller_follows(*firms.market.best_terms(cost))
+    lot = params.ruled_lot(np.ones(()))  # q
+    marked_up_cost = params.markup * params.unit_cost
+    passed_on = params.markup * (params.setup_cost / lot + params.seller_holding * lot)
+    own = params.order_cost / lot + params.holding_rate / 2 * marked_up_cost * lot
+    cost = _peak_cost(params.market, marked_up_cost, (passed_on + own) / 2)
+    return params.seller_follows(*params.market.best_terms(cost))
 
 
 def _peak_cost(market: Market, per_unit: Array, per_root: Array) -> Array:

@@ -9,16 +9,16 @@ import numpy as np
 
 from ....numerics.arrays import Array, Mask
 from ....numerics.maxima import maximise
-from ..payoffs import Firms, Terms
+from ..payoffs import Decisions, Parameters
 from .curve import cost_that_sells, log_demand_scale, net_elasticity
 
 _CYCLE_REACH = 300.0  # in log T, below the longest cycle; settings of up to 10^±30 put the trough within it
 
 
-def terms_that_pay_both(firms: Firms, agreed_price: Array) -> tuple[Mask, Terms]:
+def terms_that_pay_both(params: Parameters, agreed_price: Array) -> tuple[Mask, Decisions]:
     """Where such terms exist, and an example: at the best cycle, the largest smaller profit."""
-    wide, price = firms.widen(), agreed_price[..., None]
-    longest = np.log((agreed_price - firms.unit_cost) / firms.seller_holding)  # NaN or −∞ if V ≤ C_S
+    wide, price = params[..., None], agreed_price[..., None]
+    longest = np.log((agreed_price - params.unit_cost) / params.seller_holding)  # NaN or −∞ if V ≤ C_S
     best = maximise(
         lambda log_cycle: _buyer_cover(wide, price, np.exp(log_cycle)),
         longest - _CYCLE_REACH,
@@ -28,35 +28,35 @@ def terms_that_pay_both(firms: Firms, agreed_price: Array) -> tuple[Mask, Terms]
     )
     cycle = np.exp(best.at)[..., None]
 
-    def terms(log_demand: Array) -> Terms:
+    def selling(log_demand: Array) -> Decisions:
         demand = np.exp(log_demand)
-        return Terms(*wide.market.best_terms(cost_that_sells(wide.market, demand)), price, cycle * demand)
+        return Decisions(*wide.market.best_terms(cost_that_sells(wide.market, demand)), price, cycle * demand)
 
     def smaller_profit(log_demand: Array) -> Array:
-        trial = terms(log_demand)
+        trial = selling(log_demand)
         return np.minimum(wide.seller_profit(trial), wide.buyer_profit(trial))
 
     # From the seller's break-even demand to the one whose P − M is only V. The objective is concave in D.
     least = np.log(_break_even_demand(wide, price, cycle))[..., 0]
-    most = _log_margin_scale(firms) - net_elasticity(firms.market) * np.log(agreed_price)
-    example = terms(maximise(smaller_profit, least, most, points=17, zooms=13).at[..., None])
-    return best.value > 0, Terms(*(decision[..., 0] for decision in example))
+    most = _log_margin_scale(params) - net_elasticity(params.market) * np.log(agreed_price)
+    example = selling(maximise(smaller_profit, least, most, points=17, zooms=13).at[..., None])
+    return best.value > 0, example[..., 0]
 
 
-def _break_even_demand(firms: Firms, price: Array, cycle: Array) -> Array:
+def _break_even_demand(params: Parameters, price: Array, cycle: Array) -> Array:
     """The seller profits from any larger demand (equation 8, with Q = T·D)."""
-    return firms.setup_cost / (cycle * (price - firms.unit_cost - firms.seller_holding * cycle))
+    return params.setup_cost / (cycle * (price - params.unit_cost - params.seller_holding * cycle))
 
 
-def _log_margin_scale(firms: Firms) -> Array:
+def _log_margin_scale(params: Parameters) -> Array:
     """The log of the demand at which P − M = 1. Elsewhere P − M is in proportion to D^(−1/e)."""
-    return log_demand_scale(firms.market) + net_elasticity(firms.market) * np.log1p(1 / firms.market.slack)
+    return log_demand_scale(params.market) + net_elasticity(params.market) * np.log1p(1 / params.market.slack)
 
 
-def _buyer_cover(firms: Firms, price: Array, cycle: Array) -> Array:
+def _buyer_cover(params: Parameters, price: Array, cycle: Array) -> Array:
     """The most that log(revenue / cost) can be for the buyer at one cycle, if the seller does not lose."""
-    per_unit, per_year = price * (1 + firms.holding_rate / 2 * cycle), firms.order_cost / cycle
-    demand = np.maximum(firms.market.slack * per_year / per_unit, _break_even_demand(firms, price, cycle))
-    log_margin = (_log_margin_scale(firms) - np.log(demand)) / net_elasticity(firms.market)
-    seller_can_profit = price - firms.unit_cost > firms.seller_holding * cycle
+    per_unit, per_year = price * (1 + params.holding_rate / 2 * cycle), params.order_cost / cycle
+    demand = np.maximum(params.market.slack * per_year / per_unit, _break_even_demand(params, price, cycle))
+    log_margin = (_log_margin_scale(params) - np.log(demand)) / net_elasticity(params.market)
+    seller_can_profit = price - params.unit_cost > params.seller_holding * cycle
     return np.where(seller_can_profit, log_margin - np.log(per_unit + per_year / demand), np.nan)

@@ -1,11 +1,13 @@
 """The paper's two figures, their demands and profits, and the profit plane."""
 
+from dataclasses import replace
+
 from ....core.figures import DrawnFigure, Figure, Plot, SweepFigure
 from ....core.parameters import Span
-from ..parameters import REGIMES
+from ..parameters import LEADERSHIP
 from .plane import TITLE, draw_plane
 
-_VARIANTS = {label: {"regime": regime} for regime, label in REGIMES.items()}
+_VARIANTS = {label: {"regime": leadership} for leadership, label in LEADERSHIP.items()}
 _AGAINST_PAPER = (
     "The paper's own curves use the lot rule “As tabulated” when the buyer leads, and do not solve its "
     "equations when the firms cooperate."
@@ -25,29 +27,24 @@ _RESULTS = (
 
 def _sweeps(number: str, key: str, name: str, span: Span, meaning: str) -> tuple[Figure, Figure]:
     """One of the paper's figures, and the demand and profits that go with it."""
-    return (
-        SweepFigure(
-            id=number,
-            name=f"Fig. {number}",
-            title=f"Decisions against the {name}",
-            caption=f"The four decisions in each of the three games, as {meaning}. {_AGAINST_PAPER}",
-            key=key,
-            span=span,
-            plots=_DECISIONS,
-            points=57,
-            variants=_VARIANTS,
-        ),
-        SweepFigure(
-            id=f"{number}-profits",
-            name=f"Fig. {number} profits",
-            title=f"Demand and profits against the {name}",
-            caption=f"What is sold and who earns what in each of the three games, as {meaning}.",
-            key=key,
-            span=span,
-            plots=_RESULTS,
-            points=57,
-            variants=_VARIANTS,
-        ),
+    decisions = SweepFigure(
+        id=number,
+        name=f"Fig. {number}",
+        title=f"Decisions against the {name}",
+        caption=f"The four decisions in each of the three games, as {meaning}. {_AGAINST_PAPER}",
+        key=key,
+        span=span,
+        plots=_DECISIONS,
+        points=57,
+        variants=_VARIANTS,
+    )
+    return decisions, replace(
+        decisions,
+        id=f"{number}-profits",
+        name=f"Fig. {number} profits",
+        title=f"Demand and profits against the {name}",
+        caption=f"What is sold and who earns what in each of the three games, as {meaning}.",
+        plots=_RESULTS,
     )
 
 

@@ -13,8 +13,8 @@ from ....core.solving import solve_all
 from ....core.text import show
 from ....numerics.arrays import Array
 from ..model import MODEL
-from ..parameters import BUYER, BUYER_LEADS, COOPERATIVE, PER_UNIT, PER_YEAR, REGIMES, SELLER, SELLER_LEADS
-from ..payoffs import Firms, Terms
+from ..parameters import BUYER, BUYER_LEADS, COOPERATIVE, LEADERSHIP, PER_UNIT, PER_YEAR, SELLER, SELLER_LEADS
+from ..payoffs import Decisions, Parameters
 from ..solver.cooperation import stationary_terms
 from ..solver.frontier import bargain, best_for_buyer, best_for_seller
 
@@ -29,15 +29,15 @@ _PREFERRED = "Both prefer"
 class Room:
     """The frontier's terms that both prefer to ``fallback``, and the bargaining point among them."""
 
-    fallback: Terms
-    stretch: Terms
-    bargain: Terms
+    fallback: Decisions
+    stretch: Decisions
+    bargain: Decisions
 
     @classmethod
-    def above(cls, firms: Firms, fallback: Terms) -> "Room":
-        most = firms.seller_profit(best_for_seller(firms, firms.buyer_profit(fallback), near=fallback))
-        stretch = best_for_buyer(firms, np.linspace(firms.seller_profit(fallback), most, 17), near=fallback)
-        return cls(fallback, stretch, bargain(firms, fallback))
+    def above(cls, params: Parameters, fallback: Decisions) -> "Room":
+        most = params.seller_profit(best_for_seller(params, params.buyer_profit(fallback), near=fallback))
+        stretch = best_for_buyer(params, np.linspace(params.seller_profit(fallback), most, 17), near=fallback)
+        return cls(fallback, stretch, bargain(params, fallback))
 
     @property
     def prices(self) -> Span:
@@ -45,32 +45,30 @@ class Room:
 
 
 def draw_plane(settings: Settings, solution: Solution) -> Chart:
-    regime = settings.choice("regime")
-    leading = SELLER_LEADS if regime == COOPERATIVE else regime
-    solutions = {
-        name: solve_all([settings.change({"regime": name})])[0] for name in REGIMES if name != regime
-    }
-    solutions[regime] = solution
-    outcomes = {name: Terms.read(solutions[name].values) for name in REGIMES if solutions[name].values}
+    leadership = settings.choice("regime")
+    leading = SELLER_LEADS if leadership == COOPERATIVE else leadership
+    others = {name: settings.change({"regime": name}) for name in LEADERSHIP if name != leadership}
+    solutions = {leadership: solution} | {name: solve_all([point])[0] for name, point in others.items()}
+    outcomes = {name: Decisions.read(solutions[name].values) for name in LEADERSHIP if solutions[name].values}
     if not outcomes:
         return Chart(TITLE, [], f"None of the three games has an outcome to draw. {solution.reason}")
-    firms = Firms.read(settings)
+    params = Parameters.read(settings)
     with np.errstate(all="ignore"):  # the searches try terms that overflow, and discard them
-        room = Room.above(firms, outcomes[leading]) if leading in outcomes else None
-        panels = [_plane(firms, outcomes, room)]
+        room = Room.above(params, outcomes[leading]) if leading in outcomes else None
+        panels = [_plane(params, outcomes, room)]
     if room is None:
         missing = f"When the {_LEADERS[leading].name} leads there is no outcome to bargain from."
         sentences = [missing, solutions[leading].reason]
     else:
-        panels.append(_by_price(settings, firms, room))
-        sentences = _describe(firms, room, leading)
+        panels.append(_by_price(settings, params, room))
+        sentences = _describe(params, room, leading)
     if COOPERATIVE not in outcomes:
         sentences.append(f"No cooperative deal was found at V = {float(settings['agreed_price']):g}.")
     return Chart(TITLE, panels, " ".join(sentences))
 
 
-def _profits(firms: Firms, terms: Terms) -> tuple[Array, Array]:
-    return np.atleast_1d(firms.seller_profit(terms)), np.atleast_1d(firms.buyer_profit(terms))
+def _profits(params: Parameters, decisions: Decisions) -> tuple[Array, Array]:
+    return np.atleast_1d(params.seller_profit(decisions)), np.atleast_1d(params.buyer_profit(decisions))
 
 
 def _bargain_mark(x: Array, y: Array) -> Points:
@@ -78,33 +76,33 @@ def _bargain_mark(x: Array, y: Array) -> Points:
     return Points("Nash bargain", x, y, _BARGAIN_STYLE, hollow=True)
 
 
-def _frontier(firms: Firms, outcomes: Mapping[str, Terms]) -> Terms:
+def _frontier(params: Parameters, outcomes: Mapping[str, Decisions]) -> Decisions:
     """The frontier from one axis to the other, and further if an outcome lies beyond them."""
-    seller, buyer = np.hstack([_profits(firms, terms) for terms in outcomes.values()])
+    seller, buyer = np.hstack([_profits(params, decisions) for decisions in outcomes.values()])
     near = [*outcomes.values()][-1]
-    most = firms.seller_profit(best_for_seller(firms, buyer.min(initial=0), near))
-    return best_for_buyer(firms, np.linspace(seller.min(initial=0), max(most, seller.max()), 41), near)
+    most = params.seller_profit(best_for_seller(params, buyer.min(initial=0), near))
+    return best_for_buyer(params, np.linspace(seller.min(initial=0), max(most, seller.max()), 41), near)
 
 
-def _plane(firms: Firms, outcomes: Mapping[str, Terms], room: Room | None) -> Panel:
-    frontier = _profits(firms, _frontier(firms, outcomes))
+def _plane(params: Parameters, outcomes: Mapping[str, Decisions], room: Room | None) -> Panel:
+    frontier = _profits(params, _frontier(params, outcomes))
     marks: list[Mark] = [Line("Pareto frontier", *frontier, NEUTRAL, dash="dash")]
     if room is not None:
-        seller, buyer = _profits(firms, room.stretch)
+        seller, buyer = _profits(params, room.stretch)
         corner = [seller[0], seller[0], seller[-1]], [buyer[0], buyer[-1], buyer[-1]]
         marks += [
             Line("", *corner, NEUTRAL, dash="dot"),
             Line(_PREFERRED, seller, buyer, _BARGAIN_STYLE, dash="solid"),
-            _bargain_mark(*_profits(firms, room.bargain)),
+            _bargain_mark(*_profits(params, room.bargain)),
         ]
-    for name, terms in outcomes.items():
+    for name, decisions in outcomes.items():
         style = MODEL.style(_LEADERS[name]) if name in _LEADERS else _AGREED_STYLE
-        marks.append(Points(REGIMES[name], *_profits(firms, terms), style))
+        marks.append(Points(LEADERSHIP[name], *_profits(params, decisions), style))
     x, y = Axis(f"Seller's profit Π_{{S}} ({PER_YEAR})"), Axis(f"Buyer's profit Π_{{b}} ({PER_YEAR})")
     return Panel("Profit plane", x, y, marks)
 
 
-def _by_price(settings: Settings, firms: Firms, room: Room) -> Panel:
+def _by_price(settings: Settings, params: Parameters, room: Room) -> Panel:
     """Each partner's profit against the agreed price, beside what it earns under the leader."""
     preferred, agreed = room.prices, float(settings["agreed_price"])
     margin = max(preferred.high - preferred.low, preferred.high / 10) / 2
@@ -113,21 +111,21 @@ def _by_price(settings: Settings, firms: Firms, room: Room) -> Panel:
     cooperating = settings.change({"regime": COOPERATIVE})
     solutions = solve_all([cooperating.change({"agreed_price": price}) for price in prices])
     marks: list[Mark] = [Band(preferred.low, preferred.high, _PREFERRED), Rule("x", agreed, "Agreed V")]
-    for role, fallback in zip(MODEL.roles, _profits(firms, room.fallback), strict=True):
+    for role, fallback in zip(MODEL.roles, _profits(params, room.fallback), strict=True):
         name, style = role.name.capitalize(), MODEL.style(role)
         profits = [solution.values.get(role.payoff, np.nan) for solution in solutions]
         marks.append(Line(f"{name}, with a deal", prices, profits, style))
         marks.append(Line(f"{name}, without", prices[[0, -1]], fallback.repeat(2), style, dash="dot"))
     price = room.bargain.wholesale_price.repeat(2)
-    marks.append(_bargain_mark(price, np.hstack(_profits(firms, room.bargain))))
+    marks.append(_bargain_mark(price, np.hstack(_profits(params, room.bargain))))
     return Panel(
         "Profits by agreed price", Axis(f"Agreed price V ({PER_UNIT})"), Axis(f"Profit ({PER_YEAR})"), marks
     )
 
 
-def _describe(firms: Firms, room: Room, leading: str) -> list[str]:
-    def split(terms: Terms) -> str:
-        seller, buyer = (show(profit.item()) for profit in _profits(firms, terms))
+def _describe(params: Parameters, room: Room, leading: str) -> list[str]:
+    def split(decisions: Decisions) -> str:
+        seller, buyer = (show(profit.item()) for profit in _profits(params, decisions))
         return f"seller {seller}, buyer {buyer}"
 
     sentences = [
@@ -135,16 +133,16 @@ def _describe(firms: Firms, room: Room, leading: str) -> list[str]:
         f"Both prefer agreed prices from {show(room.prices.low)} to {show(room.prices.high)}, and Nash's "
         f"bargain is V = {show(float(room.bargain.wholesale_price))} ({split(room.bargain)}).",
     ]
-    if np.sum(_profits(firms, room.bargain)) <= 0:
+    if np.sum(_profits(params, room.bargain)) <= 0:
         sentences.append(
             "Those two profits add up to a loss, so the pair would do better still not to trade."
         )
-    elif _has_larger_root(firms, room.bargain):
+    elif _has_larger_root(params, room.bargain):
         sentences.append("At that price the cooperative game tries another solution, with a larger demand.")
     return sentences
 
 
-def _has_larger_root(firms: Firms, terms: Terms) -> bool:
+def _has_larger_root(params: Parameters, decisions: Decisions) -> bool:
     with np.errstate(all="ignore"):
-        first = stationary_terms(firms, terms.wholesale_price)
-        return bool(firms.demand(first) > 1.001 * firms.demand(terms))
+        first = stationary_terms(params, decisions.wholesale_price)
+        return bool(params.demand(first) > 1.001 * params.demand(decisions))
