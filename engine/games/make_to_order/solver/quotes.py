@@ -51,20 +51,18 @@ class Quotes(Record):
         rows, cells = np.nonzero(rising[:, :-1] & ~rising[:, 1:])
 
         # The contenders are the two ends and each cell's peak, in order of length.
-        quotes = np.hstack([self.grid[:, :1], self.grid])
-        outputs = np.hstack([output[:, :1], output])
-        contends = np.zeros(quotes.shape, bool)
-        contends[:, 0] = contends[:, -1] = contends[rows, cells + 1] = True
+        quotes, profit = np.hstack([self.grid[:, :1], self.grid]), np.full((len(margin), _GRID + 2), -np.inf)
+        penalty = self.late_penalty * mean_lateness(self.production_rate, self.grid[:, [0, -1]])
+        profit[:, [0, -1]] = (margin - penalty) * output[:, [0, -1]]
         if rows.size:
             low, high = self.grid[rows, cells, None], self.grid[rows, cells + 1, None]
             crossing = np.fmin(1 / (1 - excess[rows, cells + 1, None] / excess[rows, cells, None]), 1)
             condition = partial(self._first_order_condition, rows, weights[rows], threshold[rows])
             peaks = bracketed_newton(condition, low + crossing * (high - low), low, high, within=1e-12)
-            quotes[rows, cells + 1] = peaks[:, 0]
-            outputs[rows, cells + 1] = self._demand(rows, weights[rows], peaks).sum(axis=1)
-        profit = (margin - self.late_penalty * mean_lateness(self.production_rate, quotes)) * outputs
-        winner = np.where(contends, profit, -np.inf).argmax(axis=1)
-        return quotes[np.arange(len(quotes)), winner, None]
+            penalty = self.late_penalty[rows] * mean_lateness(self.production_rate[rows], peaks)
+            earned = (margin[rows] - penalty) * self._demand(rows, weights[rows], peaks)
+            quotes[rows, cells + 1], profit[rows, cells + 1] = peaks[:, 0], earned.sum(axis=1)
+        return quotes[np.arange(len(quotes)), profit.argmax(axis=1), None]
 
     def _demand(self, rows: Indices, weights: Array, lead_time: Array) -> Array:
         return weights * (lead_time / self.grid[rows, :1]) ** -self.elasticity[rows]
