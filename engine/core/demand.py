@@ -35,7 +35,7 @@ class Market(Record):
     def demand(self, price: Array, marketing: Array) -> Array:
         return self.size * price**-self.price_elasticity * marketing**self.marketing_elasticity
 
-    def best_terms(self, unit_cost: Array) -> RetailTerms:
+    def best_response(self, unit_cost: Array) -> RetailTerms:
         """Price P and marketing spend M that maximise (P − M − c)·D."""
         scale = unit_cost / self.slack
         return RetailTerms(self.price_elasticity * scale, self.marketing_elasticity * scale)

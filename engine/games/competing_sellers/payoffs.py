@@ -166,7 +166,7 @@ def orders_per_unit(trade: Trade) -> Array:
 
 def retail_terms(buyer: Buyer, trade: Trade) -> RetailTerms:
     """The buyer's P and M: problem 8's averages, weighted by the quantities."""
-    return buyer.market.best_terms(trade.price + buyer.order_cost * orders_per_unit(trade))
+    return buyer.market.best_response(trade.price + buyer.order_cost * orders_per_unit(trade))
 
 
 def buyer_profit(buyer: Buyer, trade: Trade, terms: RetailTerms) -> Array:

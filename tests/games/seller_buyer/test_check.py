@@ -43,7 +43,7 @@ def moved(given, key, factor):
 def test_a_leading_sellers_error_is_found_however_large_the_buyers_profit(given, key, factor, full):
     params, decisions = Parameters.read(at(**given)), moved(given, key, factor)
     decisions = Decisions(
-        *params.market.best_terms(params.landed_cost(decisions)),
+        *params.market.best_response(params.landed_cost(decisions)),
         decisions.wholesale_price,
         decisions.lot_size,
     )
@@ -76,7 +76,9 @@ def test_the_full_check_finds_the_whole_gain_from_far_away():
     gain = check(settings, decisions, full=True).gains["buyer"]
     assert params.buyer_profit(decisions) + gain == approx(380.9948, abs=1e-4)
 
-    decisions = Decisions(*params.market.best_terms(np.array(500 + 40 / 2)), np.array(500.0), np.array(2.0))
+    decisions = Decisions(
+        *params.market.best_response(np.array(500 + 40 / 2)), np.array(500.0), np.array(2.0)
+    )
     gain = check(at(), decisions, full=True).gains["seller"]
     assert params.seller_profit(decisions) + gain == approx(82.4983, abs=1e-4)
 
@@ -106,7 +108,7 @@ def test_each_regime_states_what_was_checked(leadership, seller, buyer):
 def test_the_cooperative_deal_is_no_nash_equilibrium():
     params, deal = Parameters.read(at()), Decisions.read(solve(regime="cooperative").values)
     alone = Decisions(
-        *params.market.best_terms(params.landed_cost(deal)), deal.wholesale_price, deal.lot_size
+        *params.market.best_response(params.landed_cost(deal)), deal.wholesale_price, deal.lot_size
     )
     assert (params.buyer_profit(deal), params.buyer_profit(alone)) == approx((286.7, 355.8), abs=0.05)
 

@@ -26,7 +26,7 @@ def scanned_demands(params, price):
     cycle = np.geomspace(1e-3, 1e6, 20000)
     demand = (equations_16_to_19(params, price, 1, cycle)[1] / cycle) ** 2
     cost, _ = equations_16_to_19(params, price, demand, cycle * demand)
-    above = params.market.demand(*params.market.best_terms(cost)) > demand
+    above = params.market.demand(*params.market.best_response(cost)) > demand
     return demand[1:][np.diff(above)]
 
 
@@ -39,7 +39,7 @@ def test_the_terms_solve_the_papers_equations():
         cost, lot_size = equations_16_to_19(
             params, point["agreed_price"], values["demand"], values["lot_size"]
         )
-        assert (*params.market.best_terms(cost), lot_size) == approx(
+        assert (*params.market.best_response(cost), lot_size) == approx(
             (values["retail_price"], values["marketing"], values["lot_size"]), rel=1e-9
         )
 

@@ -160,7 +160,7 @@ def test_extreme_values_give_a_status(leadership):
 
 def seller_grid(params):
     price, lot_size = np.geomspace(0.1, 1e5, 300)[:, None], np.geomspace(1e-3, 1e5, 200)
-    reply = params.market.best_terms(price + params.order_cost / lot_size)
+    reply = params.market.best_response(price + params.order_cost / lot_size)
     return params.seller_profit(Decisions(*reply, price, lot_size))
 
 

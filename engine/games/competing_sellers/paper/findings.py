@@ -54,7 +54,7 @@ def _market_size() -> Evidence:
 
 def _retail_price() -> Evidence:
     buyers, rows = _table("Table 3"), _sensitivity()
-    least = Buyer.read(_DEFAULTS).market.best_terms(np.array(buyers["wholesale_price"])).price
+    least = Buyer.read(_DEFAULTS).market.best_response(np.array(buyers["wholesale_price"])).price
     rows["Least P"] = rows["α"] * rows["V"] / (rows["α"] - rows["β"] - 1)
     return Evidence(
         r"Problem 8 sets $P = \alpha c/(\alpha-\beta-1)$, where $c$ is $V$ plus the cost of ordering. "

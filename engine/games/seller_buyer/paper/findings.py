@@ -60,7 +60,7 @@ def buyer_tables() -> Evidence:
 def _profit_with_lot(params: Parameters, lot_size: float) -> float:
     """The leading buyer's profit at the demand for which the seller's rule gives ``lot_size``."""
     demand = (lot_size / params.ruled_lot(np.ones(()))) ** 2
-    retail = params.market.best_terms(cost_that_sells(params.market, demand))
+    retail = params.market.best_response(cost_that_sells(params.market, demand))
     return float(params.buyer_profit(params.seller_follows(*retail)))
 
 
@@ -92,7 +92,7 @@ def _best_at_same_price(params: Parameters, decisions: Decisions) -> float:
     def buyer_profit(lot_size: Array) -> Array:
         margin = price - params.unit_cost - params.setup_cost / lot_size
         demand = (kept + params.seller_holding * lot_size) / margin
-        retail = params.market.best_terms(cost_that_sells(params.market, demand))
+        retail = params.market.best_response(cost_that_sells(params.market, demand))
         return params.buyer_profit(Decisions(*retail, price, lot_size))
 
     no_margin = params.setup_cost / (price - params.unit_cost)

@@ -81,7 +81,7 @@ def _verdicts(settings: Settings, deals: list[dict[str, float]]) -> list[str]:
 def terms_at_weight(params: Parameters, weight: Array) -> Decisions:
     """The one root with a given λ in (½, 1). Equation 16 gives y, and equation 17 is linear in V."""
     charge = (2 * weight - 1) / (1 - weight)
-    retail = params.market.best_terms(joint_cost(params, charge))
+    retail = params.market.best_response(joint_cost(params, charge))
     lot_size = 2 * charge * params.market.demand(*retail) / params.holding_rate
     fixed_cost = params.order_cost + (1 + charge) * params.setup_cost
     stock_cost = (1 + charge) * params.unit_cost / params.production_ratio

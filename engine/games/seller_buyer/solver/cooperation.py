@@ -34,7 +34,7 @@ def seller_weight(params: Parameters, decisions: Decisions) -> Array:
 def stationary_terms(params: Parameters, agreed_price: Array) -> Decisions:
     """The root with the largest demand, which is the one with the lowest y; NaN where there is none."""
     charge = _lowest_charge(params, agreed_price)
-    retail = params.market.best_terms(joint_cost(params, charge))
+    retail = params.market.best_response(joint_cost(params, charge))
     return Decisions(*retail, agreed_price, 2 * charge * params.market.demand(*retail) / params.holding_rate)
 
 

@@ -17,7 +17,7 @@ def net_elasticity(market: Market) -> Array:
 
 def log_demand_scale(market: Market) -> Array:
     """log K: demand under the best response to a unit cost of 1."""
-    price, marketing = market.best_terms(np.ones(()))
+    price, marketing = market.best_response(np.ones(()))
     lift = market.marketing_elasticity * np.log(np.where(marketing > 0, marketing, 1))
     log_scale: Array = np.log(market.size) - market.price_elasticity * np.log(price) + lift
     return log_scale

@@ -61,7 +61,7 @@ def _deal(params: Parameters, charge: Array, seller_profit: Array) -> Decisions:
     free = (-seller_profit - params.setup_cost / cycle) / (params.unit_cost + params.seller_holding * cycle)
     cost = joint_cost(params, charge)
     free_cost = np.where(free > 0, cost_that_sells(params.market, np.abs(free)), np.inf)
-    retail = params.market.best_terms(np.minimum(cost, free_cost))
+    retail = params.market.best_response(np.minimum(cost, free_cost))
     gift = Decisions(*retail, np.zeros(()), cycle * params.market.demand(*retail))
     price = params.seller_keeps(seller_profit, gift).wholesale_price
     return replace(gift, wholesale_price=np.where(free_cost < cost, 0, price))

@@ -21,7 +21,7 @@ def seller_leads(params: Parameters) -> Decisions:
     fixed_cost = params.setup_cost + params.order_cost
     markup = net_elasticity(market) / market.slack
     cost = _peak_cost(market, markup * params.unit_cost, markup * np.sqrt(fixed_cost * params.seller_holding))
-    retail = market.best_terms(cost)
+    retail = market.best_response(cost)
     lot_size = np.sqrt(fixed_cost * market.demand(*retail) / params.seller_holding)
     return Decisions(*retail, cost - params.order_cost / lot_size, lot_size)
 
@@ -33,7 +33,7 @@ def buyer_leads(params: Parameters) -> Decisions:
     passed_on = params.markup * (params.setup_cost / lot + params.seller_holding * lot)
     own = params.order_cost / lot + params.holding_rate / 2 * marked_up_cost * lot
     cost = _peak_cost(params.market, marked_up_cost, (passed_on + own) / 2)
-    return params.seller_follows(*params.market.best_terms(cost))
+    return params.seller_follows(*params.market.best_response(cost))
 
 
 def _peak_cost(market: Market, per_unit: Array, per_root: Array) -> Array:

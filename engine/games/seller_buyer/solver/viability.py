@@ -30,7 +30,9 @@ def terms_that_pay_both(params: Parameters, agreed_price: Array) -> tuple[Mask, 
 
     def selling(log_demand: Array) -> Decisions:
         demand = np.exp(log_demand)
-        return Decisions(*wide.market.best_terms(cost_that_sells(wide.market, demand)), price, cycle * demand)
+        return Decisions(
+            *wide.market.best_response(cost_that_sells(wide.market, demand)), price, cycle * demand
+        )
 
     def smaller_profit(log_demand: Array) -> Array:
         trial = selling(log_demand)

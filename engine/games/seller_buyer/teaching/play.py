@@ -59,7 +59,7 @@ def play(settings: Settings, solution: Solution) -> Play:
             return params.seller_follows(moved.retail_price, moved.marketing)
         if leadership == COOPERATIVE:
             return params.seller_keeps(params.seller_profit(decisions), moved)
-        best_response = params.market.best_terms(params.landed_cost(moved))
+        best_response = params.market.best_response(params.landed_cost(moved))
         return replace(Decisions(*best_response, moved.wholesale_price, moved.lot_size), **moves)
 
     def payoffs(moves: Mapping[str, Array]) -> dict[str, Array]:
