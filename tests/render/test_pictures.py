@@ -128,6 +128,6 @@ print("matplotlib" in sys.modules)
 export(chart_of(), SETTINGS, "svg")
 print("matplotlib" in sys.modules, "matplotlib.pyplot" in sys.modules)
 """
-    root = Path(__file__).parents[3]
+    root = Path(__file__).parents[2]
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=root, text=True)
     assert printed.split() == ["False", "True", "False"]

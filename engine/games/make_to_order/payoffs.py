@@ -2,6 +2,7 @@
 
 Every array ends in the axes (point, member, period), of length 1 where a value does not vary. Trial
 decisions may put further axes in front. The solver's arrays have a row for each period, and retailers last.
+Members come before periods because a sum over two of them is then 1.5 times as fast.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
