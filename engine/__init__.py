@@ -20,7 +20,7 @@ from .api import (
 )
 from .core.errors import InvalidInput
 from .core.solution import Solution
-from .files import Scenario
+from .files.scenarios import Scenario
 
 __all__ = [
     "InvalidInput",

@@ -1,32 +1,36 @@
-"""The functions that programs call. Their examples assume ``from chaingames import engine``."""
+"""The functions that programs call. Their examples assume ``from chaingames import engine``.
+
+Each imports pandas and the charts only when it is called, so that a plain solve starts quickly.
+"""
+
+from __future__ import annotations
 
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
-
-from . import files
-from .charts.drawing import Drawing, Scene
-from .charts.recipes import Recipe, draw
 from .core import solving
 from .core.errors import InvalidInput, quoted
 from .core.layers import Layers
 from .core.model import Settings, read_values
 from .core.numbers import DecimalMark
 from .core.solution import Solution
-from .exports.drawings import file_bytes
-from .exports.records import study_tables
-from .exports.table import chart_table
-from .games import find_game
-from .study import batches, sweeps
+from .files.limits import FILE_LIMIT
+from .files.scenarios import Scenario, read_scenario, write_scenario
+from .games import find_game, find_model
 from .study.runner import Progress, running
 
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from .charts.drawing import Drawing, Scene
+    from .charts.recipes import Recipe
+
 FilePath = str | os.PathLike[str]
-Start = files.Scenario | FilePath | None
+Start = Scenario | FilePath | None
 
 
 class Report:
@@ -49,6 +53,9 @@ class Report:
     """
 
     def __init__(self, scene: Scene, recipe: Recipe, drawing: Drawing) -> None:
+        from .exports.records import study_tables
+        from .exports.table import chart_table
+
         self._source = (scene, recipe, drawing)
         self.tables: Mapping[str, pd.DataFrame] = (
             study_tables(scene.settings, drawing) if drawing.tables else {"data": chart_table(drawing.chart)}
@@ -85,6 +92,8 @@ class Report:
         >>> Path("figure8.svg").exists()
         True
         """
+        from .exports.drawings import file_bytes
+
         ending = Path(path).suffix.lower().removeprefix(".")
         Path(path).write_bytes(file_bytes(*self._source, ending, size=size, grey=grey, slider=slider))
 
@@ -159,6 +168,8 @@ def sweep(
     >>> table["status"].tolist()
     ['equilibrium', 'no-trade']
     """
+    from .study import sweeps
+
     with running(jobs, executor, progress) as runner:
         return sweeps.sweep(read_layers(game, scenario, settings), key, values, runner)
 
@@ -208,6 +219,9 @@ def figure(
     >>> report.table["scenario"].dropna().unique().tolist()
     ['Busy']
     """
+    from .charts.drawing import Scene
+    from .charts.recipes import Recipe, draw
+
     declared = find_game(game)
     point = read_layers(game, scenario, settings).settings()
     recipe = Recipe(str(name), {key: value for key, value in (options or {}).items() if value is not None})
@@ -407,7 +421,9 @@ def compare(
     >>> table.columns.tolist()
     ['key', 'current', 'Deal', 'current − Deal']
     """
-    model = find_game(game).model
+    from .study import batches
+
+    model = find_model(game)
     pins = {name: Settings.read(model, values) for name, values in scenarios.items()}
     return batches.differences(read_layers(game, scenario, settings).settings(), pins)
 
@@ -463,12 +479,17 @@ def batch(
     >>> engine.batch("delivery", pd.DataFrame({"demand": [2, -1]}))["status"].tolist()
     ['equilibrium', 'invalid']
     """
+    import pandas as pd
+
+    from .files.tables import read_frame, read_table
+    from .study import batches
+
     layers = read_layers(game, scenario, settings)
     model = layers.model
     if isinstance(table, pd.DataFrame):
-        scenarios = files.read_frame(table, model)
+        scenarios = read_frame(table, model)
     else:
-        scenarios = files.read_table(_read(table), model, decimal=decimal, encoding=encoding, sheet=sheet)
+        scenarios = read_table(_read(table), model, decimal=decimal, encoding=encoding, sheet=sheet)
     for warning in scenarios.warnings:
         warnings.warn(warning, stacklevel=2)
     with running(jobs, executor, progress) as runner:
@@ -505,10 +526,10 @@ def save_scenario(
     >>> engine.solve("delivery", scenario="busy.json") == engine.solve("delivery", demand=2)
     True
     """
-    Path(path).write_bytes(files.write_scenario(read_layers(game, scenario, settings).settings(), name))
+    Path(path).write_bytes(write_scenario(read_layers(game, scenario, settings).settings(), name))
 
 
-def load_scenario(path: FilePath, /) -> files.Scenario:
+def load_scenario(path: FilePath, /) -> Scenario:
     """Read a scenario file.
 
     Parameters
@@ -528,16 +549,16 @@ def load_scenario(path: FilePath, /) -> files.Scenario:
     >>> saved.game, saved.name, saved.settings["demand"]
     ('delivery', 'Busy', 2.0)
     """
-    return files.read_scenario(_read(path), lambda game: find_game(game).model)
+    return read_scenario(_read(path), find_model)
 
 
 def read_layers(game: str, scenario: Start, keywords: Mapping[str, object]) -> Layers:
-    model = find_game(game).model
+    model = find_model(game)
     if scenario is None:
         return Layers(model, {}, read_values(model, keywords))
-    if not isinstance(scenario, files.Scenario | str | os.PathLike):
+    if not isinstance(scenario, Scenario | str | os.PathLike):
         raise InvalidInput(f"scenario = {quoted(scenario)} must be a Scenario, or the path of a saved one.")
-    saved = scenario if isinstance(scenario, files.Scenario) else load_scenario(scenario)
+    saved = scenario if isinstance(scenario, Scenario) else load_scenario(scenario)
     if saved.game != model.id:
         called = "This" if saved is scenario else scenario
         raise InvalidInput(f"{called} is a scenario of {saved.game}, not of {model.id}.")
@@ -548,6 +569,6 @@ def _read(path: FilePath) -> bytes:
     """One byte past the limit is enough for the readers to refuse a file."""
     try:
         with Path(path).open("rb") as file:
-            return file.read(files.FILE_LIMIT + 1)
+            return file.read(FILE_LIMIT + 1)
     except OSError as error:
         raise InvalidInput(f"Cannot read {os.fspath(path)}: {error.strerror}.") from None

@@ -1,6 +1,9 @@
 import io
 import json
 import shlex
+import subprocess
+import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -108,3 +111,14 @@ def test_the_dashboard_listens_on_this_machine_unless_asked(monkeypatch, words, 
     monkeypatch.setattr(launch.subprocess, "call", lambda command, env: commands.append(command))
     main(words)
     assert f"--server.address={address}" in commands[0]
+
+
+def test_solving_loads_none_of_the_slow_libraries():
+    script = """
+import sys
+from engine.cli import main
+from engine.games import GAME_IDS
+assert [main(["solve", game]) for game in GAME_IDS] == [0] * len(GAME_IDS)
+assert not {"pandas", "scipy", "matplotlib", "plotly", "openpyxl", "chardet"} & set(sys.modules)
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[1], check=True)

@@ -19,7 +19,7 @@ from engine.core.layers import FaultyRow
 from engine.core.model import Settings
 from engine.core.solution import Solution
 from engine.exports import drawings as saving
-from engine.files import to_csv, to_xlsx
+from engine.files.writing import to_csv, to_xlsx
 from engine.games import GAME_IDS, find_game
 from engine.study.results import Outcome
 

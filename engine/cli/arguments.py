@@ -4,8 +4,7 @@ import argparse
 import re
 from collections.abc import Callable
 
-from ..charts.recipes import GENERIC
-from ..exports.formats import FORMATS, SIZES
+from ..exports import FORMATS, SIZES
 from ..games import GAME_IDS
 
 _Add = Callable[..., argparse.ArgumentParser]
@@ -44,7 +43,7 @@ def build_parser() -> argparse.ArgumentParser:
     _add_tables(add)
     _add_studies(add)
     figure = add("figure", "Save a chart.", chart=True)
-    figure.add_argument("name", help=f"a paper's figure, such as 8, or one of {', '.join(GENERIC)}")
+    figure.add_argument("name", help="a paper's figure, such as 8, or another chart, such as chain")
     return parser
 
 

@@ -6,9 +6,7 @@ import warnings
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
-
-import pandas as pd
+from typing import TYPE_CHECKING, Any
 
 from .. import api
 from ..core.errors import InvalidInput, quoted
@@ -16,9 +14,11 @@ from ..core.model import read_values
 from ..core.parameters import Count, Span, read_whole
 from ..core.text import exact, plain
 from ..core.values import Value
-from ..files import template, to_csv, to_xlsx
-from ..games import find_game
+from ..games import find_model
 from ..study.inputs import POINT_LIMIT
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def solve(arguments: Namespace) -> None:
@@ -38,7 +38,7 @@ def solve(arguments: Namespace) -> None:
 
 
 def sweep(arguments: Namespace) -> None:
-    key = find_game(arguments.game).model.parameter_keys.read(arguments.key)
+    key = find_model(arguments.game).parameter_keys.read(arguments.key)
     low, high = (key.declared.read(key.name, end) for end in (arguments.low, arguments.high))
     if isinstance(low, str) or isinstance(high, str):
         raise InvalidInput(f"{key.name} has no range to sweep: it is {key.declared.allowed}.")
@@ -59,6 +59,8 @@ def batch(arguments: Namespace) -> None:
 
 
 def write_template(arguments: Namespace) -> None:
+    from ..files.templates import template
+
     _require_table_file(arguments.output)
     layers = api.read_layers(arguments.game, arguments.scenario, _settings(arguments))
     _write(template(layers.settings()), arguments.output)
@@ -98,7 +100,7 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
 
 
 def _settings(arguments: Namespace) -> dict[str, Value]:
-    model = find_game(arguments.game).model
+    model = find_model(arguments.game)
     typed: dict[str, Value] = {}
     for setting in arguments.set:
         name, equals, text = setting.partition("=")
@@ -133,7 +135,9 @@ def _require_table_file(path: str | None) -> None:
         raise InvalidInput(f"Cannot write a table to {path}. Its name must end in .csv or .xlsx.")
 
 
-def _write(table: pd.DataFrame, path: str | None = None) -> None:
+def _write(table: "pd.DataFrame", path: str | None = None) -> None:
+    from ..files.writing import to_csv, to_xlsx
+
     if path is None:
         sys.stdout.write(to_csv(table, bom=False).decode().replace("\r\n", "\n"))
     else:

@@ -29,9 +29,9 @@ class Judge:
         self._players: dict[str, list[Player]] = {}
         for player in settings.players:
             self._players.setdefault(player.role, []).append(player)
-        self._claims: dict[tuple[tuple[str, Criterion], ...], tuple[set[str], str]] = {}
+        self._claimed: tuple[Mapping[str, Criterion], set[str], str] | None = None
 
-    def __call__(self, candidate: Candidate, check: Check) -> Solution:
+    def __call__(self, candidate: Candidate, check: Check, detail: object) -> Solution:
         criteria = check.criteria
         players, sentence = self._claim(criteria)
         if check.gains.keys() != players:
@@ -39,37 +39,38 @@ class Judge:
                 f"The check of {self._game} has gains for {sorted(check.gains)}, but its criteria call for "
                 f"{sorted(players)}. Check each player, or declare its role with follows_rule(reason)."
             )
-        if unknown := candidate.values.keys() - self._outputs:
-            raise DeclarationError(f"The solver of {self._game} gave undeclared outputs: {sorted(unknown)}.")
-        if not all(map(math.isfinite, [check.scale, *check.gains.values()])):
+        if not self._outputs.issuperset(candidate.values):
+            unknown = sorted(candidate.values.keys() - self._outputs)
+            raise DeclarationError(f"The solver of {self._game} gave undeclared outputs: {unknown}.")
+        if not math.isfinite(check.scale + sum(check.gains.values())):
             return Solution("unsolved", reason=f"The answer could not be checked. {OVERFLOW}")
-        gains = {player: max(0.0, float(gain)) for player, gain in check.gains.items()}
-        player = max(gains, key=gains.__getitem__)
-        if gains[player] > TOLERANCE * check.scale:
+        gains = {player: float(gain) if gain > 0 else 0.0 for player, gain in check.gains.items()}
+        if max(gains.values()) > TOLERANCE * check.scale:
+            player = max(gains, key=gains.__getitem__)
             name = player.replace("_", " ")
             reason = f"The point found failed its check: {name} could gain {show(gains[player])}."
             return Solution("unsolved", gains=gains, reason=reason, notes=check.notes)
         notes, regime = candidate.notes + check.notes, candidate.regime
         for fact, note in self._losses(candidate.values, check.scale):
             notes, regime = (*notes, note), (*regime, fact)
-        values, detail = dict(candidate.values), candidate.detail
+        values = dict(candidate.values)
         return Solution("equilibrium", values, gains, "", notes, regime, detail, sentence, True, criteria)
 
     def _claim(self, criteria: Mapping[str, Criterion]) -> tuple[set[str], str]:
         """The players that must have been checked, and the sentence that a pass earns."""
-        key = tuple(criteria.items())
-        if key not in self._claims:
-            checked = {role for role, criterion in key if criterion.kind != "rule"}
+        if self._claimed is None or criteria != self._claimed[0]:
+            checked = {role for role, criterion in criteria.items() if criterion.kind != "rule"}
             if criteria.keys() != self._players.keys() or not checked:
                 raise DeclarationError(
                     f"The check of {self._game} has criteria for {sorted(criteria)}. It needs one for each "
                     f"of {sorted(self._players)}, and at least one that is no rule."
                 )
-            self._claims[key] = (
+            self._claimed = (
+                criteria,
                 {player.id for role in checked for player in self._players[role]},
                 statement(criteria, {role: len(players) for role, players in self._players.items()}),
             )
-        return self._claims[key]
+        return self._claimed[1:]
 
     def _losses(self, values: Mapping[str, float], scale: float) -> Iterator[tuple[str, str]]:
         """For each role with players who lose money, a fact for the regime and a note."""

@@ -29,6 +29,11 @@ class Key(Generic[Declared]):
     def name(self) -> str:
         return "_".join([self.declared.key, *map(str, self.indices)])
 
+    @cached_property
+    def place(self) -> tuple[int, ...]:
+        """Its members' index in the array of all of them."""
+        return tuple(index - 1 for index in self.indices)
+
     @property
     def symbol(self) -> str:
         return typeset(self.declared.symbol, self.indices)

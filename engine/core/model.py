@@ -40,6 +40,11 @@ class Model:
     def output_keys(self) -> KeyReader[Output]:
         return KeyReader("an output", self.outputs)
 
+    @cached_property
+    def structural(self) -> tuple[str, ...]:
+        """The keys of the counts and choices."""
+        return tuple(parameter.key for parameter in self.parameters if not isinstance(parameter, Number))
+
     def style(self, role: Role, number: int = 1) -> int:
         """A player's chart style. Groups take turns, so that a new supplier recolours no retailer."""
         singles = [other for other in self.roles if other.per is None]
@@ -89,15 +94,46 @@ class Settings:
     @classmethod
     def unchecked(cls, model: Model, given: Mapping[str, Value]) -> "Settings":
         """Like ``resolve``, but without the rules between values: for showing them, never for solving."""
-        return cls(model, given, {})._with(given, model.parameters)
+        resolved: dict[str, Any] = {p.key: given.get(p.key, p.default) for p in model.parameters}
+        settings = cls(model, given, resolved)
+        numbers = [parameter for parameter in model.parameters if isinstance(parameter, Number)]
+        resolved |= {number.key: number.defaults(settings.shape(number)) for number in numbers}
+        for key in sorted(map(model.parameter_keys.read, given), key=lambda key: len(key.indices)):
+            if isinstance(key.declared, Number) and settings.has(key):
+                resolved[key.declared.key][key.place] = given[key.name]
+        for number in numbers:
+            resolved[number.key].setflags(write=False)
+        return settings
 
     def change(self, changes: Mapping[str, object]) -> "Settings":
         """These settings with some keys changed, for every member that each key names."""
         values = read_values(self.model, changes)
-        touched = [self.model.parameter_keys.read(name).declared for name in values]
-        resized = any(isinstance(parameter, Count) for parameter in touched)
-        parameters = self.model.parameters if resized else touched
-        return self._with(overwrite(self.given, values), parameters)._validated()
+        given, resolved = overwrite(self.given, values), dict(self._resolved)
+        settings = Settings(self.model, given, resolved)
+        for key in sorted(map(self.model.parameter_keys.read, values), key=lambda key: len(key.indices)):
+            if not isinstance(key.declared, Number):
+                return Settings.resolve(self.model, given)
+            if not key.indices or self.has(key):
+                array = resolved[key.declared.key] = resolved[key.declared.key].copy()
+                array[key.place] = values[key.name]
+                array.setflags(write=False)
+        return settings._validated()
+
+    def along(self, name: str, values: Sequence[float]) -> "list[Settings | InvalidInput]":
+        """``change`` for each value of one key, which is the same but several times cheaper."""
+        key = self.model.parameter_keys.read(name)
+        if not (isinstance(key.declared, Number) and self.has(key)):
+            return [_attempt(self.change, {name: value}) for value in values]
+        others, declared = overwrite(self.given, {key.name: 0}), key.declared
+        stack = np.repeat(self[declared.key][None], len(values), axis=0)
+        np.moveaxis(stack, 0, -1)[key.place] = np.add(values, 0.0)
+        stack.setflags(write=False)
+
+        def point(row: int) -> Settings:
+            given = {**others, key.name: declared.read(key.name, values[row])}
+            return Settings(self.model, given, {**self._resolved, declared.key: stack[row, ...]})._validated()
+
+        return [_attempt(point, row) for row in range(len(values))]
 
     def __getitem__(self, key: str) -> Array:
         """A Number's values, with one axis for each group in its ``per``. Read-only."""
@@ -117,7 +153,7 @@ class Settings:
             scalar: Value = self._resolved[name]
             return scalar
         self.require(key)
-        values = self[key.declared.key][tuple(index - 1 for index in key.indices)]
+        values = self[key.declared.key][key.place]
         return float(values.min()) if values.min() == values.max() else None
 
     def shape(self, declared: Parameter | Output) -> tuple[int, ...]:
@@ -172,22 +208,6 @@ class Settings:
                 players.append(Player(role.name + suffix, label, style, role.payoff + suffix, role.minimises))
         return players
 
-    def _with(self, given: Mapping[str, Value], parameters: Sequence[Parameter]) -> "Settings":
-        resolved = dict(self._resolved)
-        settings = Settings(self.model, given, resolved)
-        for parameter in parameters:
-            if not isinstance(parameter, Number):
-                resolved[parameter.key] = given.get(parameter.key, parameter.default)
-        keys = sorted(map(self.model.parameter_keys.read, given), key=lambda key: len(key.indices))
-        for parameter in parameters:
-            if isinstance(parameter, Number):
-                values = resolved[parameter.key] = parameter.defaults(settings.shape(parameter))
-                for key in keys:
-                    if key.declared is parameter and settings.has(key):
-                        values[tuple(index - 1 for index in key.indices)] = given[key.name]
-                values.flags.writeable = False
-        return settings
-
     def _validated(self) -> "Settings":
         if self.model.validate:
             self.model.validate(self)
@@ -206,7 +226,7 @@ class Settings:
     @property
     def structure(self) -> tuple[Value, ...]:
         """The counts and choices. Points that share them can be solved as one batch."""
-        return tuple(part for part in self._resolved.values() if not isinstance(part, np.ndarray))
+        return tuple(map(self._resolved.__getitem__, self.model.structural))
 
 
 @dataclass(frozen=True)
@@ -225,7 +245,10 @@ class Batch:
         return Batch(self.points[rows])
 
     def __getitem__(self, key: str) -> Array:
-        return np.array([point[key] for point in self.points])
+        arrays = [point._resolved[key] for point in self.points]
+        if len(set(map(id, arrays))) == 1:  # as in a sweep, for all keys but one
+            return np.repeat(arrays[0][None], len(arrays), axis=0)
+        return np.array(arrays)
 
     def count(self, key: str) -> int:
         return self.points[0].count(key)
@@ -234,10 +257,17 @@ class Batch:
         return self.points[0].choice(key)
 
 
+def _attempt(make: Callable[[Any], Settings], source: object) -> Settings | InvalidInput:
+    try:
+        return make(source)
+    except InvalidInput as error:
+        return error.with_traceback(None)
+
+
 def require_ordered(settings: Settings, lower: str, upper: str) -> None:
     """For ``Model.validate``: no member's ``lower`` may exceed its ``upper``."""
     crossed = settings[lower] > settings[upper]
-    if crossed.any():
+    if np.count_nonzero(crossed):
         first = int(crossed.argmax())
         low, high = (
             f"{member_keys(key, crossed.shape)[first]} = {exact(settings[key].flat[first])}"

@@ -4,12 +4,14 @@ import csv
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from .charts import Chart
 from .model import Settings
 from .values import Value
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Printed:
 @dataclass(frozen=True)
 class Evidence:
     text: str  # Markdown with KaTeX, its numbers computed
-    table: pd.DataFrame | None = None
+    table: "pd.DataFrame | None" = None
     chart: Chart | None = None
 
 

@@ -121,7 +121,7 @@ class Number(_Named):
     from_paper: bool = True  # False if the default is ours
 
     def read(self, key: str, value: object) -> float:
-        number = _read(key, value, self.allowed)
+        number = value if type(value) is float else _read(key, value, self.allowed)
         if not (math.isfinite(number) and number in self.allowed):
             raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
         if number and not SMALLEST <= abs(number) <= LARGEST:

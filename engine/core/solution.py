@@ -97,6 +97,6 @@ class Solution:
     @property
     def verdict(self) -> str:
         """The status in words, claiming no more than was shown."""
-        if any(criterion.kind == "pareto" for criterion in self.criteria.values()):
+        if "pareto" in [criterion.kind for criterion in self.criteria.values()]:
             return "Efficient deal"
         return _VERDICTS[self.status] + ("" if self.proved or self.status == "unsolved" else " found")

@@ -24,19 +24,23 @@ def solve(settings: Settings) -> Solution:
     return solution
 
 
-def solve_all(points: Sequence[Settings], *, full_check: bool = False) -> list[Solution]:
-    """Many points of one game, in order. Those with the same structure are solved together."""
+def solve_all(points: Sequence[Settings], *, full_check: bool = False, detail: bool = True) -> list[Solution]:
+    """Many points of one game, in order. Those with the same structure are solved together.
+
+    Without ``detail`` the solutions are small, and can travel between processes.
+    """
     groups: dict[tuple[Value, ...], list[int]] = defaultdict(list)
     for index, point in enumerate(points):
         groups[point.structure].append(index)
     solutions: dict[int, Solution] = {}
     for indices in groups.values():
         for part in map(indices.__getitem__, chunks(len(indices), BATCH_LIMIT)):
-            solutions.update(zip(part, _solve_batch([points[i] for i in part], full_check), strict=True))
+            solved = _solve_batch([points[i] for i in part], full_check, detail)
+            solutions.update(zip(part, solved, strict=True))
     return [solutions[index] for index in range(len(points))]
 
 
-def _solve_batch(points: Sequence[Settings], full_check: bool) -> list[Solution]:
+def _solve_batch(points: Sequence[Settings], full_check: bool, detail: bool) -> list[Solution]:
     model = points[0].model
     try:
         # Array code computes branches that it then discards. What it keeps is tested for being finite.
@@ -48,17 +52,19 @@ def _solve_batch(points: Sequence[Settings], full_check: bool) -> list[Solution]
     except OverflowError:
         if len(points) == 1:
             return [Solution("unsolved", reason=OVERFLOW)]
-        return [solution for point in points for solution in _solve_batch([point], full_check)]
+        return [solution for point in points for solution in _solve_batch([point], full_check, detail)]
     judge = Judge(points[0])
     return [
-        judge(a, next(checks))
+        judge(a, next(checks), a.detail if detail else None)
         if isinstance(a, Candidate)
-        else Solution(a.status, reason=a.reason, notes=a.notes, detail=a.detail, proved=a.proved)
+        else Solution(
+            a.status, reason=a.reason, notes=a.notes, detail=a.detail if detail else None, proved=a.proved
+        )
         for a in answers
     ]
 
 
 def _finite(answer: Candidate | NoAnswer) -> Candidate | NoAnswer:
-    if isinstance(answer, Candidate) and not all(map(math.isfinite, answer.values.values())):
+    if isinstance(answer, Candidate) and not math.isfinite(sum(answer.values.values())):
         return NoAnswer("unsolved", OVERFLOW)
     return answer

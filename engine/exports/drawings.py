@@ -17,7 +17,8 @@ from ..core.figures import SweepFigure
 from ..core.parameters import Choice
 from ..core.text import plain
 from ..core.values import slider_span
-from ..files import to_csv, write_scenario
+from ..files.scenarios import write_scenario
+from ..files.writing import to_csv
 from ..render.html.slider import Slider
 from ..study.inputs import read_varied, values_along
 from ..study.printed import compare_printed

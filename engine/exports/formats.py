@@ -4,21 +4,11 @@ from ..core.charts import Chart
 from ..core.errors import InvalidInput, quoted
 from ..core.model import Settings
 from ..core.provenance import Provenance, settings_sheets, with_settings
-from ..files import to_csv, to_xlsx
+from ..files.writing import to_csv, to_xlsx
 from ..render.html import web_page
 from ..render.html.slider import Slider
+from . import FORMATS, SIZES
 from .table import chart_table
-
-MIME_TYPES = {
-    "png": "image/png",
-    "svg": "image/svg+xml",
-    "pdf": "application/pdf",
-    "html": "text/html",
-    "csv": "text/csv",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
-FORMATS = tuple(MIME_TYPES)
-SIZES = ("slide", "column")
 
 
 def export(

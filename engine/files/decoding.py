@@ -6,8 +6,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-import chardet
-
 from ..core.errors import InvalidInput, quoted
 
 _MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's
@@ -97,6 +95,8 @@ def _fits(data: bytes, encoding: str) -> bool:
 
 
 def _likeliest_first(sample: bytes) -> list[str]:
+    import chardet  # slow to load, and seldom needed
+
     odds = dict.fromkeys(_CODE_PAGES, 0.0)
     for guess in chardet.detect_all(sample, ignore_threshold=True, include_encodings=_CODE_PAGES):
         if guess["encoding"]:

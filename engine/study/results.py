@@ -1,8 +1,9 @@
 """Many solutions, kept as one array."""
 
+import itertools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -14,8 +15,7 @@ from ..numerics.arrays import Array
 _T = TypeVar("_T")
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(NamedTuple):
     """What kind of answer a point has. Two points are in one regime if their outcomes are equal."""
 
     status: Status
@@ -43,7 +43,7 @@ class Results:
     def collect(cls, solutions: Iterable[Solution], names: Sequence[str]) -> "Results":
         rows, outcomes, reasons, notes = [], [], [], []
         for solution in solutions:
-            rows.append(np.array([solution.values.get(name, np.nan) for name in names], float))
+            rows.append(np.fromiter(map(solution.values.get, names, itertools.repeat(np.nan)), float))
             outcomes.append(Outcome.of(solution))
             reasons.append(solution.reason)
             notes.append(" ".join(solution.notes))

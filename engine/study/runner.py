@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future, wait
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 from ..core.errors import InvalidInput
@@ -63,6 +63,12 @@ class Runner:
 
     def vary(self, base: Settings, changes: Sequence[Mapping[str, object]]) -> Iterator[Solution]:
         """The solution under each set of changes to ``base``."""
+        names = {name for change in changes for name in change}
+        if len(names) == 1:
+            (name,) = names
+            values = [value for change in changes if isinstance(value := change.get(name), float)]
+            if len(values) == len(changes):
+                return self.solve(base.along(name, values), len(changes))
         return self.solve((attempt(base, change) for change in changes), len(changes))
 
     def _report(self, done: int, total: int) -> None:
@@ -111,11 +117,9 @@ def running(jobs: object, executor: Executor | None, progress: Progress | None) 
 def solve_chunk(points: Sequence[Point]) -> tuple[list[Solution], float]:
     """The points' solutions, ready to travel between processes, and the seconds that they took."""
     start = time.perf_counter()
-    solved = iter(solve_all([point for point in points if isinstance(point, Settings)]))
+    solved = iter(solve_all([point for point in points if isinstance(point, Settings)], detail=False))
     solutions = [
-        replace(next(solved), detail=None)
-        if isinstance(point, Settings)
-        else Solution("invalid", reason=str(point))
+        next(solved) if isinstance(point, Settings) else Solution("invalid", reason=str(point))
         for point in points
     ]
     return solutions, time.perf_counter() - start

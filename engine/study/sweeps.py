@@ -13,7 +13,7 @@ from ..core.parameters import Count
 from ..core.values import names_part_of
 from .inputs import POINT_LIMIT, require_room
 from .results import Results
-from .runner import Runner
+from .runner import Point, Runner
 
 
 def sweep(layers: Layers, name: str, values: Iterable[object], runner: Runner) -> pd.DataFrame:
@@ -37,7 +37,14 @@ def sweep(layers: Layers, name: str, values: Iterable[object], runner: Runner) -
     names = base.output_names
     require_room(len(swept), len(names))
     held = {other: value for other, value in given.items() if names_part_of(other, key.name)}
-    points = (base.change({key.name: value, **held}) for value in swept)
-    results = Results.collect(runner.solve(points, len(swept)), names)
+    changes = [{key.name: value, **held} for value in swept]
+    points = base.along(key.name, cast(list[float], swept)) if not held else map(base.change, changes)
+    results = Results.collect(runner.solve(map(_valid, points), len(swept)), names)
     record = write_record(model, given, [key.name])
     return results.table(pd.DataFrame({key.name: swept}), [record] * len(swept))
+
+
+def _valid(point: Point) -> Settings:
+    if isinstance(point, InvalidInput):
+        raise point
+    return point

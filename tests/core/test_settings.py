@@ -4,7 +4,7 @@ import pytest
 
 from engine import InvalidInput
 from engine.core.model import Settings
-from engine.games import find_game
+from engine.games import find_game, find_model
 
 DELIVERY = find_game("delivery").model
 
@@ -78,3 +78,14 @@ def test_changing_all_members_replaces_their_own_values():
 def test_settings_can_travel_to_another_process():
     settings = read(delivery_cost_2=0.3)
     assert pickle.loads(pickle.dumps(settings)) == settings
+
+
+@pytest.mark.parametrize("name", ["component_price", "component_price_2", "component_price_2_3", "periods"])
+def test_a_run_of_changes_is_what_reading_each_afresh_gives(name):
+    model = find_model("make_to_order")
+    base = Settings.read(model, {"component_price_2_3": 9, "component_price_1": 20})
+    *good, bad = base.along(name, [4.0, 5.0, -1.0])
+    assert isinstance(bad, InvalidInput)
+    for point, value in zip(good, (4, 5), strict=True):
+        assert point.given == base.change({name: value}).given
+        assert point == base.change({name: value}) == Settings.resolve(model, point.given)

@@ -9,7 +9,8 @@ from engine.core.charts import Axis, Chart, Line, Surface
 from engine.core.errors import InvalidInput
 from engine.core.model import Settings
 from engine.core.provenance import Provenance, footer
-from engine.exports.formats import FORMATS, MIME_TYPES, export
+from engine.exports import FORMATS, MIME_TYPES
+from engine.exports.formats import export
 from engine.exports.table import chart_table
 
 from ..render.samples import GALLERY, HOSTILE, MODEL, SETTINGS, X, chart_of, hostile

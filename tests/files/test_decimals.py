@@ -1,6 +1,6 @@
 import pytest
 
-from engine.files import read_table
+from engine.files.tables import read_table
 
 from .shop import SHOP
 

@@ -3,7 +3,8 @@
 import pytest
 
 from engine.core.errors import InvalidInput
-from engine.files import FILE_LIMIT, read_table
+from engine.files.limits import FILE_LIMIT
+from engine.files.tables import read_table
 
 from .shop import SHOP
 

@@ -7,7 +7,10 @@ import pytest
 
 import engine
 from engine.core.model import Settings
-from engine.files import read_frame, read_scenario, read_table, template, to_csv, to_xlsx, write_scenario
+from engine.files.scenarios import read_scenario, write_scenario
+from engine.files.tables import read_frame, read_table
+from engine.files.templates import template
+from engine.files.writing import to_csv, to_xlsx
 from engine.games import GAME_IDS, find_game
 
 

@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 
 from engine.core.errors import InvalidInput
 from engine.core.model import Settings, read_values
-from engine.files import read_scenario, read_table, to_csv, to_xlsx, write_scenario
+from engine.files.scenarios import read_scenario, write_scenario
+from engine.files.tables import read_table
+from engine.files.writing import to_csv, to_xlsx
 
 from .shop import SHOP, find_model, workbook
 

@@ -6,7 +6,8 @@ import pytest
 from engine.core.errors import InvalidInput
 from engine.core.model import Settings
 from engine.core.parameters import Number
-from engine.files import FILE_LIMIT, Scenario, read_scenario, write_scenario
+from engine.files.limits import FILE_LIMIT
+from engine.files.scenarios import Scenario, read_scenario, write_scenario
 
 from .shop import SHOP, find_model
 

@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 from engine.core.errors import InvalidInput
-from engine.files import read_frame, read_table, to_csv
+from engine.files.tables import read_frame, read_table
+from engine.files.writing import to_csv
 
 from .shop import SHOP
 

@@ -1,7 +1,8 @@
 import pytest
 
 from engine.core.errors import InvalidInput
-from engine.files import read_table, to_csv
+from engine.files.tables import read_table
+from engine.files.writing import to_csv
 
 from .shop import SHOP, workbook
 

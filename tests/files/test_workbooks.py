@@ -5,7 +5,8 @@ from zipfile import ZipFile
 import pytest
 
 from engine.core.errors import InvalidInput
-from engine.files import read_table, workbooks
+from engine.files import workbooks
+from engine.files.tables import read_table
 
 from .shop import SHOP, rewritten, workbook
 

@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 from engine.core.errors import InvalidInput
-from engine.files import to_csv, to_xlsx
+from engine.files.writing import to_csv, to_xlsx
 
 FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)", " =1+1", "-1+1", "＝1+1"]
 

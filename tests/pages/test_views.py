@@ -69,7 +69,7 @@ def test_a_game_needs_no_printed_values_findings_or_lessons(monkeypatch):
     game = find_game("delivery")
     paper = replace(game.paper, printed=(), findings=(), experiments=())
     bare = replace(game, paper=paper, lessons=())
-    monkeypatch.setattr("engine.games.delivery.GAME", bare)
+    monkeypatch.setattr("engine.games.delivery.game.GAME", bare)
     assert compare_printed(bare).empty
     assert list(compare_printed(bare)) == list(compare_printed(game))
     assert chart(open_page("delivery"))["panels"]

@@ -9,7 +9,8 @@ from engine import InvalidInput
 from engine.charts.drawing import Scene
 from engine.core.layers import Layers
 from engine.core.numbers import DecimalMark
-from engine.files import read_table, template
+from engine.files.tables import read_table
+from engine.files.templates import template
 from engine.study.batches import solve_rows
 
 from ..state.page import page_values

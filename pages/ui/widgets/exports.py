@@ -11,10 +11,11 @@ from engine.charts.recipes import Recipe, find_figure, snippet
 from engine.core.charts import Chart
 from engine.core.model import Settings
 from engine.core.text import lowered
+from engine.exports import FORMATS, MIME_TYPES
 from engine.exports.drawings import bundle, file_bytes
-from engine.exports.formats import FORMATS, MIME_TYPES, export
+from engine.exports.formats import export
 from engine.exports.records import study_tables
-from engine.files import to_csv, to_xlsx
+from engine.files.writing import to_csv, to_xlsx
 
 from .parameters import parameter_choices
 

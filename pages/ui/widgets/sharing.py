@@ -9,7 +9,7 @@ import streamlit as st
 
 from engine import InvalidInput
 from engine.core.model import Settings
-from engine.files import read_scenario, write_scenario
+from engine.files.scenarios import read_scenario, write_scenario
 from engine.games import find_game
 
 from ..state.links import full_link, link_of

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from engine.games.competing_sellers import GAME
+from engine.games.competing_sellers.game import GAME
 from engine.games.competing_sellers.paper.text import list_equilibria
 
 from .cases import CYCLING, at, solve

@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from engine.core.charts import Band, Line
-from engine.games.competing_sellers import GAME
+from engine.games.competing_sellers.game import GAME
 from engine.games.competing_sellers.teaching.drawings import (
     draw_equilibria,
     draw_offers,

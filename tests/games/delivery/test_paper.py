@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 import engine
-from engine.games.delivery import GAME
+from engine.games.delivery.game import GAME
 from engine.games.delivery.paper.findings import FINDINGS, PRINTED, cost_on_equal_terms, locate_jump
 
 from .cases import at, solve

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.games.delivery import GAME
+from engine.games.delivery.game import GAME
 from engine.study.replies import landscape, playground
 
 from .cases import at, each, solve

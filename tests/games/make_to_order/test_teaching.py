@@ -5,7 +5,7 @@ import pytest
 
 from engine.core.charts import Line, Points
 from engine.core.solving import solve
-from engine.games.make_to_order import GAME
+from engine.games.make_to_order.game import GAME
 
 from .helpers import CYCLE, DISCOUNT, HEAVY_PENALTIES, UNEQUAL, UNREACHED, settings, solved
 

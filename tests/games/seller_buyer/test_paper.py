@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from engine.games.seller_buyer import GAME
+from engine.games.seller_buyer.game import GAME
 from engine.games.seller_buyer.paper.findings import (
     buyer_tables,
     comparisons,

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.games.seller_buyer import GAME
+from engine.games.seller_buyer.game import GAME
 
 from .cases import LEADERSHIP, at, solve
 

@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from engine.core.solving import solve
-from engine.games.three_level import GAME
+from engine.games.three_level.game import GAME
 from engine.games.three_level.paper.printed import printed_rows
 
 from .support import settings

@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from engine.core.solving import solve
-from engine.games.three_level import GAME
+from engine.games.three_level.game import GAME
 from engine.games.three_level.payoffs import read_point
 from engine.games.three_level.teaching import drawings
 
