@@ -8,7 +8,6 @@ from ..core.errors import InvalidInput
 from ..core.outputs import Player
 from ..core.play import Node
 from ..core.text import show
-from ..study.runner import solve_cached
 from .drawing import Drawing, Scene
 
 _IN_A_ROW = 3  # as many boxes as fit side by side on a phone
@@ -17,7 +16,7 @@ _LINE, _BOX_EDGE, _GAP = 1.0, 0.5, 5.0  # heights, in lines of text
 
 def draw_chain(scene: Scene) -> Drawing:
     """Goods flow from the top down. The y axis is measured in lines of text."""
-    solution = solve_cached(scene.settings)
+    solution = scene.solution
     if solution.status != "equilibrium":
         raise InvalidInput(f"{solution.verdict}, so there is nothing to draw. {solution.reason}")
     chain = scene.game.chain(scene.settings, solution)

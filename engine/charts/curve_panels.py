@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.charts import NEUTRAL, Axis, Band, Chart, Dash, Line, Mark, Panel, Points, Rule
 from ..core.errors import InvalidInput
+from ..core.game import Game
 from ..core.keys import Key
 from ..core.model import Settings
 from ..core.outputs import Output
@@ -16,7 +17,7 @@ from ..core.parameters import Count, Parameter, Span
 from ..core.text import listed
 from ..study.curves import Change, Curve
 from ..study.printed import publications
-from ..study.runner import attempt, solve_cached
+from ..study.runner import attempt
 from .drawing import Scene, parameter_axis, sentences
 
 _LABELLED_CHANGES = 6  # more than this would hide the curves
@@ -52,7 +53,12 @@ def curve_chart(
 ) -> Chart:
     value = scene.settings.value(key.name)
     current = value if isinstance(value, int | float) and span.low <= value <= span.high else None
-    printed = {track.name: _printed_values(scene, track.settings, key, span) for track in tracks}
+    # A frame keeps its marks the same as its neighbours', so that a browser can move them in place.
+    absent = math.nan if scene.solved else None
+    printed = {
+        track.name: {} if track.curve.rough else _printed_values(scene.game, track.settings, key, span)
+        for track in tracks
+    }
     marked = {track.name: {} if current is None else _current_values(scene, track) for track in tracks}
     panels: list[Panel] = []
     for title, outputs in plots.items():
@@ -64,7 +70,7 @@ def curve_chart(
             if pairs := printed[one.track.name].get(one.output.name):
                 xs, ys = zip(*pairs, strict=True)
                 marks += [Points("", xs, ys, one.style, hollow=True), _PRINTED]
-            if current is not None and (y := marked[one.track.name].get(one.output.name)) is not None:
+            if current is not None and (y := marked[one.track.name].get(one.output.name, absent)) is not None:
                 marks += [Points("", [current], [y], one.style), _CURRENT]
         whole = all(output.declared.whole for output in outputs)
         y_axis = Axis(outputs[0].declared.unit, log=_spans_decades(series, lines), whole=whole)
@@ -89,11 +95,13 @@ def _keys_last(marks: Sequence[Mark]) -> list[Mark]:
 
 def _current_values(scene: Scene, track: Track) -> Mapping[str, float]:
     """The scene's own point is the headline's. Another variant's is one more point of its sweep."""
+    if scene.solved:
+        return scene.solved.solutions[track.settings].values
     if track.settings != scene.settings:
         (solution,) = scene.runner.solve([track.settings], 1)
         return solution.values
     try:
-        return solve_cached(track.settings).values
+        return scene.solution.values
     except InvalidInput:
         return {}
 
@@ -140,11 +148,11 @@ def _spans_decades(series: Sequence[_Series], lines: Sequence[Line]) -> bool:
 
 
 def _printed_values(
-    scene: Scene, settings: Settings, key: Key[Parameter], span: Span
+    game: Game, settings: Settings, key: Key[Parameter], span: Span
 ) -> dict[str, list[tuple[float, float]]]:
     """By output, the published values that belong on this curve."""
     found: dict[str, list[tuple[float, float]]] = {}
-    for publication in publications(scene.game):
+    for publication in publications(game):
         if settings.structure not in (publication.settings.structure, publication.reading.structure):
             continue
         x = publication.settings.value(key.name)

@@ -2,16 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
-
-import pandas as pd
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.charts import Axis, Chart, Line
 from ..core.game import Game
 from ..core.keys import Key
 from ..core.model import Settings
 from ..core.parameters import Count, Number, Parameter, Span
-from ..study.runner import SERIAL, Runner
+from ..core.solution import Solution
+from ..study.curves import Curve
+from ..study.runner import SERIAL, Runner, solve_cached
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Solved:
+    """What was solved for one frame, in a batch with the other frames."""
+
+    solutions: Mapping[Settings, Solution]  # its own point, and each variant's
+    curves: Mapping[str, Curve]  # by variant
 
 
 @dataclass(frozen=True)
@@ -21,19 +32,17 @@ class Scene:
     game: Game
     settings: Settings
     runner: Runner = SERIAL
-    point_budget: int | None = None  # while a slider is held: the points that a sweep has time for
+    solved: Solved | None = None  # for a frame of a moving slider, which has no tables
 
-    def affordable(self, points: int) -> int:
-        """``points``, halved until it fits the budget or would no longer make a curve."""
-        while self.point_budget is not None and points > max(self.point_budget, 16):
-            points = (points + 1) // 2
-        return points
+    @property
+    def solution(self) -> Solution:
+        return self.solved.solutions[self.settings] if self.solved else solve_cached(self.settings)
 
 
 @dataclass(frozen=True)
 class Drawing:
     chart: Chart
-    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)  # the main one first
+    tables: Mapping[str, "pd.DataFrame"] = field(default_factory=dict)  # the main one first
     notes: tuple[str, ...] = ()
     options: Mapping[str, object] = field(default_factory=dict)  # those in force, defaults too
     pins: Mapping[str, "Pin"] = field(default_factory=dict)

@@ -1,6 +1,7 @@
 """Pictures of why a point is an equilibrium: one player's payoff, best replies, and a payoff landscape."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,15 @@ from ..core.parameters import LARGEST, read_whole
 from ..core.play import Decision
 from ..core.text import show, uncapitalised
 from ..numerics.arrays import Array
-from ..study.replies import Playground, best_replies, deviations, landscape, playground, rounds_of_replies
+from ..study.replies import (
+    Playground,
+    best_replies,
+    deviations,
+    landscape,
+    playground,
+    playground_around,
+    rounds_of_replies,
+)
 from .drawing import Drawing, Scene, sentences, with_unit
 
 MOVE_LIMIT = 20
@@ -24,8 +33,8 @@ _HIGHLIGHT = 2  # a style that stands out on a surface
 
 def draw_deviation(scene: Scene, *, decision: str | None = None, value: float | None = None) -> Drawing:
     """One player leaves the equilibrium: its payoff along the way, and what that does to everybody."""
-    ground = playground(scene.game, scene.settings)
-    moved = ground.play.decisions[0] if decision is None else ground.decision(decision)
+    ground = _playground(scene)
+    moved = _decision(ground, decision)
     player = ground.players[moved.player]
     at = moved.value if value is None else _read_move(moved, value)
     values, curves = deviations(ground, moved)
@@ -67,7 +76,7 @@ def draw_replies(
     moves: int = 0,
 ) -> Drawing:
     """Two best-reply curves, and the rounds of replies from ``start``."""
-    ground = playground(scene.game, scene.settings)
+    ground = _playground(scene)
     across, up = _pair(ground, first, second, ground.reply_pair())
     marks: list[Mark] = []
     for own, other in ((across, up), (up, across)):
@@ -79,11 +88,7 @@ def draw_replies(
         marks.append(
             Line(name, x, y, player.style, "solid" if own is across else "dash", markers=other.whole)
         )
-    ends = (
-        default_start(across, up)
-        if start is None
-        else (_read_move(across, start[0]), _read_move(up, start[1]))
-    )
+    ends = _read_start(across, up, start)
     path = np.array(rounds_of_replies(ground, across, up, ends, read_whole("moves", moves, 0, MOVE_LIMIT)))
     marks += [
         Line("Replies in turn", path[:, 0], path[:, 1], NEUTRAL, markers=True),
@@ -102,7 +107,7 @@ def draw_replies(
 
 def draw_landscape(scene: Scene, *, first: str | None = None, second: str | None = None) -> Drawing:
     """A contour map of one player's payoff over two decisions."""
-    ground = playground(scene.game, scene.settings)
+    ground = _playground(scene)
     across, up = _pair(ground, first, second, ground.landscape_pair() or ground.reply_pair())
     player = ground.players[across.player]
     land = landscape(ground, across, up)
@@ -132,6 +137,50 @@ def default_start(across: Decision, up: Decision) -> tuple[float, float]:
     """A point well away from the equilibrium."""
     x, y = float(across.span.spread(11)[1]), float(up.span.spread(11)[-2])
     return (round(x) if across.whole else x, round(y) if up.whole else y)
+
+
+def moved_options(scene: Scene, options: Mapping[str, Any], slider: str, stop: float) -> dict[str, Any]:
+    """The option that changes when the slider ``value``, ``start.0`` or ``start.1`` is at ``stop``."""
+    ground = _playground(scene)
+    if slider == "value":
+        # A slider shows five digits, and its stop at the equilibrium stands for the exact value.
+        at_rest = stop == float(f"{_decision(ground, options['decision']).value:.5g}")
+        return {"value": None if at_rest else stop}
+    pair = _pair(ground, options["first"], options["second"], ground.reply_pair())
+    x, y = _read_start(*pair, options["start"])
+    return {"start": (stop, y) if slider == "start.0" else (x, stop)}
+
+
+def unmoved_options(scene: Scene, name: str, options: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Without a move or a start that is at its usual place, so that it follows the equilibrium."""
+    option = {"play": "value", "replies": "start"}.get(name)
+    if option is None or options[option] is None or scene.solution.status != "equilibrium":
+        return options
+    ground = _playground(scene)
+    if name == "play":
+        unmoved = options["value"] == _decision(ground, options["decision"]).value
+    else:
+        pair = _pair(ground, options["first"], options["second"], ground.reply_pair())
+        unmoved = _read_start(*pair, options["start"]) == default_start(*pair)
+    return {**options, option: None} if unmoved else options
+
+
+def _decision(ground: Playground, key: str | None) -> Decision:
+    return ground.play.decisions[0] if key is None else ground.decision(key)
+
+
+def _read_start(across: Decision, up: Decision, start: object) -> tuple[float, float]:
+    if start is None:
+        return default_start(across, up)
+    if not isinstance(start, list | tuple | np.ndarray) or len(start) != 2:
+        raise InvalidInput(f"start = {quoted(start)} must be two numbers.")
+    return _read_move(across, start[0]), _read_move(up, start[1])
+
+
+def _playground(scene: Scene) -> Playground:
+    if scene.solved:
+        return playground_around(scene.game, scene.settings, scene.solution)
+    return playground(scene.game, scene.settings)
 
 
 def _pair(

@@ -4,6 +4,7 @@ import inspect
 import pprint
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,6 @@ from ..core.figures import Figure, SweepFigure
 from ..core.game import Game
 from ..core.model import Settings
 from ..core.numbers import read_number
-from ..study.runner import solve_cached
 from .chain import draw_chain
 from .defaults import default_options
 from .drawing import Drawing, Pin, PinnedLine, Scene, sentences
@@ -53,33 +53,61 @@ def find_figure(game: Game, name: str) -> Figure | None:
     return next((figure for figure in game.figures if figure.id == name), None)
 
 
-def draw(scene: Scene, recipe: Recipe) -> Drawing:
+@dataclass(frozen=True)
+class Prepared:
+    """A recipe with its options read, and its pins drawn when first needed: for one chart or many frames."""
+
+    scene: Scene
+    name: str
+    builder: Callable[..., Drawing]
+    options: Mapping[str, Any]  # those in force, defaults too
+    pins: Mapping[str, Settings]
+    zoom: Mapping[int, Mapping[str, Sequence[float]]]
+
+    def draw(self, scene: Scene, **changes: object) -> Drawing:
+        drawing = self._alone(scene, {**self.options, **changes})
+        chart, laid = drawing.chart, {}
+        for (name, pinned), dash in zip(self._pinned.items(), PIN_DASHES, strict=False):
+            if isinstance(pinned, str):
+                missing = pinned
+            else:
+                laid[name] = Pin(self.pins[name], pinned)
+                chart = _overlay(chart, pinned.chart, name, dash)
+                missing = "" if pinned.chart.panels or not chart.panels else pinned.chart.caption
+            if missing:
+                chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {missing}"))
+        drawing = replace(drawing, chart=chart, pins=laid)
+        return zoomed(drawing, self.zoom) if self.zoom else drawing
+
+    def _alone(self, scene: Scene, options: Mapping[str, Any]) -> Drawing:
+        own = self.builder(scene, **options)
+        return replace(own, options={"chart": self.name, **options, **own.options} if options else {})
+
+    @cached_property
+    def _pinned(self) -> dict[str, Drawing | str]:
+        """Each pin's own drawing, or why it has none."""
+        drawings: dict[str, Drawing | str] = {}
+        for name, settings in self.pins.items():
+            try:
+                drawings[name] = self._alone(replace(self.scene, settings=settings), self.options)
+            except InvalidInput as error:
+                drawings[name] = str(error)
+        return drawings
+
+
+def prepare(scene: Scene, recipe: Recipe) -> Prepared:
     options = {**default_options(scene, recipe.name), **recipe.options}
     pins, zoom = _nested("pins", options.pop("pins", {})), _nested("zoom", options.pop("zoom", {}))
     if len(pins) > len(PIN_DASHES):
         raise InvalidInput(f"A chart can show up to {len(PIN_DASHES)} pinned scenarios.")
     builder = _builder(scene.game, recipe.name)
     in_force = _bound_options(builder, recipe.name, options)
+    scenarios = {str(name): Settings.read(scene.game.model, values) for name, values in pins.items()}
+    return Prepared(scene, recipe.name, builder, in_force, scenarios, zoom)
 
-    def built(settings: Settings) -> Drawing:
-        own = builder(replace(scene, settings=settings), **options)
-        return replace(own, options={"chart": recipe.name, **in_force, **own.options} if in_force else {})
 
-    drawing = built(scene.settings)
-    chart, laid = drawing.chart, {}
-    for (name, values), dash in zip(pins.items(), PIN_DASHES, strict=False):
-        settings = Settings.read(scene.game.model, values)
-        try:
-            pinned = built(settings)
-        except InvalidInput as error:
-            missing = str(error)
-        else:
-            laid[str(name)] = Pin(settings, pinned)
-            chart = _overlay(chart, pinned.chart, str(name), dash)
-            missing = "" if pinned.chart.panels or not chart.panels else pinned.chart.caption
-        if missing:
-            chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {missing}"))
-    return zoomed(replace(drawing, chart=chart, pins=laid), zoom)
+def draw(scene: Scene, recipe: Recipe) -> Drawing:
+    return prepare(scene, recipe).draw(scene)
 
 
 def zoomed(drawing: Drawing, zoom: Mapping[int, Mapping[str, Sequence[float]]]) -> Drawing:
@@ -148,7 +176,7 @@ def _draw_figure(scene: Scene, figure: Figure) -> Chart:
         if scene.settings.has(key):
             return draw_sweep(scene, figure)
         return Chart(figure.title, [], f"This figure varies {key.label}, so it needs {key.members}.")
-    solution = solve_cached(scene.settings)
+    solution = scene.solution
     if figure.needs_equilibrium and solution.status != "equilibrium":
         why = f"{solution.verdict}, so this figure has nothing to show."
         return Chart(figure.title, [], sentences(why, solution.reason))

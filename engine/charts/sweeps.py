@@ -2,10 +2,10 @@
 
 import math
 import threading
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
-import pandas as pd
 from cachetools import LRUCache
 
 from ..core.charts import Chart
@@ -14,9 +14,11 @@ from ..core.keys import Key
 from ..core.model import Settings
 from ..core.outputs import Output
 from ..core.parameters import Count, Number, Parameter, Span, read_whole
+from ..core.solution import Solution
 from ..core.text import uncapitalised
 from ..core.values import overwrite
-from ..study.curves import Curve, trace
+from ..numerics.arrays import Array
+from ..study.curves import Curve, Route, trace_all
 from ..study.inputs import (
     POINT_LIMIT,
     at_largest,
@@ -26,6 +28,7 @@ from ..study.inputs import (
     require_room,
     values_along,
 )
+from ..study.runner import Runner
 from .curve_panels import Track, curve_chart
 from .drawing import Drawing, Scene, sentences
 
@@ -38,24 +41,47 @@ _curves: LRUCache[object, Curve] = LRUCache(
 _curves_lock = threading.Lock()
 
 
-def draw_sweep(scene: Scene, figure: SweepFigure) -> Chart:
+@dataclass(frozen=True)
+class Sweep:
+    """What a chart of curves is to show."""
+
+    key: Key[Parameter]
+    span: Span
+    plots: Mapping[str, Sequence[Key[Output]]]
+    routes: Mapping[str, Route]  # by variant
+
+    def chart(self, scene: Scene, curves: Mapping[str, Curve]) -> Chart:
+        tracks = [Track(name, route.base, curves[name]) for name, route in self.routes.items()]
+        return curve_chart(scene, self.key, self.span, self.plots, tracks)
+
+
+def plan_figure(scene: Scene, figure: SweepFigure) -> Sweep:
     """A declared figure. Its axis widens to keep the current setting in view."""
     key = scene.settings.model.parameter_keys.read(figure.key)
     span = _widened(figure.span, key, scene.settings.value(key.name))
     plots = _read_plots(scene, key, span, figure.plots)
     names = list(dict.fromkeys(output.name for outputs in plots.values() for output in outputs))
-    tracks = []
-    for name, changes in (figure.variants or {"": {}}).items():
-        settings = scene.settings.change(changes)
-        tracks.append(Track(name, settings, _cached_curve(scene, settings, key, span, figure.points, names)))
-    chart = curve_chart(scene, key, span, plots, tracks)
+    x = grid(key, span, figure.points)
+    routes = {
+        name: Route(scene.settings.change(changes) if changes else scene.settings, key, x, names, zooms=1)
+        for name, changes in (figure.variants or {"": {}}).items()
+    }
+    return Sweep(key, span, plots, routes)
+
+
+def draw_sweep(scene: Scene, figure: SweepFigure) -> Chart:
+    sweep = plan_figure(scene, figure)
+    if scene.solved:
+        chart = sweep.chart(scene, scene.solved.curves)
+    else:
+        curves, _ = kept_curves(list(sweep.routes.values()), scene.runner)
+        chart = sweep.chart(scene, dict(zip(sweep.routes, curves, strict=True)))
     return replace(chart, title=figure.title, caption=sentences(figure.caption, chart.caption))
 
 
-def draw_sensitivity(
-    scene: Scene, *, x: str, outputs: Sequence[str], x_range: Sequence[float] | None = None, points: int = 101
-) -> Drawing:
-    """Any outputs against any parameter, with changes located to about a hundred-millionth of the range."""
+def plan_sensitivity(
+    scene: Scene, *, x: str, outputs: Sequence[str], x_range: Sequence[float] | None, points: int
+) -> Sweep:
     key = read_varied(scene.settings, x)
     span = read_span(key, x_range)
     points = read_whole("points", points, 2, POINT_LIMIT)
@@ -64,18 +90,28 @@ def draw_sensitivity(
     plots: dict[str, list[Key[Output]]] = {}
     for output in chosen:
         plots.setdefault(Key(output.declared).label, []).append(output)
-    names = [output.name for output in chosen]
-    curve = trace(
-        scene.settings,
-        key,
-        values_along(key, span, scene.affordable(points)),
-        names,
-        scene.runner,
-        zooms=7 if scene.point_budget is None else 1,
-    )
+    route = Route(scene.settings, key, grid(key, span, points), [output.name for output in chosen], zooms=7)
+    return Sweep(key, span, plots, {"": route})
 
-    shown = dict(list(plots.items())[:PANEL_LIMIT])
-    chart = curve_chart(scene, key, span, shown, [Track("", scene.settings, curve)])
+
+def draw_sensitivity(
+    scene: Scene, *, x: str, outputs: Sequence[str], x_range: Sequence[float] | None = None, points: int = 101
+) -> Drawing:
+    """Any outputs against any parameter, with changes located to about a hundred-millionth of the range."""
+    sweep = plan_sensitivity(scene, x=x, outputs=outputs, x_range=x_range, points=points)
+    key, route = sweep.key, sweep.routes[""]
+    if scene.solved:
+        curve = scene.solved.curves[""]
+    else:
+        (curve,), _ = trace_all([route], scene.runner)
+        _keep(route, curve)
+    shown = replace(sweep, plots=dict(list(sweep.plots.items())[:PANEL_LIMIT]))
+    chart = replace(shown.chart(scene, {"": curve}), title=f"Sensitivity to {uncapitalised(key.label)}")
+    if scene.solved:
+        return Drawing(chart)
+
+    import pandas as pd
+
     table = curve.results.table(pd.DataFrame({key.name: curve.x}))
     table["regime"] = [outcome.label for outcome in curve.results.outcomes]
     changes = pd.DataFrame(
@@ -85,12 +121,51 @@ def draw_sensitivity(
         ],
         columns=[key.name, "from here on", "outputs that jump"],
     )
-    notes = (f"The chart shows the first {PANEL_LIMIT} outputs.",) if len(shown) < len(plots) else ()
-    return Drawing(
-        replace(chart, title=f"Sensitivity to {uncapitalised(key.label)}"),
-        {"sweep": table, "changes": changes},
-        notes,
+    notes = (f"The chart shows the first {PANEL_LIMIT} outputs.",) if len(sweep.plots) > PANEL_LIMIT else ()
+    return Drawing(chart, {"sweep": table, "changes": changes}, notes)
+
+
+@lru_cache(maxsize=64)
+def grid(key: Key[Parameter], span: Span, points: int) -> Array:
+    values = values_along(key, span, points)
+    values.flags.writeable = False
+    return values
+
+
+def kept_curves(
+    routes: Sequence[Route], runner: Runner, also: Sequence[Settings] = ()
+) -> tuple[list[Curve], list[Solution]]:
+    """Like ``trace_all``, but a curve that is at hand, or is asked for twice, is not solved again."""
+    identities = list(map(_identity, routes))
+    with _curves_lock:
+        found = {identity: _curves[identity] for identity in identities if identity in _curves}
+    missing = {one: route for one, route in zip(identities, routes, strict=True) if one not in found}
+    curves, solutions = trace_all(list(missing.values()), runner, also) if missing or also else ([], [])
+    for (identity, route), curve in zip(missing.items(), curves, strict=True):
+        found[identity] = curve
+        _keep(route, curve)
+    return [found[identity] for identity in identities], solutions
+
+
+def _identity(route: Route) -> object:
+    """All that a curve depends on, which the swept key's own value is not."""
+    others = frozenset(overwrite(route.base.given, {route.key.name: 0}).items())
+    return (
+        route.base.model,
+        others,
+        route.key.name,
+        route.x.tobytes(),
+        tuple(route.names),
+        route.zooms,
+        route.rough,
     )
+
+
+def _keep(route: Route, curve: Curve) -> None:
+    """Rough curves are many and seldom wanted twice, so they would only push the full ones out."""
+    with _curves_lock:
+        if not route.rough and _curves.getsizeof(curve) <= _curves.maxsize:
+            _curves[_identity(route)] = curve
 
 
 def _widened(span: Span, key: Key[Parameter], value: object) -> Span:
@@ -113,21 +188,3 @@ def _read_plots(
     read = settings.model.output_keys.read
     present = {plot.title: [name for name in plot.outputs if settings.has(read(name))] for plot in plots}
     return {title: read_outputs(settings, names) for title, names in present.items() if names}
-
-
-def _cached_curve(
-    scene: Scene, settings: Settings, key: Key[Parameter], span: Span, points: int, names: Sequence[str]
-) -> Curve:
-    """The full curve if it is at hand; else one with the points that the scene has time for."""
-    others = frozenset(overwrite(settings.given, {key.name: 0}).items())
-    identity = (settings.model, others, key.name, span, tuple(names))
-    affordable = scene.affordable(points)
-    with _curves_lock:
-        curve = _curves.get((identity, points)) or _curves.get((identity, affordable))
-    if curve is None:
-        zooms = 1 if affordable == points else 0
-        curve = trace(settings, key, values_along(key, span, affordable), names, scene.runner, zooms=zooms)
-        with _curves_lock:
-            if _curves.getsizeof(curve) <= _curves.maxsize:
-                _curves[identity, affordable] = curve
-    return curve

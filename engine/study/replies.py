@@ -8,7 +8,6 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import ndimage
 
 from ..core.errors import InvalidInput, quoted
 from ..core.game import Game
@@ -16,6 +15,7 @@ from ..core.model import Settings
 from ..core.outputs import Player
 from ..core.parameters import Span
 from ..core.play import Decision, Play
+from ..core.solution import Solution
 from ..numerics.arrays import Array
 from ..numerics.maxima import maximise
 from .runner import solve_cached
@@ -64,7 +64,10 @@ class Playground:
 
 @lru_cache(maxsize=16)
 def playground(game: Game, settings: Settings) -> Playground:
-    solution = solve_cached(settings)
+    return playground_around(game, settings, solve_cached(settings))
+
+
+def playground_around(game: Game, settings: Settings, solution: Solution) -> Playground:
     if solution.status != "equilibrium":
         raise InvalidInput(f"{solution.verdict}, so there is nothing to play around. {solution.reason}")
     with np.errstate(all="ignore"):
@@ -154,6 +157,8 @@ class Landscape:
 
 def landscape(ground: Playground, first: Decision, second: Decision) -> Landscape:
     """The payoff of ``first``'s owner over two decisions."""
+    from scipy import ndimage
+
     # A rim of one step around the window tells an optimum on a bound from a slope that the window cuts off.
     x, y = (_with_rim(choices(decision, _SIDE), decision) for decision in (first, second))
     payoff = ground.payoffs({first.key: x[None, :], second.key: y[:, None]})[first.player]

@@ -1,7 +1,6 @@
 import io
 import json
 import zipfile
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -60,12 +59,6 @@ def test_a_gap_is_shaded_and_explained():
     assert (
         "Shaded, no equilibrium" in draw(scene("seller_buyer"), Recipe("sensitivity", options)).chart.caption
     )
-
-
-def test_a_drag_gets_fewer_points_than_a_release():
-    full = scene(demand=1.234)
-    held, released = (draw(one, Recipe("8")).chart for one in (replace(full, point_budget=20), full))
-    assert len(chart_table(held)) < len(chart_table(released))
 
 
 def test_a_pin_is_laid_over_the_figure_under_its_name_as_text():

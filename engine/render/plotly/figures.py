@@ -4,6 +4,7 @@ import html
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,7 @@ from ...core.charts import (
     Surface,
 )
 from ...core.extents import Extent, extents, padded
-from ...core.text import runs, show
+from ...core.text import plain, runs, show
 from ..styles import GREY, SCALE, style_of
 
 Json = dict[str, Any]
@@ -32,9 +33,11 @@ Json = dict[str, Any]
 INK = "#1c2026"
 GRID = "rgba(133,139,148,0.22)"
 SHADE = "rgba(133,139,148,0.16)"
+_LINE_HEIGHT = 17  # pixels for each line of text in a diagram
 _LEVEL_LETTERS = 3  # a rule's label runs along it if it is longer than this
 
 
+@lru_cache(maxsize=1024)
 def markup(text: str) -> str:
     """Chart text as HTML that Plotly and browsers show as typed, with its subscripts lowered."""
     parts = [html.escape(run, quote=False).replace("\n", "<br>") for run in runs(text)]
@@ -59,6 +62,22 @@ def legend(chart: Chart) -> list[LegendEntry]:
     return sorted(
         entries.values(), key=lambda e: (e.style == NEUTRAL, groups.index(e.name.rstrip("0123456789")))
     )
+
+
+def chart_data(chart: Chart) -> Json:
+    """All that a browser needs to show a chart. Its texts are HTML, apart from the description."""
+    from ..html.legend import legend_html  # which itself needs this module
+
+    diagram = next((panel.y.limits for panel in chart.panels if panel.y.hidden), None)
+    described = "; ".join(f"{panel.title or panel.y.label} against {panel.x.label}" for panel in chart.panels)
+    return {
+        "title": markup(chart.title),
+        "legend": legend_html(chart, grey=False),
+        "caption": markup(chart.caption),
+        "description": plain(f"{chart.title}. {'' if diagram else described}"),
+        "height": diagram and round(_LINE_HEIGHT * (diagram[1] - diagram[0])),
+        "panels": [panel_figure(panel) for panel in chart.panels],
+    }
 
 
 def panel_figure(panel: Panel) -> Json:
@@ -147,7 +166,7 @@ def _line(line: Line) -> Json:
             "shape": "hv" if line.steps else "linear",
         },
     }
-    drawn = np.pad(np.isfinite(line.y), 1)
+    drawn = np.concatenate([[False], np.isfinite(line.y), [False]])
     marked = drawn[1:-1] & (line.markers | ~(drawn[:-2] | drawn[2:]))  # a lone point has no line to show it
     if marked.any():
         size = 7 if line.markers else (marked * 6).tolist()
