@@ -24,7 +24,7 @@ SMOOTHING = 1e-5
 TOLERANCE = 1e-6  # on the equations of a feasible answer, and on costs that count as equal
 REPEATS = 5
 # Suppliers, points, the last K₂, and the least ratio of times that is wanted.
-SWEEPS = ((2, 101, 0.4, 4), (10, 21, 0.4, 10), (2, 101, 1.0, None))
+SWEEPS = ((2, 101, 0.4, 10), (10, 21, 0.4, 10), (2, 101, 1.0, None))
 RIVALS = {"as printed": -np.inf, "r ≥ l/2": LOWEST / 2}
 
 

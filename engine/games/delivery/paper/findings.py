@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from ....core.charts import Axis, Chart, Line, Panel
 from ....core.model import Settings
@@ -19,6 +19,9 @@ from ..model import MODEL
 from ..payoffs import Parameters
 from ..solver.best_responses import cost_at
 from .printed import PRINTED
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _WORDS = {1: "rises", 0: "is level", -1: "falls"}
 _BOTH_RISE = {"price_1": 1, "total_cost": 1, "profit_1": 1}
@@ -39,12 +42,14 @@ def _values(**changes: float) -> Mapping[str, float]:
     return solve(Settings.read(MODEL, changes)).values
 
 
-def _sweep(key: str, values: Array) -> pd.DataFrame:
+def _sweep(key: str, values: Array) -> "pd.DataFrame":
+    import pandas as pd
+
     base = Settings.read(MODEL)
     return pd.DataFrame([point.values for point in solve_all([base.change({key: x}) for x in values])])
 
 
-def _locate(key: str, span: Span, score: Callable[[pd.DataFrame], "pd.Series[float]"]) -> float:
+def _locate(key: str, span: Span, score: "Callable[[pd.DataFrame], pd.Series[float]]") -> float:
     """The value of ``key`` at which a sweep's score first reaches its highest, by ever finer sweeps."""
     for _ in range(3):
         values = span.spread(33)
@@ -87,6 +92,8 @@ def _tables() -> Evidence:
 
 
 def _directions() -> Evidence:
+    import pandas as pd
+
     rows, claims = [], 0
     for number, (key, span, stated) in enumerate(_CASES, 1):
         values = span.spread(round((span.high - span.low) / span.high * 300) + 1)
@@ -152,6 +159,8 @@ def _jump() -> Evidence:
 
 
 def _lower_price() -> Evidence:
+    import pandas as pd
+
     points = pd.concat([_sweep(key, span.spread(31)[1:]) for key, span, _ in _CASES[4:]])
     cheaper = np.sign(points["price_2"] - points["price_1"])
     leads = [cheaper * (points[f"{key}_1"] - points[f"{key}_2"]) > 0 for key in ("frequency", "share")]
@@ -173,6 +182,8 @@ def _lower_price() -> Evidence:
 
 
 def _unequal_terms() -> Evidence:
+    import pandas as pd
+
     rows = []
     for count in (2, 5, 8, 10, 12):
         values = _values(suppliers=count)

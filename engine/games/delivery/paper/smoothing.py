@@ -1,8 +1,7 @@
 """A run of the paper's own method, beside the exact answer."""
 
 from collections.abc import Mapping
-
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from ....core.charts import Axis, Chart, Line, Mark, Panel, Points
 from ....core.model import Settings
@@ -14,6 +13,9 @@ from ....core.text import show
 from ..model import MODEL
 from ..parameters import MANUFACTURER, SUPPLIER
 from ..solver.smoothed import SUPPLIER_LIMIT, Stage, follow_path, judge
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def smoothed_run(settings: Settings) -> Evidence:
@@ -41,7 +43,9 @@ def smoothed_run(settings: Settings) -> Evidence:
     return Evidence(text, _path_table(path, exact.values), _path_chart(path, exact.values))
 
 
-def _path_table(path: list[Stage], exact: Mapping[str, float]) -> pd.DataFrame:
+def _path_table(path: list[Stage], exact: Mapping[str, float]) -> "pd.DataFrame":
+    import pandas as pd
+
     count = len(path[0].prices)
     keys = ["total_cost", *member_keys("price", (count,)), *member_keys("frequency", (count,))]
     rows = []

@@ -51,9 +51,10 @@ def describe(params: Parameters, prices: Array, frequencies: Array) -> list[Cand
     names = [name for output in OUTPUTS for name in member_keys(output.key, (len(prices),) * len(output.per))]
     out = unsold & ~threat
     flags = np.array([at_floor & ~out, lowest & ~unsold, highest, threat, out]).transpose(2, 0, 1)
+    packed = np.ascontiguousarray(flags).reshape(cost.size, -1).view(f"V{flags[0].size}").ravel().tolist()
     return [
-        Candidate(dict(zip(names, row, strict=True)), *_notes_and_regime(flag.tobytes(), len(prices)))
-        for row, flag in zip(table.T.tolist(), flags, strict=True)
+        Candidate(dict(zip(names, row, strict=True)), *_notes_and_regime(flag, len(prices)))
+        for row, flag in zip(table.T.tolist(), packed, strict=True)
     ]
 
 

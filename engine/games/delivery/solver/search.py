@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ....numerics.arrays import Array, Indices, Mask
 from ..payoffs import Cases, gaps
 from .interior import optimise, usual_weights
+from .pair import pay_both, suits_short_cut
 from .plans import FULL, HELD, IDLE, OUT, PAID, SPUR, THREAT, Offers, Plans, Suppliers, eager, price_offers
 
 EXHAUSTIVE = 3  # with up to this many suppliers, every plan is tried
@@ -29,6 +30,17 @@ class _Trials(Cases):
 
 def best_offers(suppliers: Suppliers, kinds: Indices) -> Offers:
     """The manufacturer's best offers in each case. Identical suppliers have the same number in ``kinds``."""
+    if len(kinds) != 2 or not (suited := np.flatnonzero(suits_short_cut(suppliers))).size:
+        return _best_of_plans(suppliers, kinds)
+    offers = _floor_offers(suppliers).map(np.copy)
+    both, best = pay_both(suppliers.take(suited), offers.cost[suited])
+    offers.put(suited, both)
+    if (rest := np.delete(np.arange(offers.cost.size), suited[best])).size:
+        offers.put(rest, _best_of_plans(suppliers.take(rest), kinds.take(rest, axis=1)))
+    return offers
+
+
+def _best_of_plans(suppliers: Suppliers, kinds: Indices) -> Offers:
     count, cases = kinds.shape
     first = _every_plan(count, cases) if count <= EXHAUSTIVE else _first_plans(suppliers)
     offers, close = _search(suppliers, kinds, first, strict=False)

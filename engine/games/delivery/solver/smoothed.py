@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import LinearConstraint, NonlinearConstraint, minimize
 
 from ....core.judging import TOLERANCE
 from ....core.model import Batch, Settings
@@ -111,6 +110,8 @@ def _start(params: Parameters) -> Array:
 
 
 def _minimise(params: Parameters, start: Array, smoothing: float) -> Array:
+    from scipy.optimize import LinearConstraint, NonlinearConstraint, minimize  # slow to import
+
     count = len(params.floor)
     latest: dict[bytes, tuple[Array, Array]] = {}
 
