@@ -15,8 +15,6 @@ def serve(host: str, port: int | None, *, browser: bool) -> int:
         command.append(f"--server.port={port}")
     if not browser:
         command.append("--server.headless=true")
-    # The solvers' arrays are small, so threads of linear algebra would only compete with the class.
-    environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
     if os.name != "nt":  # on Windows, exec returns the prompt while the server runs on
-        os.execve(sys.executable, command, environment)
-    return subprocess.call(command, env=environment)
+        os.execv(sys.executable, command)
+    return subprocess.call(command)

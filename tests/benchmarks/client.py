@@ -1,8 +1,11 @@
-"""A stand-in for a browser, which speaks Streamlit's protocol and moves one slider."""
+"""A stand-in for a browser, which releases a slider by Streamlit's protocol, and fetches frames."""
 
+import asyncio
 import json
+import re
 import time
 from contextlib import asynccontextmanager
+from urllib.parse import urlsplit
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -17,13 +20,12 @@ class Client:
 
     async def open_page(self):
         await self._run({})
-        await self._run({"plotly": {"loaded": True}})
 
-    async def move(self, key, value, *, held=False):
+    async def move(self, key, value):
         """Seconds until the whole page has come back."""
         self._moves += 1
         start = time.perf_counter()
-        await self._run({key: {"move": {"id": str(self._moves), "value": value, "held": held, "gesture": 1}}})
+        await self._run({key: {"move": {"id": str(self._moves), "value": value, "gesture": self._moves}}})
         return time.perf_counter() - start
 
     async def _run(self, states):
@@ -61,3 +63,21 @@ async def client_of(server, game):
         client = Client(socket, game)
         await client.open_page()
         yield client
+
+
+async def fetch_frames(server, address, key, batches):
+    """Each batch of stops in turn, over one connection. Yields how many frames have come."""
+    place = urlsplit(server.url)
+    reader, writer = await asyncio.open_connection(place.hostname, place.port)
+    try:
+        for stops in batches:
+            path = f"{address}&key={key}&stops={','.join(map(str, stops))}&ahead=1"
+            writer.write(
+                f"GET {path} HTTP/1.1\r\nHost: {place.netloc}\r\nAccept-Encoding: gzip\r\n\r\n".encode()
+            )
+            head = await reader.readuntil(b"\r\n\r\n")
+            body = await reader.readexactly(int(re.search(rb"content-length: (\d+)", head)[1]))
+            assert head.startswith(b"HTTP/1.1 200"), body
+            yield len(stops)
+    finally:
+        writer.close()

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
+STREAMLIT = ["-m", "streamlit", "run", "--server.address=127.0.0.1", "--server.headless=true"]
 CHROMIUM_FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # nothing can reach another host
     "--no-proxy-server",
@@ -31,7 +32,8 @@ def dashboard(command=(sys.executable, "-m", "engine"), cwd=ROOT):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    process = subprocess.Popen([*command, "--port", str(port), "--no-browser"], cwd=cwd)
+    options = [f"--server.port={port}"] if "streamlit" in command else ["--port", str(port), "--no-browser"]
+    process = subprocess.Popen([*command, *options], cwd=cwd)
     try:
         _wait_for(port, process)
         yield Server(f"http://127.0.0.1:{port}", process.pid)

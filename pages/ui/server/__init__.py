@@ -1,1 +1,1 @@
-"""What all users share: the solving processes and their turns."""
+"""What all users share: the routes, the cache of frames and the solving processes."""

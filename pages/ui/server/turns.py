@@ -1,17 +1,14 @@
-"""Users' runs take turns, first come first served.
+"""Users' script runs take turns, first come first served.
 
 Streamlit gives each run a thread. Threads that all do small array operations spend most of their time
 handing Python's global lock to each other, so a queue serves a class several times faster.
 """
 
-import math
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-
-_CROWDED_SECONDS = 30
 
 
 @dataclass
@@ -29,12 +26,6 @@ class Turns:
         self._lock = threading.Lock()
         self._last: _Turn | None = None
         self._own = threading.local()
-        self._last_wait = -math.inf
-
-    @property
-    def crowded(self) -> bool:
-        """Whether anybody has had to wait of late."""
-        return time.monotonic() - self._last_wait < _CROWDED_SECONDS
 
     def step_aside(self) -> None:
         """Let the next run begin, while this thread waits for another process."""
@@ -46,7 +37,6 @@ class Turns:
         with self._lock:
             before, self._last = self._last, mine
         if before and not before.over.is_set():
-            self._last_wait = time.monotonic()
             before.begun.wait()
             before.over.wait(max(before.deadline - time.monotonic(), 0))
         mine.deadline = time.monotonic() + self._seconds

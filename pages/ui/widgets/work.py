@@ -49,8 +49,7 @@ def compute(
 
     runner = PageRunner(progress=report, size=(settings.model.id, settings.structure))
     try:
-        return work(Scene(state.game, settings, runner, runner.drag_budget() if state.held else None))
+        return work(Scene(state.game, settings, runner))
     finally:
-        runner.loan.give_back()
         if bars:
             toast.empty()

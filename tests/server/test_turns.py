@@ -23,7 +23,6 @@ def test_a_run_waits_for_the_one_before_it_even_if_that_fails():
         assert not ran.wait(0.1)
         raise KeyError
     assert ran.wait(60)
-    assert turns.crowded
 
 
 def test_a_run_that_steps_aside_lets_the_next_begin_without_waiting():
@@ -31,7 +30,6 @@ def test_a_run_that_steps_aside_lets_the_next_begin_without_waiting():
     with turns.take():
         turns.step_aside()
         assert waiter(turns).wait(60)
-    assert not turns.crowded
 
 
 def test_a_long_run_stops_holding_up_the_others():

@@ -1,0 +1,75 @@
+"""The processes that solve frames. They leave the server's own process free to build pages."""
+
+import json
+import os
+import signal
+import threading
+import time
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+
+from loky import ProcessPoolExecutor, cpu_count
+
+from engine.charts.drawing import Scene
+from engine.charts.frames import draw_frames
+from engine.charts.recipes import Recipe
+from engine.core.model import Settings
+from engine.core.values import Value
+from engine.games import all_games, find_game
+from engine.render.plotly.figures import chart_data
+
+from ..state.headline import headline_html
+
+WORKERS = max(2, min(4, cpu_count()))  # two even on one core, so that a slow game never has them all
+_NICENESS = 5  # below the pages, and above the long studies
+
+
+@dataclass(frozen=True)
+class Drag:
+    """One slider on one page."""
+
+    game: str
+    values: Mapping[str, Value]
+    recipe: Recipe | None
+    key: str
+    identity: bytes  # the same for drags that have the same frames
+    size: Hashable  # the same for drags whose frames take about as long
+
+
+def encode_frames(drag: Drag, stops: Sequence[float]) -> tuple[list[bytes], float]:
+    """Each stop's frame as JSON, and the processor's seconds for them all."""
+    start, game = time.thread_time(), find_game(drag.game)
+    scene = Scene(game, Settings.unchecked(game.model, drag.values))
+    frames = [
+        {
+            "value": stop,
+            "headline": headline_html(game, frame.answer),
+            "chart": frame.chart and chart_data(frame.chart),
+        }
+        for stop, frame in zip(stops, draw_frames(scene, drag.recipe, drag.key, stops), strict=True)
+    ]
+    encoded = [json.dumps(frame, separators=(",", ":"), allow_nan=False).encode() for frame in frames]
+    return encoded, time.thread_time() - start
+
+
+def start_workers() -> ProcessPoolExecutor:
+    """They start at once, and stay: a hand on a slider cannot wait for Python to load."""
+    environment = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+    pool = ProcessPoolExecutor(WORKERS, initializer=_prepare, initargs=(os.getpid(),), env=environment)
+    pool.submit(int)
+    return pool
+
+
+def _prepare(server: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which ends its workers
+    if os.name != "nt":
+        os.nice(_NICENESS)
+        threading.Thread(target=_end_with, args=(server,), daemon=True).start()
+    all_games()
+
+
+def _end_with(server: int) -> None:
+    """In case the server is killed."""
+    while os.getppid() == server:
+        time.sleep(1)
+    os._exit(0)
