@@ -16,5 +16,5 @@ def serve(host: str, port: int | None, *, browser: bool) -> int:
     if not browser:
         command.append("--server.headless=true")
     if os.name != "nt":  # on Windows, exec returns the prompt while the server runs on
-        os.execv(sys.executable, command)
+        os.execve(sys.executable, command, os.environ)
     return subprocess.call(command)
