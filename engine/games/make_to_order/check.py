@@ -1,6 +1,8 @@
 """What each player could gain on its own, from the payoffs and the rules of the game alone."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -25,7 +27,10 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
 def _check_part(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
     decisions = Decisions.read(batch, *(candidate.values for candidate in candidates))
     best_plans = np.maximum(_best_nearby_plan(decisions, full), _best_batch_plan(decisions))
-    best = np.hstack([_best_manufacturer(decisions, full), _best_retailers(decisions, full), best_plans])
+    unlike, twin = _unlike_periods(decisions)
+    quotes, prices = _best_quotes(unlike, full)[..., twin], _best_prices(unlike, full)[..., twin]
+    retailers = decisions.params.retailer_profit(prices, decisions.wholesale_price, decisions.lead_time)
+    best = np.hstack([_quoting(decisions)(quotes).sum(axis=-1), retailers.sum(axis=-1), best_plans])
     profits = decisions.profits
     earned = np.hstack([profit.sum(axis=-1) for profit in profits])
     # Profits can cancel to nothing, while their rounding error follows the money that changes hands.
@@ -63,34 +68,55 @@ def _rounding_error(need: Array) -> Array:
     return np.where(whole_need < 2**53, 0, 1e-12 * whole_need)
 
 
-def _best_retailers(decisions: Decisions, full: bool) -> Array:
+def _unlike_periods(decisions: Decisions) -> tuple[Decisions, list[int]]:
+    """One period of each kind, and the place of every period among those.
+
+    A season only scales demand, and orders, stocks and the fixed cost only add a constant. So periods that
+    agree in all else have the same best prices and quotes, and one search serves them.
+    """
+    params = decisions.params
+    terms = params.late_penalty, params.customer_penalty, params.component_price
+    table = np.hstack([*terms, decisions.retail_price, decisions.wholesale_price, decisions.lead_time])
+    kinds = [period.tobytes() for period in table.T]
+    examples = {kind: period for period, kind in enumerate(kinds)}
+    places, periods = {kind: place for place, kind in enumerate(examples)}, list(examples.values())
+    busiest = replace(params.during(periods), season=params.season.max(axis=-1, keepdims=True))
+    moves = decisions.retail_price, decisions.wholesale_price, decisions.lead_time, decisions.order
+    return Decisions(busiest, *(move[..., periods] for move in moves)), [places[kind] for kind in kinds]
+
+
+def _best_prices(decisions: Decisions, full: bool) -> Array:
     params, wholesale = decisions.params, decisions.wholesale_price
-
-    def profit(prices: Array) -> Array:
-        trials = params.retailer_profit(np.moveaxis(prices, -1, 0), wholesale, decisions.lead_time)
-        return np.moveaxis(trials, 0, -1)
-
-    points, zooms = (65, 8) if full else (17, 5)
-    highest = _PRICE_REACH * decisions.retail_price
-    peak = maximise(profit, wholesale, highest, points=points, zooms=zooms, log=True)
-    return np.asarray(peak.value.sum(axis=-1))
+    profit = partial(params.retailer_profit, wholesale_price=wholesale, lead_time=decisions.lead_time)
+    return _peak(profit, wholesale, _PRICE_REACH * decisions.retail_price, *((65, 8) if full else (17, 5)))
 
 
-def _best_manufacturer(decisions: Decisions, full: bool) -> Array:
-    """Over every quote, with stocks held. At given retail prices the highest w allowed pays best."""
+def _best_quotes(decisions: Decisions, full: bool) -> Array:
+    params = decisions.params
+    shortest = np.broadcast_to(params.min_lead_time, decisions.lead_time.shape)
+    return _peak(_quoting(decisions), shortest, params.max_lead_time, *((257, 7) if full else (49, 3)))
+
+
+def _quoting(decisions: Decisions) -> Callable[[Array], Array]:
+    """The manufacturer's profit by quote, stocks held. At given retail prices the highest w pays best."""
     params, output, stock = decisions.params, decisions.output, decisions.stock
     wholesale = params.wholesale_limit(decisions.retail_price)
 
-    def profit(lead_times: Array) -> Array:
-        quote = np.moveaxis(lead_times, -1, 0)
+    def profit(quote: Array) -> Array:
         sold = total(params.demand(decisions.retail_price, quote))
         order = params.deliveries(decisions.order, sold - output)
-        return np.moveaxis(params.manufacturer_profit(wholesale, quote, sold, order, stock), 0, -1)
+        return params.manufacturer_profit(wholesale, quote, sold, order, stock)
 
-    points, zooms = (257, 7) if full else (49, 3)
-    shortest = np.broadcast_to(params.min_lead_time, wholesale.shape)
-    peak = maximise(profit, shortest, params.max_lead_time, points=points, zooms=zooms, log=True)
-    return np.asarray(peak.value.sum(axis=-1))
+    return profit
+
+
+def _peak(profit: Callable[[Array], Array], low: Array, high: Array, points: int, zooms: int) -> Array:
+    """Where a payoff, which takes its trials in front, is highest."""
+
+    def heights(trials: Array) -> Array:
+        return np.moveaxis(profit(np.moveaxis(trials, -1, 0)), 0, -1)
+
+    return maximise(heights, low, high, points=points, zooms=zooms, log=True).at
 
 
 def _best_nearby_plan(decisions: Decisions, full: bool) -> Array:

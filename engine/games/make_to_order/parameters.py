@@ -1,7 +1,5 @@
 """The make-to-order game's parameters, players and outputs."""
 
-import numpy as np
-
 from ...core.errors import InvalidInput
 from ...core.model import Settings
 from ...core.outputs import Output, Role
@@ -168,9 +166,10 @@ def validate(settings: Settings) -> None:
             f"time of at least {show(shortest)}, which is above max_lead_time = {exact(float(longest))}. "
             "Lower the service level, or raise one of the other two."
         )
-    free = (settings["material_price"] == 0) & (settings["material_slope"] <= 0)
-    if free.any():
-        n = int(np.argmax(free)) + 1
+    materials = zip(settings["material_price"].tolist(), settings["material_slope"].tolist(), strict=True)
+    free = [price == 0 and slope <= 0 for price, slope in materials]
+    if any(free):
+        n = free.index(True) + 1
         raise InvalidInput(
             f"material_price_{n} = 0 needs a material_slope_{n} above 0: "
             "the price of material, c₀ + h·q, must be positive."

@@ -7,11 +7,12 @@ Members come before periods because a sum over two of them is then 1.5 times as 
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
+from itertools import chain, repeat
 
 import numpy as np
 
 from ...core.model import Batch, Settings
-from ...core.outputs import gather
+from ...core.outputs import member_keys
 from ...numerics.arrays import Array, Record, chunks
 
 _CELLS = 20_000  # (point, member, period) triples worked on at once, which bounds the searches' arrays
@@ -155,7 +156,9 @@ class Decisions(Record):
 
         def stacked(key: str, *groups: str) -> Array:
             shape = (*map(source.count, groups), periods)
-            return np.reshape([gather(values, key, *shape) for values in points], (len(points), -1, periods))
+            names = member_keys(key, shape)
+            cells = chain.from_iterable(map(values.get, names, repeat(np.nan)) for values in points)
+            return np.fromiter(cells, float).reshape(len(points), -1, periods)
 
         prices, orders = stacked("retail_price", "retailers"), stacked("order", "suppliers")
         return cls(Parameters.read(source), prices, stacked("wholesale_price"), stacked("lead_time"), orders)

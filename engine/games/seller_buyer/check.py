@@ -16,7 +16,7 @@ import numpy as np
 from ...core.criteria import LEADER, NASH, PARETO, follows_rule
 from ...core.model import Batch
 from ...core.solution import Candidate, Check
-from ...numerics.arrays import Array
+from ...numerics.arrays import Array, chunks
 from ...numerics.maxima import Peak, maximise
 from .parameters import BUYER, BUYER_LEADS, COOPERATIVE, SELLER, SELLER_LEADS
 from .payoffs import DECISION_KEYS, Decisions, Parameters
@@ -25,6 +25,7 @@ from .payoffs import DECISION_KEYS, Decisions, Parameters
 _FINEST = 1e-4
 _REACH = float(np.arcsinh(60 / _FINEST))
 _ROUNDING = 1e-13  # the part of a player's turnover that its computed profit can be wrong by
+_TRIALS = 40_000  # worked on at once, so that they stay in the processor's cache
 
 _CRITERIA = {
     SELLER_LEADS: {SELLER.name: LEADER, BUYER.name: NASH},
@@ -87,52 +88,49 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
 
 def _leading_seller_best(params: Parameters, decisions: Decisions, effort: _Effort) -> Array:
     """Over V and Q. The buyer's terms, which its own search tests, scale with its landed cost."""
-    wide, base = params[..., None, None], decisions[..., None, None]
-    landed_cost = wide.landed_cost(base)
+    landed_cost = params.landed_cost(decisions)
 
     def profit(moved: Decisions, level: Array) -> Array:
-        price = landed_cost * level - wide.order_cost / moved.lot_size
-        return np.where(price >= 0, wide.seller_profit(replace(moved, wholesale_price=price)), np.nan)
+        price = landed_cost * level - params.order_cost / moved.lot_size
+        price[price < 0] = np.nan
+        return params.seller_profit(Decisions(moved.retail_price, moved.marketing, price, moved.lot_size))
 
-    return _best_pair(profit, base, effort)
+    return _best_pair(profit, decisions, effort)
 
 
 def _buyer_best(params: Parameters, decisions: Decisions, effort: _Effort, *, leads: bool) -> Array:
     """Over P and M. If the buyer leads, the seller follows its rules; otherwise V and Q are fixed."""
-    wide, base = params[..., None], _best_mix(params, decisions, effort)[..., None]
+    base = _best_mix(params, decisions, effort)
 
     def profit(level: Array) -> Array:
         retail = base.retail_price * level, base.marketing * level
         fixed = Decisions(*retail, base.wholesale_price, base.lot_size)
-        return wide.buyer_profit(wide.seller_follows(*retail) if leads else fixed)
+        return params.buyer_profit(params.seller_follows(*retail) if leads else fixed)
 
     return _best_factor(profit, effort.level_points, effort.zooms).value
 
 
 def _partners_best(
-    params: Parameters, decisions: Decisions, seller: Array, buyer: Array, effort: _Effort
+    params: Parameters, base: Decisions, seller: Array, buyer: Array, effort: _Effort
 ) -> tuple[Array, Array]:
     """For each, over the level of P and M, and Q, with the V that leaves the other its profit."""
-    wide, base = params[..., None, None], decisions[..., None, None]
-    seller, buyer = seller[..., None, None], buyer[..., None, None]
     return (
-        _best_pair(lambda moved, _: wide.seller_profit(wide.buyer_keeps(buyer, moved)), base, effort),
-        _best_pair(lambda moved, _: wide.buyer_profit(wide.seller_keeps(seller, moved)), base, effort),
+        _best_pair(lambda moved, _: params.seller_profit(params.buyer_keeps(buyer, moved)), base, effort),
+        _best_pair(lambda moved, _: params.buyer_profit(params.seller_keeps(seller, moved)), base, effort),
     )
 
 
-def _best_mix(params: Parameters, decisions: Decisions, effort: _Effort) -> Decisions:
+def _best_mix(params: Parameters, base: Decisions, effort: _Effort) -> Decisions:
     """The buyer's best P and M among those that leave demand as it is."""
-    wide, base = params[..., None], decisions[..., None]
-    power = wide.market.marketing_elasticity / wide.market.price_elasticity
+    power = params.market.marketing_elasticity / params.market.price_elasticity
     # Multiples of zero would try nothing new.
     marketing = np.where(base.marketing > 0, base.marketing, base.retail_price)
 
     def moved(factor: Array) -> Decisions:
         return replace(base, retail_price=base.retail_price * factor**power, marketing=marketing * factor)
 
-    best = _best_factor(lambda factor: wide.buyer_profit(moved(factor)), effort.level_points, effort.zooms)
-    return moved(best.at[..., None])[..., 0]
+    best = _best_factor(lambda factor: params.buyer_profit(moved(factor)), effort.level_points, effort.zooms)
+    return moved(best.at)
 
 
 def _best_pair(profit: Callable[[Decisions, Array], Array], base: Decisions, effort: _Effort) -> Array:
@@ -143,17 +141,25 @@ def _best_pair(profit: Callable[[Decisions, Array], Array], base: Decisions, eff
         return profit(Decisions(*retail, base.wholesale_price, base.lot_size * lot_factor), level)
 
     def with_best_lot(level: Array) -> Array:
-        return _best_factor(partial(at, level[..., None]), effort.lot_points, effort.zooms, axes=2).value
+        return _best_factor(partial(at, level), effort.lot_points, effort.zooms, axes=2).value
 
-    return _best_factor(with_best_lot, effort.level_points, effort.zooms).value
+    if effort.zooms:
+        return _best_factor(with_best_lot, effort.level_points, effort.zooms).value
+    # One grid, of which only the height is wanted.
+    levels = _factor(np.linspace(-_REACH, _REACH, effort.level_points))[:, None]
+    lots = _factor(np.linspace(-_REACH, _REACH, effort.lot_points))[:, None, None]
+    best = np.full(base.lot_size.shape, -np.inf)
+    for part in chunks(len(levels), _TRIALS // (lots.size * best.size)):
+        best = np.fmax(best, np.fmax.reduce(at(levels[part], lots), axis=(0, 1)))
+    return best
 
 
 def _best_factor(profit: Callable[[Array], Array], points: int, zooms: int, axes: int = 1) -> Peak:
-    """The best factor on a decision, for problems laid out along ``axes`` axes."""
-
-    def factor(position: Array) -> Array:
-        return np.exp(_FINEST * np.sinh(position))
-
+    """The best factor on a decision, for problems laid out along ``axes`` axes. Trials go in front."""
     reach = np.full((1,) * axes, _REACH)
-    peak = maximise(lambda position: profit(factor(position)), -reach, reach, points=points, zooms=zooms)
-    return Peak(factor(peak.at), peak.value)
+    peak = maximise(lambda position: profit(_factor(position.T)).T, -reach, reach, points=points, zooms=zooms)
+    return Peak(_factor(peak.at.T), peak.value.T)
+
+
+def _factor(position: Array) -> Array:
+    return np.exp(_FINEST * np.sinh(position))

@@ -1,7 +1,7 @@
 """The two profits and the seller's rules, as the paper states them.
 
 Axes: points come first, or no axis at all for one setting. A search adds its trials as last axes, which
-``params[..., None]`` meets. There are no members.
+``params[..., None]`` meets; the check puts its own in front. There are no members.
 """
 
 from collections.abc import Mapping
@@ -72,10 +72,13 @@ class Parameters(Record):
         return decisions.wholesale_price + self.order_cost / decisions.lot_size
 
     def buyer_profit(self, decisions: Decisions) -> Array:
+        return self.buyer_profit_on(self.demand(decisions), decisions)
+
+    def buyer_profit_on(self, demand: Array, decisions: Decisions) -> Array:
         """Equation 3."""
         margin = decisions.retail_price - decisions.marketing - self.landed_cost(decisions)
         holding = self.holding_rate / 2 * decisions.wholesale_price * decisions.lot_size
-        return margin * self.demand(decisions) - holding
+        return margin * demand - holding
 
     def seller_profit(self, decisions: Decisions) -> Array:
         """Equation 8."""

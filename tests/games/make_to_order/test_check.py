@@ -60,6 +60,20 @@ def test_the_quick_check_agrees_with_the_full_one(changes):
     assert quick.gains == pytest.approx(full.gains, abs=TOLERANCE * full.scale / 10)
 
 
+@pytest.mark.parametrize("full", [True, False])
+def test_periods_that_share_a_search_gain_what_each_would_alone(full):
+    wrong = {"retail_price_1": 90, "retail_price_2": 80, "wholesale_price": 40, "lead_time": 2}
+
+    def gains(*seasons):
+        changes = {"periods": len(seasons)} | {f"season_{t}": s for t, s in enumerate(seasons, 1)}
+        moves = {f"{key}_{t}": value for key, value in wrong.items() for t in range(1, len(seasons) + 1)}
+        found = checked(changes, solved(**changes).values | moves, full).gains
+        return np.array([found[player] for player in ("manufacturer", "retailer_1", "retailer_2")])
+
+    assert gains(1).min() > 100
+    assert gains(0, 2, 0.5, 0) == pytest.approx(2.5 * gains(1), rel=1e-2)
+
+
 def test_the_sentence_names_the_rules_that_bound_the_moves():
     assert solved().checked == "No player can gain by moving alone (keeping the wholesale and stock rules)."
 

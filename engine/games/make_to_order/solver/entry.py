@@ -1,22 +1,25 @@
 """Prices and quotes from the rounds of best responses, then each supplier's plan for that output."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from ....core.model import Batch, Settings
-from ....core.outputs import by_member
+from ....core.outputs import member_keys
 from ....core.solution import Candidate, NoAnswer
-from ....numerics.arrays import Array
+from ....numerics.arrays import Array, Mask
 from ..payoffs import Decisions, Parameters, in_parts, total
 from . import remarks
 from .periods import retailer_best_response
 from .plans import exact_objective, supplier_best_response
+from .regimes import regimes
 from .rounds import Equilibria, Outcome, find_equilibria
 
 
 def solve(batch: Batch) -> list[Candidate | NoAnswer]:
-    refusals = [remarks.unbounded_retailers(point) for point in batch]
+    inelastic = (batch["price_elasticity"] <= 1).any(axis=1).tolist()
+    refusals = [
+        remarks.unbounded_retailers(point) if low else None
+        for point, low in zip(batch, inelastic, strict=True)
+    ]
     bounded = Batch([point for point, refusal in zip(batch, refusals, strict=True) if refusal is None])
     parts = in_parts(bounded) if bounded.points else ()
     answers = (answer for part in parts for answer in _solve_bounded(bounded.part(part)))
@@ -30,23 +33,31 @@ def _solve_bounded(batch: Batch) -> list[Candidate | NoAnswer]:
     price = retailer_best_response(params.price_elasticity, wholesale, params.net_penalty(lead_time))
     need = params.need(total(params.demand(price, lead_time)))
 
-    refusals = [_refusal(point, found, index, need[index]) for index, point in enumerate(batch)]
-    order = np.zeros_like(need)
-    for index, point in enumerate(batch):
-        if refusals[index] is None:
-            order[index] = _plans(point, point["component_price"], need[index])
-    results = Decisions(params, price, wholesale, lead_time, order).outputs()
+    doubtful = ~np.isfinite(need) | np.isnan(lead_time) | (params.material_slope < 0)
+    refusals = {
+        index: refusal
+        for index in np.flatnonzero(doubtful.any(axis=(1, 2))).tolist()
+        if (refusal := _refusal(batch.points[index], found, index, need[index]))
+    }
+    need[list(refusals)] = 0
+    decisions = Decisions(params, price, wholesale, lead_time, _plans(params, params.component_price, need))
+    results = decisions.outputs()
+    names = [name for key, array in results.items() for name in member_keys(key, array.shape[1:])]
+    rows = np.hstack([array.reshape(len(batch), -1) for array in results.values()]).tolist()
+    unreached, early = found.outcome != Outcome.CONVERGED, _pulled_forward(decisions, need)
+    noted = np.hstack([unreached, early, ~np.isnan(found.other_lead_time)]).any(axis=1).tolist()
+    kinds, shown = regimes(decisions, need), unreached.argmax(axis=1).tolist()
 
-    def candidate(index: int, point: Settings) -> Candidate:
-        own = {key: array[index] for key, array in results.items()}
-        unreached = found.outcome[index] != Outcome.CONVERGED
-        early = _pulled_forward(point, own, need[index])
-        notes = remarks.notes(unreached, early, found.other_lead_time[index])
-        regime = remarks.regime(point, own, need[index])
-        values = {name: value for key, array in own.items() for name, value in by_member(key, array).items()}
-        return Candidate(values, notes, regime, found.rounds(index, int(unreached.argmax())))
+    def candidate(index: int) -> Candidate:
+        values = dict(zip(names, rows[index], strict=True))
+        notes = (
+            remarks.notes(unreached[index], early[index], found.other_lead_time[index])
+            if noted[index]
+            else ()
+        )
+        return Candidate(values, notes, kinds[index], found.rounds(index, shown[index]))
 
-    return [refusals[index] or candidate(index, point) for index, point in enumerate(batch)]
+    return [refusals.get(index) or candidate(index) for index in range(len(batch))]
 
 
 def _refusal(point: Settings, found: Equilibria, index: int, need: Array) -> NoAnswer | None:
@@ -63,19 +74,21 @@ def _refusal(point: Settings, found: Equilibria, index: int, need: Array) -> NoA
     return remarks.free_material(point, need[:, -1])
 
 
-def _plans(point: Settings, prices: Array, need: Array) -> Array:
+def _plans(params: Parameters, prices: Array, need: Array) -> Array:
     """Every supplier's orders, at these component prices."""
-    costs = (point[key].tolist() for key in ("supplier_holding", "material_usage", "material_slope"))
-    objectives = map(exact_objective, map(tuple, prices.tolist()), *costs)
-    needs = ([int(units) for units in due] for due in need.tolist())
-    return np.array(list(map(supplier_best_response, objectives, needs)), float)
+    periods = need.shape[-1]
+    costs = (params.supplier_holding, params.material_usage, params.material_slope)
+    by_supplier = map(tuple, prices.reshape(-1, periods).tolist())
+    objectives = list(map(exact_objective, by_supplier, *(cost.ravel().tolist() for cost in costs)))
+    needs = [list(map(int, due)) for due in need.reshape(-1, periods).tolist()]
+    return supplier_best_response(objectives, needs).astype(float).reshape(need.shape)
 
 
-def _pulled_forward(point: Settings, results: Mapping[str, Array], need: Array) -> list[int]:
-    """The suppliers who deliver some units earlier than they would at a steady price."""
-    prices = point["component_price"]
-    falls = (prices[:, 1:] < prices[:, :-1]).any(axis=1)
+def _pulled_forward(decisions: Decisions, need: Array) -> Mask:
+    """By point and supplier, whether some units are delivered earlier than at a steady price."""
+    prices = decisions.params.component_price
+    falls = np.asarray((prices[..., 1:] < prices[..., :-1]).any(axis=-1))
     if not falls.any():
-        return []
-    lead = (results["order"] - _plans(point, np.zeros_like(prices), need)).cumsum(axis=1)
-    return remarks.numbers(np.asarray(falls & (lead > 1e-12 * need[:, -1:]).any(axis=1)))
+        return falls
+    lead = (decisions.order - _plans(decisions.params, np.zeros_like(prices), need)).cumsum(axis=-1)
+    return np.asarray(falls & (lead > 1e-12 * need[..., -1:]).any(axis=-1))

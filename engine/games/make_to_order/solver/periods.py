@@ -52,11 +52,13 @@ class Periods(Record):
 
 def distinct_periods(params: Parameters) -> tuple[Periods, Indices]:
     """The periods that differ in more than their season, and the row of each (point, period)."""
-    points = np.arange(len(params.season))[:, None, None]
-    terms = np.broadcast_arrays(points, params.unit_cost, params.late_penalty, params.customer_penalty)
-    distinct, row = np.unique(np.stack(terms, axis=-1).reshape(-1, 4), axis=0, return_inverse=True)
-    point = distinct[:, 0].astype(int)
-    cost, late_penalty, customer_penalty = distinct.T[1:, :, None]
+    terms = np.stack(np.broadcast_arrays(params.unit_cost, params.late_penalty, params.customer_penalty))[
+        :, :, 0
+    ]
+    twin = (terms[..., None] == terms[..., None, :]).all(axis=0).argmax(axis=-1)  # the first period like it
+    distinct = twin == np.arange(twin.shape[1])
+    point, row = np.nonzero(distinct)[0], distinct.cumsum().reshape(twin.shape) - 1
+    cost, late_penalty, customer_penalty = terms[:, distinct, None]
     elasticity = params.price_elasticity[point, :, 0]
     quotes = Quotes.between(
         params.min_lead_time[point, 0],
@@ -74,4 +76,4 @@ def distinct_periods(params: Parameters) -> tuple[Periods, Indices]:
         top_elasticity=elasticity.max(axis=1, keepdims=True),
         quotes=quotes,
     )
-    return periods, row.reshape(len(params.season), -1)
+    return periods, np.take_along_axis(row, twin, axis=1)

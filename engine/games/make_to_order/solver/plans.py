@@ -10,7 +10,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from itertools import accumulate
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....numerics.arrays import Indices, Mask
+
+Whole = NDArray[Any]  # of int64 where that is wide enough, else of Python's integers
 
 
 @dataclass(frozen=True)
@@ -34,48 +41,76 @@ def exact_objective(
     return Objective(worth, int(curvature * unit))
 
 
-def supplier_best_response(objective: Objective, need: Sequence[int]) -> list[int]:
-    """The best orders, the latest of equals. ``need`` is what must be made by the end of each period."""
-    return _smoothed(objective, need) if objective.curvature > 0 else _batched(objective, need)
+def supplier_best_response(objectives: Sequence[Objective], needs: Sequence[Sequence[int]]) -> Whole:
+    """Each row's best orders, the latest of equals. A need is what must be made by the end of each period."""
+    worth, drop = [each.worth for each in objectives], [2 * each.curvature for each in objectives]
+    largest = max(map(max, worth)) + max(*drop, 1) * (max(map(max, needs)) + 1)
+    kind = np.int64 if largest * len(needs[0]) < 2**61 else object
+    orders = np.zeros((len(needs), len(needs[0])), kind)
+    if smooth := [row for row, fall in enumerate(drop) if fall > 0]:
+        columns = (np.array([column[row] for row in smooth], kind) for column in (worth, drop, needs))
+        orders[smooth] = _smoothed(*columns)
+    for row, objective in enumerate(objectives):
+        if objective.curvature <= 0:
+            orders[row] = _batched(objective, needs[row])
+    return orders
 
 
-def _smoothed(objective: Objective, need: Sequence[int]) -> list[int]:
+class _Stretches:
+    """Runs of periods laid end to end. ``first`` marks the period with which each one opens."""
+
+    def __init__(self, first: Mask) -> None:
+        self.starts, self.number = np.flatnonzero(first), first.cumsum() - 1
+        self.place = np.arange(len(first)) - self.starts[self.number]
+
+    def each(self, reduction: np.ufunc, values: Whole) -> Whole:
+        """For each period, the reduction over its whole stretch."""
+        reduced: Whole = reduction.reduceat(values, self.starts)[self.number]
+        return reduced
+
+    def so_far(self, values: Whole) -> Whole:
+        """Running totals. The subtraction undoes any wrapping round of the grand total."""
+        running: Whole = values.cumsum()
+        before: Whole = (running - values)[self.starts]
+        return np.asarray(running - before[self.number])
+
+    def ranked(self, values: Whole) -> Indices:
+        """Each stretch's periods from the highest value down, the latest of equals first."""
+        falling = values.argsort(kind="stable")[::-1]
+        return falling[self.number[falling].argsort(kind="stable")]
+
+
+def _smoothed(worth: Whole, drop: Whole, need: Whole) -> Whole:
     """Under a rising material price.
 
     Spread the total as if shortages were allowed. The best plan has nothing to spare in the period where
     that one is furthest behind, so the periods up to it and those after it are two problems of the same kind.
     """
-    orders = [0] * len(need)
-    stretches = [(0, len(need))]
-    while stretches:
-        start, end = stretches.pop()
-        before = need[start - 1] if start else 0
-        spread = _spread(objective.worth[start:end], 2 * objective.curvature, need[end - 1] - before)
-        behind = [due - before - made for due, made in zip(need[start:end], accumulate(spread), strict=True)]
-        worst = max(behind)
-        if worst > 0:
-            split = start + behind.index(worst) + 1
-            stretches += [(start, split), (split, end)]
-        else:
-            orders[start:end] = spread
-    return orders
+    periods, due = need.shape[1], np.diff(need, prepend=0).ravel()
+    orders, cells = np.zeros_like(due), np.arange(need.size)
+    first = cells % periods == 0
+    while cells.size:
+        stretches = _Stretches(first)
+        units = stretches.each(np.add, due[cells])
+        orders[cells] = spread = _spread(stretches, worth.take(cells), drop[cells // periods], units)
+        behind = stretches.so_far(due[cells] - spread)
+        worst = stretches.each(np.maximum, behind)
+        split = stretches.each(np.minimum, np.where(behind == worst, stretches.place, periods)) + 1
+        cells, first = cells[worst > 0], (first | (stretches.place == split))[worst > 0]
+    return orders.reshape(need.shape)
 
 
-def _spread(worth: Sequence[int], drop: int, units: int) -> list[int]:
-    """The most valuable ``units``, when each unit in a period is worth ``drop`` less than the last."""
-    if len(worth) == 1:
-        return [units]
+def _spread(stretches: _Stretches, worth: Whole, drop: Whole, units: Whole) -> Whole:
+    """Each stretch's most valuable ``units``, when each in a period is worth ``drop`` less than the last."""
     # In fractions of a unit, all periods that produce would stop at one level, pooled / count.
-    pooled, count = -drop * units, 0
-    for value in sorted(worth, reverse=True):
-        if count and value * count <= pooled:
-            break
-        pooled, count = pooled + value, count + 1
-    orders = [max(0, (value * count - pooled) // (drop * count)) for value in worth]
+    values, place = worth[stretches.ranked(worth)], stretches.place
+    produces = (place == 0) | (values * (place + 1) > stretches.so_far(values) - drop * units)
+    count = stretches.each(np.add, produces.astype(int))
+    pooled = stretches.each(np.add, np.where(produces, values, 0)) - drop * units
+    orders: Whole = np.maximum((worth * count - pooled) // (drop * count), 0)
     # Rounding down leaves less than a unit for each period. They go where the next unit is worth most.
-    ranked = sorted(((value - drop * orders[t], t) for t, value in enumerate(worth)), reverse=True)
-    for _, period in ranked[: units - sum(orders)]:
-        orders[period] += 1
+    left = units - stretches.each(np.add, orders)
+    orders[stretches.ranked(worth - drop * orders)[place < left]] += 1
     return orders
 
 

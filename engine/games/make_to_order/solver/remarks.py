@@ -1,7 +1,4 @@
-"""The solver's words: why there is no equilibrium, what to know about one, and what kind it is."""
-
-from collections import defaultdict
-from collections.abc import Mapping
+"""The solver's words: why there is no equilibrium, and what to know about one."""
 
 import numpy as np
 
@@ -88,7 +85,7 @@ def free_material(point: Settings, whole_need: Array) -> NoAnswer | None:
     )
 
 
-def notes(unreached: Mask, early_suppliers: list[int], other_quotes: Array) -> tuple[str, ...]:
+def notes(unreached: Mask, pulled_forward: Mask, other_quotes: Array) -> tuple[str, ...]:
     """``other_quotes`` holds, by period, the lead time of another equilibrium, or NaN."""
     said = []
     if periods := numbers(unreached):
@@ -97,7 +94,7 @@ def notes(unreached: Mask, early_suppliers: list[int], other_quotes: Array) -> t
             "quote do not reach this equilibrium. It comes from listing the lead times at which everyone "
             "would stay put, and is the shortest of them."
         )
-    if early_suppliers:
+    if early_suppliers := numbers(pulled_forward):
         who = name_members("supplier", early_suppliers)
         said.append(
             f"A high component price F pulls forward deliveries from {who}. "
@@ -110,49 +107,3 @@ def notes(unreached: Mask, early_suppliers: list[int], other_quotes: Array) -> t
             "replies end when they start from w = c and the shortest quote."
         )
     return tuple(said)
-
-
-def regime(point: Settings, results: Mapping[str, Array], need: Array) -> tuple[str, ...]:
-    """Which bounds bind. A single unit more or less in a plan changes nothing here."""
-    lead_time, elasticity = results["lead_time"], point["price_elasticity"]
-    shortest = lead_time <= shortest_lead_time(point["production_rate"], point["service_level"])
-    longest = ~shortest & (lead_time >= point["max_lead_time"])
-    quotes = {
-        "shortest quote": shortest,
-        "longest quote": longest,
-        "quote within its limits": ~(shortest | longest),
-    }
-    facts = [fact + _when(periods.tolist()) for fact, periods in quotes.items() if periods.any()]
-    if elasticity.min() < elasticity.max():
-        facts.append(f"{name_members('retailer', numbers(elasticity == elasticity.max()))} cheapest")
-    facts += _grouped("retailer", "at p = w", results["retail_price"] <= results["wholesale_price"])
-    return (*facts, *_plan_facts(point, results, need))
-
-
-def _plan_facts(point: Settings, results: Mapping[str, Array], need: Array) -> list[str]:
-    """Batches jump from one period to another, so their periods are named. A smooth plan only bends."""
-    order, smooth = results["order"], (point["material_usage"] * point["material_slope"] > 0)[:, None]
-    ahead = order.cumsum(axis=1) - need > 1 + 1e-12 * need
-    idle = (order == 0) & (point["usage"][:, None] * results["output"] > 2)
-    return [
-        *_grouped("supplier", "building ahead", smooth & ahead.any(axis=1, keepdims=True)),
-        *_grouped("supplier", "batching", ~smooth & ahead),
-        *_grouped("supplier", "idle", idle),
-    ]
-
-
-def _grouped(member: str, fact: str, holds: Mask) -> list[str]:
-    """A fact by member and period, once for all the members that share the same periods."""
-    groups: dict[str, list[int]] = defaultdict(list)
-    for number, periods in enumerate(holds.tolist(), 1):
-        if any(periods):
-            groups[_when(periods)].append(number)
-    return [f"{name_members(member, members)} {fact}{when}" for when, members in groups.items()]
-
-
-def _when(holds: list[bool]) -> str:
-    """Nothing for every period; else the periods, or their number where a list would be long."""
-    if all(holds):
-        return ""
-    named = name_members("period", (number for number, true in enumerate(holds, 1) if true))
-    return f" in {named}" if len(named) <= 24 else f" in {sum(holds)} periods"

@@ -54,12 +54,14 @@ class Equilibria:
     complete: Mask  # False where numbers beyond the range of floats may have hidden one
     other_lead_time: Array  # that of another equilibrium at a limit of L, or NaN
     _row: Indices
-    _history: Array  # lowest p, w and L, by round and row
+    _history: Array  # by row: lowest p, w and L, by round
+    _played: Mask  # by row and round
 
     def rounds(self, point: int, period: int) -> Rounds[Path]:
-        history = self._history[:, :, self._row[point, period]]
-        path = Path(period + 1, *history[:, np.isfinite(history).all(axis=0)])
-        return Rounds(path, _ENDINGS.get(self.outcome[point, period], "open"))
+        row = self._row.item(point, period)
+        history = self._history[row].compress(self._played[row], axis=1)
+        path = Path(period + 1, history[0], history[1], history[2])
+        return Rounds(path, _ENDINGS.get(self.outcome.item(point, period), "open"))
 
 
 def _longest_stride(periods: Periods, wholesale: Array, step: Array) -> Array:
@@ -115,7 +117,8 @@ def find_equilibria(params: Parameters) -> Equilibria:
     if unreached.any():
         listed = shortest_equilibrium(periods[unreached])
         wholesale[unreached], lead_time[unreached], complete[unreached] = listed
-    return Equilibria(outcomes[row], wholesale[row], lead_time[row], complete[row], other[row], row, history)
+    by_period = outcomes[row], wholesale[row], lead_time[row], complete[row], other[row]
+    return Equilibria(*by_period, row, np.moveaxis(history, -1, 0), np.isfinite(history).all(axis=0).T)
 
 
 def best_response_rounds(periods: Periods) -> tuple[Indices, Array, Array]:

@@ -1,5 +1,7 @@
 """The terms under each kind of leadership as a candidate, or the reason why there is none."""
 
+import math
+
 import numpy as np
 
 from ....core.demand import UNBOUNDED
@@ -45,6 +47,6 @@ def solve(batch: Batch) -> list[Candidate | NoAnswer]:
 
 
 def _answer(values: dict[str, float], leader_profit: str, reason: str) -> Candidate | NoAnswer:
-    if np.isnan(values["retail_price"]) or values[leader_profit] <= 0:
+    if math.isnan(values["retail_price"]) or values[leader_profit] <= 0:
         return NoAnswer("no-trade", reason)
     return Candidate(values)

@@ -6,7 +6,6 @@ are centred on the charge of some terms ``near``, and reach seventeen powers of 
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -25,7 +24,7 @@ def best_for_buyer(params: Parameters, seller_profit: Array, near: Decisions) ->
     """The terms that give the buyer most while the seller earns ``seller_profit``."""
     wide, kept = params[..., None, None], seller_profit[..., None, None]
     centre = carrying_charge(params, near) * np.ones_like(seller_profit)
-    charge = _best_charge(lambda trial: wide.buyer_profit(_deal(wide, trial, kept)), centre)
+    charge = _best_charge(lambda trial: wide.buyer_profit_on(*_sales(wide, trial, kept)), centre)
     return _deal(params, charge, seller_profit)
 
 
@@ -56,15 +55,26 @@ def bargain(params: Parameters, fallback: Decisions) -> Decisions:
 
 def _deal(params: Parameters, charge: Array, seller_profit: Array) -> Decisions:
     """The buyer's best terms at one carrying charge, with the seller earning ``seller_profit``."""
+    return _sales(params, charge, seller_profit)[1]
+
+
+def _sales(params: Parameters, charge: Array, seller_profit: Array) -> tuple[Array, Decisions]:
+    """That deal's demand, and its terms."""
     cycle = 2 * charge / params.holding_rate  # Q/D
-    # A seller that accepts a loss can supply this much for nothing, so the buyer never sells less.
-    free = (-seller_profit - params.setup_cost / cycle) / (params.unit_cost + params.seller_holding * cycle)
     cost = joint_cost(params, charge)
-    free_cost = np.where(free > 0, cost_that_sells(params.market, np.abs(free)), np.inf)
-    retail = params.market.best_response(np.minimum(cost, free_cost))
-    gift = Decisions(*retail, np.zeros(()), cycle * params.market.demand(*retail))
-    price = params.seller_keeps(seller_profit, gift).wholesale_price
-    return replace(gift, wholesale_price=np.where(free_cost < cost, 0, price))
+    gift = np.zeros((), bool)
+    if (seller_profit < 0).any():
+        # A seller that accepts a loss can supply this much for nothing, so the buyer never sells less.
+        free = (-seller_profit - params.setup_cost / cycle) / (
+            params.unit_cost + params.seller_holding * cycle
+        )
+        free_cost = np.where(free > 0, cost_that_sells(params.market, np.abs(free)), np.inf)
+        gift, cost = free_cost < cost, np.minimum(cost, free_cost)
+    retail = params.market.best_response(cost)
+    demand = params.market.demand(*retail)
+    lot_size = cycle * demand
+    price = np.maximum(params.break_even_price(demand, lot_size) + seller_profit / demand, 0)
+    return demand, Decisions(*retail, np.where(gift, 0, price), lot_size)
 
 
 def _best_charge(objective: Callable[[Array], Array], centre: Array) -> Array:
