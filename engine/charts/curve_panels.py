@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -142,15 +143,32 @@ def _line(series: _Series, key: Key[Parameter]) -> Line:
 def _spans_decades(series: Sequence[_Series], lines: Sequence[Line]) -> bool:
     """Whether the lines are so skewed that a linear axis would flatten most of them."""
     drawn = np.concatenate([line.y for line in lines])
+    least, most = np.fmin.reduce(drawn), np.fmax.reduce(drawn)
+    if not 0 < _SKEW * least < most:
+        return False
     even = np.concatenate([s.track.curve.results[s.output.name][s.track.curve.on_grid] for s in series])
     even = even[np.isfinite(even)]
-    return bool(even.size and np.nanmin(drawn) > 0 and np.nanmax(drawn) > _SKEW * np.median(even))
+    return bool(even.size and most > _SKEW * np.median(even))
 
 
 def _printed_values(
     game: Game, settings: Settings, key: Key[Parameter], span: Span
 ) -> dict[str, list[tuple[float, float]]]:
     """By output, the published values that belong on this curve."""
+    # The curve's end is the same wherever its own slider is. A count's has other members.
+    end = attempt(settings, {key.name: span.high})
+    return _printed_along(
+        game,
+        end if isinstance(end, Settings) and not isinstance(key.declared, Count) else settings,
+        key,
+        span,
+    )
+
+
+@lru_cache(maxsize=64)
+def _printed_along(
+    game: Game, settings: Settings, key: Key[Parameter], span: Span
+) -> dict[str, list[tuple[float, float]]]:
     found: dict[str, list[tuple[float, float]]] = {}
     for publication in publications(game):
         if settings.structure not in (publication.settings.structure, publication.reading.structure):

@@ -88,7 +88,8 @@ def _solve_sweeps(prepared: Prepared, points: Sequence[Point], key: str) -> list
     curves, found = kept_curves(routes, prepared.scene.runner, marked)
     solutions, traced = dict(zip(marked, found, strict=True)), iter(curves)
     solved = {
-        point: Solved(solutions, {name: next(traced) for name in plan}) for point, plan in plans.items()
+        point: Solved(solutions, {name: next(traced).rounded for name in plan})
+        for point, plan in plans.items()
     }
     return [(point, solved[point] if isinstance(point, Settings) else None) for point in points]
 

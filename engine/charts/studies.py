@@ -1,11 +1,14 @@
-"""The map, the tornado and the uncertainty study, each as a chart with its tables."""
+"""The map, the tornado and the uncertainty study, each as a chart with its tables.
+
+Each imports its study when it is drawn, since pandas and SciPy take seconds to load.
+"""
 
 import string
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from ..core.charts import NEUTRAL, Axis, Bars, Chart, Label, Line, Mark, Panel, Points, Rule, Surface
 from ..core.errors import InvalidInput, quoted
@@ -15,12 +18,13 @@ from ..core.outputs import Output
 from ..core.parameters import read_whole
 from ..core.text import exact, listed, show, uncapitalised
 from ..numerics.arrays import Array
-from ..study.elasticities import elasticities
 from ..study.inputs import at_largest, read_output, read_outputs, read_span, read_varied, values_along
-from ..study.maps import SIDE_LIMIT, borders, map_over
-from ..study.runner import solve_cached
-from ..study.uncertainty import SAMPLE_LIMIT, Uncertainty, propagate
 from .drawing import Drawing, Scene, parameter_axis, sentences, with_unit
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from ..study.uncertainty import Uncertainty
 
 _LETTERED_REGIMES, _TORNADO_BARS, _CHARTED_OUTPUTS = 8, 12, 3
 _FIRST, _SECOND = 5, 4  # two styles for pairs of bars that belong to no player
@@ -36,6 +40,10 @@ def draw_map(
     y_range: Sequence[float] | None = None,
     points: int = 31,
 ) -> Drawing:
+    import pandas as pd
+
+    from ..study.maps import SIDE_LIMIT, borders, map_over
+
     settings = scene.settings
     x_key, y_key = read_varied(settings, x), read_varied(settings, y)
     x_span, y_span = read_span(x_key, x_range), read_span(y_key, y_range)
@@ -96,12 +104,14 @@ def mark_on_map(scene: Scene, drawing: Drawing) -> Drawing:
 
 
 def draw_tornado(scene: Scene, *, output: str, swing: float = 0.1) -> Drawing:
+    from ..study.elasticities import elasticities
+
     shown = read_output(scene.settings, output)
     part = read_number("swing", swing)
     if not 0 < part < 1:
         raise InvalidInput(f"swing = {quoted(swing)} is not allowed. It must be above 0 and below 1 (100%).")
     table = elasticities(scene.settings, shown.name, part, scene.runner)
-    centre = solve_cached(scene.settings).values[shown.name]
+    centre = scene.solution.values[shown.name]
     top = table.head(_TORNADO_BARS)
     positions = np.arange(len(top), dtype=float)
     marks: list[Mark] = [
@@ -131,6 +141,8 @@ def draw_uncertainty(
     samples: int = 256,
     seed: int = 0,
 ) -> Drawing:
+    from ..study.uncertainty import SAMPLE_LIMIT, propagate
+
     if not isinstance(ranges, Mapping):
         raise InvalidInput(f"ranges = {quoted(ranges)} must map each parameter to its two ends.")
     keys = {name: read_varied(scene.settings, name) for name in ranges}
@@ -156,7 +168,7 @@ def draw_uncertainty(
     )
 
 
-def _distribution(scene: Scene, study: Uncertainty, key: Key[Output]) -> Panel:
+def _distribution(scene: Scene, study: "Uncertainty", key: Key[Output]) -> Panel:
     values = study.samples[key.name].dropna().to_numpy(float)
     air = max(1e-3 * np.abs(values).max(), 1e-12) if np.ptp(values) <= 1e-6 * np.abs(values).max() else 0
     counts, edges = np.histogram(values, 24, (values.min() - air, values.max() + air))
@@ -168,7 +180,7 @@ def _distribution(scene: Scene, study: Uncertainty, key: Key[Output]) -> Panel:
     return Panel(key.label, Axis(key.declared.unit), Axis("share of samples (%)"), marks)
 
 
-def _indices(scene: Scene, study: Uncertainty, key: Key[Output]) -> Panel:
+def _indices(scene: Scene, study: "Uncertainty", key: Key[Output]) -> Panel:
     rows = study.indices[study.indices["output"] == key.name].sort_values("total", ascending=False)
     positions = np.arange(len(rows), dtype=float)
     marks = []

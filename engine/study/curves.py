@@ -1,8 +1,8 @@
 """Outputs along a range of one parameter, with the jumps and changes of regime located."""
 
 import itertools
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,13 +13,13 @@ from ..core.parameters import Count, Parameter
 from ..core.solution import Solution
 from ..numerics.arrays import Array, Mask
 from .results import Outcome, Results
-from .runner import Point, Runner, attempt
+from .runner import Point, Runner
 
 _PIECES = 8  # each zoom cuts a suspect step into this many
 _ROUGH_PIECES = 4
 _STANDS_OUT = 4  # a jump is this much steeper than the steps on both sides of it,
 _VISIBLE = 1e-3  # and at least this part of the output's range
-_ROUGHLY_VISIBLE = 5e-3  # about a pixel
+_PIXEL = 5e-3  # of an output's range
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,18 @@ class Curve:
         return np.where(beside_gap & (np.abs(values) > 2 * np.fmax.reduce(np.abs(regular))), np.nan, values)
 
     @cached_property
+    def rounded(self) -> "Curve":
+        """To seven digits, for sending. A nearly level output keeps them all, or it would show steps."""
+        values = self.results.values
+        with np.errstate(all="ignore"):
+            scale = 10.0 ** (6 - np.floor(np.log10(np.abs(values))))
+            short = np.round(values * scale) / scale
+        moves = np.fmax.reduce(values) - np.fmin.reduce(values) > 1e-3 * np.abs(values)
+        return replace(
+            self, results=replace(self.results, values=np.where(moves & np.isfinite(short), short, values))
+        )
+
+    @cached_property
     def changes(self) -> list[Change]:
         outcomes, names = self.results.outcomes, np.array(self.results.names)
         return [
@@ -103,10 +115,10 @@ class Route:
     x: Array
     names: Sequence[str]
     zooms: int  # rounds of extra points, wherever the regime changes or an output leaps
-    rough: bool = False  # it has few points, so it zooms in less and breaks its lines more readily
+    rough: bool = False  # it has few points, and zooms in less
 
-    def points(self, x: Array) -> list[Point]:
-        return [attempt(self.base, {self.key.name: value}) for value in x.tolist()]
+    def points(self, x: Array) -> Iterable[Point]:
+        return self.base.along(self.key.name, x.tolist())
 
 
 def trace(
@@ -167,8 +179,11 @@ def _curve(route: Route, x: Array, results: Results) -> Curve:
     changed = _regime_changes(results)[:, None]
     confirmed = changed | (np.isfinite(known[:-3] + known[3:]) & (route.zooms > 0))
     jumps = _leaps(x, results.values) & confirmed
-    if route.rough and changed.any():
-        jumps |= changed & _more_than_kinks(x, results.values)
+    if route.zooms and changed.any():
+        # Crowded kinks can pass for a jump. A rough curve, whose jumps are not listed, breaks there anyway.
+        crowded = np.concatenate([[[True]], changed, [[True]]])
+        alone = ~(crowded[:-2] | crowded[2:]) & np.isfinite(known[:-3] + known[3:])
+        jumps |= changed & (alone | route.rough) & _more_than_kinks(x, results.values)
     on_grid = np.zeros(len(x), bool)
     on_grid[np.searchsorted(x, route.x)] = True
     return Curve(x, results, jumps, on_grid, route.rough)
@@ -191,12 +206,15 @@ def _leaps(x: Array, values: Array) -> Mask:
 
 
 def _more_than_kinks(x: Array, values: Array) -> Mask:
-    """Across a kink, the slope lies between those on either side. These steps visibly miss that range."""
+    """Across a kink, the slope lies between those on either side. These steps visibly miss that range,
+    even if the bend on each side is carried on into the step."""
     width = np.diff(x)[:, None]
     slope = np.diff(values, axis=0) / width
-    edged = _edged(slope)
-    miss = np.fmax(slope - np.fmax(edged[:-2], edged[2:]), np.fmin(edged[:-2], edged[2:]) - slope)
-    steps: Mask = miss * width > _least_seen(values, _ROUGHLY_VISIBLE)
+    edged = _edged(_edged(slope))
+    left, right = edged[1:-3], edged[3:-1]
+    sides = np.array([left, right, 2 * left - edged[:-4], 2 * right - edged[4:]])
+    miss = np.fmax(slope - np.fmax.reduce(sides), np.fmin.reduce(sides) - slope)
+    steps: Mask = miss * width > _least_seen(values, _PIXEL)
     return steps
 
 

@@ -117,7 +117,8 @@ def traced(panel: Panel) -> list[Line | Points | Bars | Surface]:
 
 
 def _numbers(values: Numbers) -> list[float | None]:
-    return [value if math.isfinite(value) else None for value in np.asarray(values, float).tolist()]
+    numbers: list[Any] = np.asarray(values, float).tolist()
+    return numbers if math.isfinite(sum(numbers)) else [n if math.isfinite(n) else None for n in numbers]
 
 
 def _axis(axis: Axis, extent: Extent, air: float) -> Json:
