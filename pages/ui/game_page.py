@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from engine import InvalidInput, Solution
 from engine.games import find_game
@@ -17,10 +16,9 @@ from .state.page import PageState, state_of
 from .views import equilibrium, explore, figures, lessons, paper, presenter
 from .widgets import options
 from .widgets.charts import Page
-from .widgets.components import LIVE, announce_run_end, send_plotly
-from .widgets.headline import show_headline
+from .widgets.components import headline
 from .widgets.sharing import scenario_menu, share_menu
-from .widgets.sidebar import show_sidebar
+from .widgets.sidebar import show_presets, show_sliders
 from .widgets.text import heading, notices, paragraph
 
 VIEWS: dict[str, Callable[[Page], None]] = {
@@ -35,11 +33,9 @@ VIEWS: dict[str, Callable[[Page], None]] = {
 def show_game(game_id: str) -> None:
     with TURNS.take():
         state = state_of(find_game(game_id))
-        state.laid_out = False
         read_link(state)
         _lay_out(state)
         write_link(state)
-        state.laid_out = True
 
 
 def _lay_out(state: PageState) -> None:
@@ -47,10 +43,12 @@ def _lay_out(state: PageState) -> None:
     presenting = options.current(state, "present", {"0": "", "1": ""}) == "1"
     frame(f"{game.title} · {PRODUCT}", game.icon, presenting=presenting)
     write_link(state)  # before any long work; and again at the end, for options that proved unusable
-    with st.container(key="plumbing"):
-        send_plotly(state)
+    # A figure is sent before the sidebar's many sliders. Other views can take long, and come after them.
+    figure_first = state.options.get("view", "figures") == "figures"
     if not presenting:
-        show_sidebar(state, state.unchecked())
+        show_presets(state)
+        if not figure_first:
+            show_sliders(state)
         navigation()
     with st.container(key="top", horizontal=True, vertical_alignment="center"):
         heading(f"{game.icon} {game.title}")
@@ -64,33 +62,18 @@ def _lay_out(state: PageState) -> None:
         if not presenting:
             paragraph(game.summary)
         warnings = st.empty() if state.from_link or state.ignored else None
-    with _live_area(state, presenting):
+    with st.container(key="body"):
         _show_results(state, presenting)
+    if figure_first and not presenting:
+        show_sliders(state)
     if warnings:
         with warnings:
             notices(state.ignored[:10], warning=True, lead="Ignored in the link:")
 
 
-@st.fragment(key=LIVE)
-def _live_area(state: PageState, presenting: bool) -> DeltaGenerator:
-    """The place for all that a held slider redraws.
-
-    A control that a fragment has drawn cannot interrupt a run, as Cancel must. So the fragment fills its
-    area only during a drag, and a run of the whole page fills it from outside.
-    """
-    area = st.container(key="body")
-    if state.laid_out:
-        if not state.held:
-            st.rerun()
-        state.acted = state.from_link = False
-        with area, TURNS.take():
-            _show_results(state, presenting)
-    return area
-
-
 def _show_results(state: PageState, presenting: bool) -> None:
     answer = _answer(state)
-    show_headline(state.game, answer)
+    headline(state, answer)
     page = Page(state, state.unchecked(), answer if isinstance(answer, InvalidInput) else None)
     if presenting:
         presenter.show(page)
@@ -101,9 +84,9 @@ def _show_results(state: PageState, presenting: bool) -> None:
             view = options.pick(state, "view", "View", labels, kind="segments")
         with st.container(key="view"):
             VIEWS[view](replace(page, tools=bar))
-    if isinstance(answer, Solution):
-        notices(answer.notes)
-    announce_run_end(state)
+    if isinstance(answer, Solution) and answer.notes:
+        with st.container(key="notes"):
+            notices(answer.notes)
 
 
 def _answer(state: PageState) -> Solution | InvalidInput:

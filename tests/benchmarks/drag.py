@@ -1,67 +1,116 @@
-"""Updates a second during a drag, against a bare ``Plotly.react`` loop on the very charts that it drew.
+"""Updates a second while a real mouse goes back and forth over 60% of a slider's track, once a second.
 
-Run it with ``python -m tests.benchmarks.drag [GAME ...]``.
+An update is a frame of the screen in which the chart has changed. The share is of the slider's positions: the
+frames in which its value had changed. Each case opens a page anew, and the drag starts 0.3 s after the hover.
+
+Run it with ``python -m tests.benchmarks.drag [WORD ...]``, where the words pick cases, as in ``delivery play``.
 """
 
+import asyncio
 import shutil
 import sys
+import time
 
-from playwright.sync_api import sync_playwright
+from playwright.async_api import async_playwright
 
-from ..browser.actions import settle, slider, visit
+from engine.charts.recipes import find_figure
+from engine.games import find_game
+
+from ..browser.actions import SETTLED
 from ..browser.server import CHROMIUM_FLAGS, dashboard
 from .sliders import SLIDERS
 
-ROUNDS, SECONDS = 4, 4  # the two take turns, so that both meet the same load
+HOVER, SECONDS, SWEEP, MOUSE_RATE = 0.3, 3, 0.6, 125
+LEAST_RATE, LEAST_SHARE = 30, 0.8
 
-# The hand moves on at every frame. An update is a frame in which the lines on the screen have changed.
-DRAG = """async (range, [low, high, seconds]) => {
-  const plots = [...document.querySelectorAll(".js-plotly-plot")];
-  const drawn = (window.drawn = []);
-  const lines = () => [...document.querySelectorAll(".js-line")].map((line) => line.getAttribute("d")).join();
-  let shown = lines();
-  const { log, mark } = range.closest(".cg-slider").state.data;
-  range.dispatchEvent(new PointerEvent("pointerdown"));
-  const start = performance.now();
-  for (let part = 0; part < 1; part = (performance.now() - start) / 1000 / seconds) {
-    const value = low + (high - low) * Math.abs(((3 * part) % 2) - 1);
-    range.value = log ? 50 * Math.log10(value / mark) : value;
-    range.dispatchEvent(new Event("input"));
-    await new Promise(requestAnimationFrame);
-    if (shown !== (shown = lines())) {
-      drawn.push(structuredClone(plots.map(({ data, layout }) => ({ data, layout }))));
-    }
-  }
-  const rate = drawn.length / ((performance.now() - start) / 1000);
-  range.dispatchEvent(new PointerEvent("pointerup"));
-  return rate;
+# It looks after each frame has been drawn, so a position and its update fall in the same count.
+WATCH = """range => {
+  const counts = (window.counts = { frames: 0, positions: 0, chart: 0, headline: 0, start: performance.now() });
+  const marks = () => [...document.querySelectorAll(".cg-panels :is(path, text)")]
+    .map((mark) => mark.getAttribute("d") + mark.getAttribute("transform") + mark.textContent).join();
+  const read = () => ({
+    positions: range.value, chart: marks(), headline: document.querySelector(".cg-headline").textContent });
+  const drawn = new MessageChannel();
+  let before = read();
+  drawn.port1.onmessage = () => {
+    const now = read();
+    for (const name in now) counts[name] += now[name] !== before[name];
+    before = now;
+  };
+  const frame = () => {
+    counts.frames++;
+    drawn.port2.postMessage(null);
+    if (!counts.seconds) requestAnimationFrame(frame);
+  };
+  requestAnimationFrame(frame);
 }"""
-BARE = """async (seconds) => {
-  const plots = [...document.querySelectorAll(".js-plotly-plot")];
-  const start = performance.now();
-  let count = 0;
-  while (performance.now() - start < 1000 * seconds) {
-    const figures = structuredClone(window.drawn[count++ % window.drawn.length]);
-    plots.forEach((plot, i) => Plotly.react(plot, figures[i].data, figures[i].layout));
-    await new Promise(requestAnimationFrame);
-  }
-  return count / ((performance.now() - start) / 1000);
-}"""
+STOP = "() => Object.assign(window.counts, { seconds: (performance.now() - window.counts.start) / 1000 })"
 
 
-def measure(page, game):
-    key, low, high = SLIDERS[game]
-    live = bare = 0
-    for _ in range(ROUNDS):
-        live += slider(page, key).evaluate(DRAG, [low, high, SECONDS]) / ROUNDS
-        settle(page)
-        bare += page.evaluate(BARE, SECONDS) / ROUNDS
-    print(f"{game}: {live:.1f} updates a second, bare loop {bare:.1f}, ratio {live / bare:.2f}", flush=True)
+def cases():
+    """Each case's name, link and slider."""
+    for game, (key, *_) in SLIDERS.items():
+        own = find_figure(find_game(game), find_game(game).first_figure).key
+        yield f"{game} curve", game, key
+        yield f"{game} own", game, f"figure-{own}"
+        yield f"{game} presenter curve", f"{game}?present=1&sliders={key}", key
+        yield f"{game} presenter own", f"{game}?present=1", own
+        yield f"{game} play", f"{game}?view=equilibrium&tab=play", "play-move"
+        yield f"{game} chain", f"{game}?view=equilibrium", key
+        yield f"{game} sensitivity", f"{game}?view=explore", key
+
+
+async def drag(page, key):
+    """Like a hand, the mouse keeps its own time and does not wait for the page."""
+    track = page.locator(f".st-key-{key} input[type=range]")
+    await track.scroll_into_view_if_needed()
+    box, thumb = await track.bounding_box(), await track.evaluate("s => (s.value - s.min) / (s.max - s.min)")
+    low = min(max(thumb - SWEEP / 2, 0), 1 - SWEEP)
+
+    def move(part):
+        return page.mouse.move(box["x"] + 8 + part * (box["width"] - 16), box["y"] + box["height"] / 2)
+
+    await move(thumb)
+    await asyncio.sleep(HOVER)
+    await page.mouse.down()
+    await track.evaluate(WATCH)
+    start, moves = time.perf_counter(), []
+    while (elapsed := time.perf_counter() - start) < SECONDS:
+        phase = (thumb - low) / SWEEP + 2 * elapsed
+        moves.append(asyncio.create_task(move(low + SWEEP * (1 - abs(phase % 2 - 1)))))
+        await asyncio.sleep(1 / MOUSE_RATE)
+    counts = await page.evaluate(STOP)
+    await asyncio.gather(*moves)
+    return counts
+
+
+async def main(url, words):
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS
+        )
+        context = await browser.new_context(viewport={"width": 1366, "height": 768})
+        print(f"{'a second':34} {'screen':>7} {'slider':>7} {'chart':>7} {'headline':>8} {'share':>6}")
+        for name, link, key in cases():
+            if set(words) <= set(name.split()):
+                async with await context.new_page() as page:
+                    await page.goto(f"{url}/{link}")
+                    await page.wait_for_function(SETTLED, arg=10)
+                    report(name, await drag(page, key))
+
+
+def report(name, counts):
+    screen, slider, chart, headline = (
+        counts[part] / counts["seconds"] for part in ("frames", "positions", "chart", "headline")
+    )
+    share = chart / slider
+    verdict = "" if chart >= LEAST_RATE and share >= LEAST_SHARE else " below the target"
+    print(
+        f"{name:34} {screen:7.1f} {slider:7.1f} {chart:7.1f} {headline:8.1f} {share:6.2f}{verdict}",
+        flush=True,
+    )
 
 
 if __name__ == "__main__":
-    with dashboard() as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS)
-        tab = browser.new_page(viewport={"width": 1366, "height": 768})
-        for name in sys.argv[1:] or SLIDERS:
-            measure(visit(tab, f"{server.url}/{name}"), name)
+    with dashboard() as server:
+        asyncio.run(main(server.url, sys.argv[1:]))

@@ -6,32 +6,33 @@ from playwright.sync_api import expect
 _WATCH_REQUESTS = """
   const send = WebSocket.prototype.send;
   WebSocket.prototype.send = function (message) {
-    window.unanswered = true;
+    [window.socket, window.unanswered] = [this, true];
     this.addEventListener("message", () => (window.unanswered = false), { once: true });
     send.call(this, message);
   };
 """
-_SETTLED = """polls => {
+SETTLED = """polls => {
   const app = document.querySelector("[data-testid=stApp]");
-  const sliders = [...document.querySelectorAll(".cg-slider")];
-  const charts = [...document.querySelectorAll(".cg-chart:not(.cg-empty)")];
+  const mounted = [...document.querySelectorAll(".stBidiComponent")].every((component) =>
+    component.querySelector(".cg-name:not(:empty), .cg-headline > *, .cg-empty, .main-svg"));
   const ready = app?.dataset.testScriptState === "notRunning" && document.querySelector(".cg-heading")
-    && !window.unanswered && !document.querySelector("[data-testid=stSkeleton], [data-stale=true]")
-    && sliders.every((slider) => slider.state && !slider.state.sentAt)
-    && charts.every((chart) => chart.querySelector(".main-svg"));
+    && !window.unanswered && mounted && !document.querySelector(".cg-panels[aria-busy=true]")
+    && !document.querySelector("[data-testid=stSkeleton], [data-stale=true], .cg-away")
+    && (window.chainGames?.drag?.held ? !document.querySelector(".cg-behind:not(.cg-still)")
+      : !document.querySelector(".cg-behind, .cg-dragging"));
   window.settledFrames = ready ? (window.settledFrames ?? 0) + 1 : 0;
   return window.settledFrames > polls && !(window.settledFrames = 0);
 }"""
 
 
-def settle(page, polls=12):
-    """Waits until the server has answered and the charts are drawn."""
-    page.wait_for_function(_SETTLED, arg=polls, polling=30)
+def settle(page, polls=4):
+    """Waits until the server has answered and the charts are drawn; in a drag, for the exact frame."""
+    page.wait_for_function(SETTLED, arg=polls, polling="raf")
 
 
 def visit(page, url):
     page.add_init_script(f"{{{_WATCH_REQUESTS}}}")
-    page.goto(url)
+    page.goto(url, wait_until="commit")
     settle(page)
     return page
 

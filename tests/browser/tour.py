@@ -60,7 +60,7 @@ def tour_view(page, view, least=0):
 
 
 def follow(page, link):
-    """Opens a link as Back and Forward do, which keeps the session and its 5 MB of Plotly."""
+    """Opens a link as Back and Forward do, which keeps the session and loads no script again."""
     _change(page, lambda: page.evaluate(_FOLLOW, urlencode(link)))
     return faults(page, f"?{urlencode(link)}")
 
@@ -69,5 +69,5 @@ def _change(page, action):
     """Every stop differs from the last, so a page that is not yet redrawn is never taken for the new one."""
     before = page.evaluate(_BODY)
     action()
-    page.wait_for_function(f"before => {_BODY} !== before", arg=before, polling=30)
-    settle(page, polls=3)
+    page.wait_for_function(f"before => {_BODY} !== before", arg=before, polling="raf")
+    settle(page, polls=2)

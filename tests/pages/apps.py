@@ -10,7 +10,6 @@ APP = str(Path(__file__).parents[2] / "app.py")
 
 def open_page(game, link=None):
     app = AppTest.from_file(APP, default_timeout=120)
-    app.session_state["plotly loaded"] = True
     app.switch_page(f"pages/{game}.py")
     app.query_params.update(link or {})
     return run(app)
@@ -23,7 +22,8 @@ def run(app):
 
 
 def page_html(app):
-    return "\n".join(element.proto.body for element in app.get("html"))
+    headlines = [data["html"] for data in components(app, "headline").values()]
+    return "\n".join([*headlines, *(element.proto.body for element in app.get("html"))])
 
 
 def components(app, name):
@@ -37,7 +37,7 @@ def components(app, name):
 
 
 def chart(app):
-    return components(app, "chart")["chart"]
+    return components(app, "chart")["chart"]["chart"]
 
 
 def address(app):

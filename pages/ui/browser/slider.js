@@ -1,111 +1,167 @@
-// A range input that reports while it is held, with a box for typed values.
-//
-// Streamlit abandons a run when a new event arrives, so a stream of events would never get a chart drawn.
-// Hence one report is in flight at a time, until the page announces the end of its run; the value
-// at release is sent at once, so the last value always wins.
+// A range input with a box for typed values. While it is held it tells only the board, from which the
+// displays follow it. Streamlit hears the release.
 
-const PATIENCE_MS = 5000;
+import { announce, board } from "./board.js";
+import { stopOf, valueAt } from "./stops.js";
+
 const SAME_GESTURE_MS = 1000; // key presses this close together share one ghost curve
-const LOG_STEPS = 50; // to a decade
+const HOVER_MS = 40; // a pointer that only passes over asks for nothing
 
-// A log slider counts its steps from the marked value, so that it lands on it exactly.
-const toPosition = (d, value) => (d.log ? Math.round(LOG_STEPS * Math.log10(value / d.mark)) : value);
-const toValue = (d, position) => {
-  if (!d.log) return position;
-  return position === 0 ? d.mark : Number((d.mark * 10 ** (position / LOG_STEPS)).toPrecision(3));
-};
+/**
+ * @typedef {import("./stops.js").Grid & {key: string, label: string, name: string, hint: string,
+ *   markName: string, value: number | null, text: string, fault: string, seen: number}} SliderData
+ * @typedef {{parentElement: HTMLElement, data: SliderData, setStateValue: (name: string, value: unknown) => void}} SliderProps
+ */
 
-function build(root) {
-  const [range, typed, reset] = root.querySelectorAll("input, button");
-  const s = { range, typed, reset, held: false, sentAt: 0, movedAt: 0, queued: null, last: null };
+/** @type {WeakMap<HTMLElement, ReturnType<typeof mountSlider>>} */
+const sliders = new WeakMap();
 
-  const send = (value, held) => {
-    s.queued = null;
-    s.sentAt = Date.now();
-    s.last = `${s.sentAt}.${Math.random()}`;
-    s.setStateValue("move", { id: s.last, value, held, gesture: s.gesture });
+/**
+ * Whether moving the slider of `moved` may change the one of `key`, as "all" does a member's.
+ * @type {(moved: string, key: string) => boolean}
+ */
+function bearsOn(moved, key) {
+  if (moved.startsWith("option:") || moved === key) return false;
+  const [short, long] = [moved, key].sort();
+  return key.startsWith("option:") || (long.startsWith(short) && /^(_\d+)+$/.test(long.slice(short.length)));
+}
+
+/** @param {SliderProps} props */
+function mountSlider({ parentElement, data, setStateValue }) {
+  const part = (/** @type {string} */ name) => /** @type {HTMLInputElement} */ (parentElement.querySelector(name));
+  const [root, range, typed, reset] = [".cg-slider", "[type=range]", "[type=text]", "button"].map(part);
+  let [pressed, typing, movedAt, hover] = [false, false, 0, 0];
+  /** @type {import("./board.js").Drag | null} */
+  let own = null;
+  /** @type {unknown} The data or the drag that the controls now show. */
+  let shown = null;
+
+  // A log slider's input counts stops; any other holds the value itself.
+  const position = (/** @type {number} */ value) => (data.log ? stopOf(data, value) : value);
+  const hand = () => {
+    const stop = data.log ? Number(range.value) : stopOf(data, Number(range.value));
+    return { key: data.key, grid: data, stop, lean: 0 };
   };
-  const begin = () => {
-    if (!s.moved && Date.now() - s.movedAt > SAME_GESTURE_MS) s.gesture = `${Date.now()}`;
-    s.movedAt = Date.now();
-  };
-  const current = () => toValue(s.data, Number(range.value));
-  const release = () => {
-    s.held = false;
-    if (s.moved) send(current(), false);
-    s.moved = false;
-  };
 
+  /** @type {(value: number, text: string) => void} */
+  function put(value, text) {
+    range.value = String(position(value));
+    if (!typing) typed.value = text;
+    range.setAttribute("aria-valuetext", text || "differs between members");
+    range.style.setProperty("--filled", String(along(Number(range.value))));
+  }
+
+  const along = (/** @type {number} */ at) => (at - Number(range.min)) / (Number(range.max) - Number(range.min));
+
+  // The hand, on this slider or on its twin, is ahead of the server until its release comes back.
+  function refresh() {
+    const { drag, moves } = board;
+    const mine = drag?.key === data.key;
+    const ahead = (mine && drag.held) || (moves.get(data.key)?.id ?? 0) > data.seen;
+    root.classList.toggle("cg-dependent", Boolean(drag && bearsOn(drag.key, data.key)));
+    if (ahead && shown) {
+      if (!mine || shown === drag || Number.isNaN(drag.stop)) return;
+      put(valueAt(drag.grid, drag.stop), String(valueAt(drag.grid, drag.stop)));
+      shown = drag;
+    } else if (shown !== data) {
+      Object.assign(range, { min: position(data.low), max: position(data.high), step: data.log ? 1 : data.step });
+      root.style.setProperty("--mark", String(along(position(data.mark))));
+      put(data.value ?? data.mark, data.text);
+      shown = data;
+    }
+  }
+
+  /** @type {(stop: number, held: boolean) => void} */
+  function move(stop, held) {
+    const last = board.drag === own ? own : null;
+    const gesture = last && (last.held || Date.now() - movedAt < SAME_GESTURE_MS) ? last.gesture : `${Date.now()}`;
+    const lean = Math.sign(stop - (last ?? board.aim ?? { stop }).stop) || 0;
+    board.drag = own = { key: data.key, grid: last?.held ? last.grid : data, stop, lean, gesture, held };
+    movedAt = Date.now();
+  }
+
+  /** @param {number | string} value */
+  function send(value) {
+    const id = Math.max(Date.now(), data.seen + 1, ...[...board.moves.values()].map(({ id }) => id + 1));
+    board.moves.set(data.key, { id, resend: () => send(value) });
+    if (!board.away) setStateValue("move", { id, value });
+    announce();
+  }
+
+  function release() {
+    pressed = false;
+    if (!own?.held) return;
+    own.held = false;
+    send(valueAt(own.grid, own.stop));
+    if (board.aim?.key === data.key) board.aim = hand();
+  }
+
+  function aim() {
+    board.aim = hand();
+    announce();
+  }
+
+  function leave() {
+    clearTimeout(hover);
+    if (board.aim?.key === data.key) board.aim = null;
+  }
+
+  range.onpointerenter = () => (hover = window.setTimeout(aim, HOVER_MS));
+  range.onpointerleave = leave;
+  range.onfocus = aim;
   range.onpointerdown = range.onkeydown = () => {
-    s.held = true;
+    pressed = true;
+    aim();
   };
-  range.onpointerup = range.onkeyup = range.onblur = range.ontouchend = range.ontouchcancel = release;
+  for (const name of ["pointerup", "keyup", "blur", "touchend", "touchcancel"]) range.addEventListener(name, release);
+  range.addEventListener("blur", leave);
   range.oninput = () => {
-    begin();
-    const first = !s.moved;
-    s.moved = s.held;
-    show(s, String(current()));
-    if (first || !s.sentAt || Date.now() - s.sentAt > PATIENCE_MS) send(current(), s.held);
-    else s.queued = current();
+    move(hand().stop, true);
+    if (pressed) announce();
+    else release(); // a screen reader moves it without pressing anything
   };
-  typed.oninput = () => {
-    s.typing = true;
-  };
+  typed.oninput = () => (typing = true);
+  typed.onblur = () => (typing = false);
   typed.onchange = () => {
-    s.typing = false;
-    begin();
-    send(typed.value, false); // as text: the server reads decimal commas, and names what it cannot read
-  };
-  typed.onblur = () => {
-    s.typing = false;
+    typing = false;
+    move(NaN, false); // a typed value lies at no stop
+    send(typed.value); // as text: the server reads decimal commas, and names what it cannot read
   };
   reset.onclick = () => {
-    begin();
-    send(s.data.mark, false);
+    move(0, false);
+    send(data.mark);
   };
-  s.onRunEnd = ({ detail }) => {
-    if (!s.sentAt || detail !== s.last) return;
-    s.sentAt = 0;
-    if (s.queued !== null) send(s.queued, true);
+  board.watchers.add(refresh);
+
+  return {
+    /** @param {SliderProps} next */
+    update(next) {
+      ({ data, setStateValue } = next);
+      Object.assign(part(".cg-name"), { innerHTML: data.label, title: data.hint }); // escaped by the server
+      part(".cg-fault").textContent = data.fault;
+      range.setAttribute("aria-label", data.name);
+      typed.setAttribute("aria-label", `${data.name}, typed value`);
+      typed.setAttribute("aria-invalid", String(Boolean(data.fault)));
+      reset.title = `Reset to ${data.markName}`;
+      reset.setAttribute("aria-label", `Reset ${data.name} to ${data.markName}`);
+      reset.classList.toggle("cg-idle", data.value === data.mark && !data.fault);
+      refresh();
+    },
+    destroy() {
+      sliders.delete(parentElement);
+      board.watchers.delete(refresh);
+      leave();
+      if (own && board.drag === own) board.drag = null;
+      if (own) board.moves.delete(own.key);
+      announce();
+    },
   };
-  window.addEventListener("chaingames-run-end", s.onRunEnd);
-  return s;
 }
 
-function show(s, text) {
-  const { range, typed } = s;
-  if (!s.typing) typed.value = text;
-  range.setAttribute("aria-valuetext", text || "differs between members");
-  range.style.setProperty("--filled", (range.value - range.min) / (range.max - range.min));
-}
-
-export default function ({ parentElement, data, setStateValue }) {
-  const root = parentElement.querySelector(".cg-slider");
-  const s = Object.assign((root.state ??= build(root)), { data, setStateValue });
-  const { range, typed, reset } = s;
-
-  root.querySelector(".cg-name").innerHTML = data.label; // escaped by the server
-  root.querySelector(".cg-name").title = data.hint;
-  root.querySelector(".cg-fault").textContent = data.fault;
-  range.setAttribute("aria-label", data.name);
-  typed.setAttribute("aria-label", `${data.name}, typed value`);
-  typed.setAttribute("aria-invalid", Boolean(data.fault));
-  reset.title = `Reset to ${data.markName}`;
-  reset.setAttribute("aria-label", `Reset ${data.name} to ${data.markName}`);
-  reset.classList.toggle("cg-idle", data.value === data.mark && !data.fault);
-
-  // The hand is ahead of the server until its last report comes back.
-  const ahead = s.moved || (s.sentAt && data.seen !== s.last);
-  if (!ahead) {
-    range.min = toPosition(data, data.low);
-    range.max = toPosition(data, data.high);
-    range.step = data.log ? 1 : data.step;
-    range.value = toPosition(data, data.value ?? data.mark);
-    root.style.setProperty("--mark", (toPosition(data, data.mark) - range.min) / (range.max - range.min));
-    show(s, data.text);
-  }
-  return () => {
-    window.removeEventListener("chaingames-run-end", s.onRunEnd);
-    delete root.state;
-  };
+/** @param {SliderProps} props */
+export default function (props) {
+  const slider = sliders.get(props.parentElement) ?? mountSlider(props);
+  sliders.set(props.parentElement, slider);
+  slider.update(props);
+  return slider.destroy;
 }

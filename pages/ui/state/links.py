@@ -51,8 +51,8 @@ def read_link(state: PageState) -> None:
 
 
 def write_link(state: PageState) -> None:
-    """Not during a drag: each write is an entry in the browser's history."""
-    if not state.held and ((link := link_of(state)) != state.link or state.link_in_doubt):
+    """Only when it has changed: each write is an entry in the browser's history."""
+    if (link := link_of(state)) != state.link or state.link_in_doubt:
         st.query_params.from_dict(link)
         state.link, state.link_in_doubt = link, False
 

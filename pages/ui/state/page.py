@@ -25,14 +25,10 @@ class PageState:
     link: dict[str, str] | None = None  # what the address bar is known to hold
     link_in_doubt: bool = False  # an earlier write to it may still be on its way
     from_link: bool = False  # this run has read a new link
-    laid_out: bool = False  # the last run of the whole page has finished
     acted: bool = False  # this run was started by one of our controls
     ignored: list[str] = field(default_factory=list)  # what was wrong with the link
     faults: dict[str, tuple[str, str]] = field(default_factory=dict)  # by slider: typed text, and its error
-    seen: dict[str, str] = field(default_factory=dict)  # by slider: the id of its last report
-    last_report: str = ""
-    gesture: str = ""  # names the drag that made the last change, if one did
-    held: bool = False
+    seen: dict[str, int] = field(default_factory=dict)  # by what a slider sets: the id of its last move
     revision: int = 0  # counts the changes made outside the tables of members
     kept: dict[str, Any] = field(default_factory=dict)  # one result for each study
 
@@ -44,8 +40,8 @@ class PageState:
         return Settings.unchecked(self.game.model, self.values)
 
     def act(self) -> None:
-        """Note that the user did something other than drag."""
-        self.acted, self.held, self.gesture = True, False, ""
+        """Note that the user did something."""
+        self.acted = True
         self.ignored.clear()
 
     def change(self, raw: Mapping[str, object], *, in_table: bool = False) -> None:

@@ -59,7 +59,7 @@ def show(page: Page) -> None:
 
     inputs = (upload.file_id, decimal, encoding, sheet, dict(state.values))
     kept_inputs, result = state.kept.get("batch", (None, None))
-    if result is None or (inputs != kept_inputs and not state.held):
+    if result is None or inputs != kept_inputs:
         try:
             result = compute(state, page.settings, inputs, work)
         except InvalidInput as error:
@@ -67,7 +67,8 @@ def show(page: Page) -> None:
             return
         state.kept["batch"] = (inputs, result)
     if result is not None:
-        _show_results(page, *result)
+        with st.container(key="batch-results"):
+            _show_results(page, *result)
 
 
 def _show_results(

@@ -81,13 +81,16 @@ def _play_controls(state: PageState, ground: Playground) -> Recipe:
         decision = ground.decision(
             options.pick(state, "play.decision", "Player and decision", _labels(ground))
         )
+    name = f"play.{decision.key}"
     with right:
-        value = _move(state, f"play.{decision.key}", decision, decision.value, "", "the equilibrium")
+        value = _move(state, name, "value", decision, decision.value, "", "the equilibrium")
     return Recipe("play", {"decision": decision.key, "value": value})
 
 
-def _move(state: PageState, name: str, decision: Decision, mark: float, lead: str, mark_name: str) -> float:
-    """A slider for a decision. It follows ``mark`` until the user moves it away."""
+def _move(
+    state: PageState, name: str, option: str, decision: Decision, mark: float, lead: str, mark_name: str
+) -> float:
+    """A slider for a decision. It sets a recipe's ``option``, and follows ``mark`` until it is moved."""
     span = decision.span
     value = options.number(state, name, mark, span.low, span.high)
     rounded = float(f"{mark:.5g}")
@@ -100,7 +103,13 @@ def _move(state: PageState, name: str, decision: Decision, mark: float, lead: st
         state.choose(name, "" if number == rounded else exact(round(inside) if decision.whole else inside))
 
     scale = Scale(
-        label=lead + decision.label, span=span, whole=decision.whole, mark=rounded, mark_name=mark_name
+        key=f"option:{option}",
+        label=lead + decision.label,
+        span=span,
+        whole=decision.whole,
+        mark=rounded,
+        mark_name=mark_name,
+        exact_mark=float(mark),
     )
     slider(state, name.rpartition(".")[0].replace(".", "-") + "-move", scale, float(f"{value:.5g}"), apply)
     return float(value)
@@ -126,10 +135,9 @@ def _pair_controls(state: PageState, ground: Playground, tab: str) -> Recipe:
     for column, axis, decision, usual in zip(
         (left, right), "xy", decisions, default_start(*decisions), strict=True
     ):
+        name, option = f"replies.{axis}.{decision.key}", f"start.{len(start)}"
         with column:
-            start.append(
-                _move(state, f"replies.{axis}.{decision.key}", decision, usual, "Start: ", "the usual start")
-            )
+            start.append(_move(state, name, option, decision, usual, "Start: ", "the usual start"))
     with more[0]:
         moves = _stepper(state)
     return Recipe(tab, {"first": first, "second": second, "start": start, "moves": moves})

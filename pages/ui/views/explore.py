@@ -2,7 +2,6 @@
 
 import contextlib
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -171,20 +170,16 @@ def _size(page: Page, name: str, label: str, usual: int, sizes: tuple[int, ...])
 
 
 def _kept(page: Page, recipe: Recipe, values: dict[str, Any]) -> Drawing | None:
-    """A long study is rerun only when what it depends on has changed, and not until a drag ends."""
+    """A long study is rerun only when what it depends on has changed."""
     state, inputs = page.state, (repr(recipe), dict(values))
     kept: tuple[object, Drawing | None] = state.kept.get(recipe.name, (None, None))
     kept_inputs, drawing = kept
-    if drawing is not None and page.problem is None and (inputs == kept_inputs or state.held):
+    if drawing is not None and page.problem is None and inputs == kept_inputs:
         st.container()  # stands in for the progress display, so that the chart keeps its place
-        return drawing if inputs == kept_inputs else _outdated(drawing)
+        return drawing
     drawing = drawn(page, recipe)
     state.kept[recipe.name] = (inputs, drawing if drawing and drawing.chart.panels else None)
     return drawing
-
-
-def _outdated(drawing: Drawing) -> Drawing:
-    return replace(drawing, chart=replace(drawing.chart, title="Before this drag. Let go to run it again."))
 
 
 def _downloads(page: Page, recipe: Recipe, drawing: Drawing) -> None:

@@ -69,8 +69,9 @@ def _answer(page: Page, lesson: Lesson) -> None:
         lead = "The answer:"
     else:
         lead = "You were right:" if guess == lesson.guesses[right] else "Not what you predicted. The answer:"
-    notices([lesson.guesses[right]], lead=lead)
-    st.markdown(explanation)
+    with st.container(key="lesson-answer", gap="xsmall"):
+        notices([lesson.guesses[right]], lead=lead)
+        st.markdown(explanation)
     keys = [state.game.model.parameter_keys.read(name) for name in lesson.sliders]
     for column, key in zip(st.columns(max(len(keys), 2), gap="medium"), keys, strict=False):
         if page.settings.has(key):

@@ -52,7 +52,8 @@ def show(page: Page) -> None:
         experiment = experiments[part]
         with st.spinner("Solving…"):
             evidence = _evidence(experiment.evidence, page.settings)
-        _show_evidence(page, part, experiment.title, evidence)
+        with st.container(key="experiment"):
+            _show_evidence(page, part, experiment.title, evidence)
 
 
 def _show_printed(page: Page) -> None:

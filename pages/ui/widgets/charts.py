@@ -63,7 +63,9 @@ def show_drawing(
     if drawing is None:
         return
     identity = repr((page.state.game.id, recipe.name, subject))
-    zoom = chart(page.state, "chart", drawing.chart, identity=identity, ghosts=ghosts, on_click=on_click)
+    zoom = chart(
+        page.state, "chart", drawing.chart, recipe=recipe, identity=identity, ghosts=ghosts, on_click=on_click
+    )
     if page.tools is None:
         return
     if zoom:

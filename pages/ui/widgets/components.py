@@ -1,6 +1,7 @@
-"""The two browser components, slider and chart, and the plumbing that they need."""
+"""The browser components: slider, headline and chart."""
 
 import math
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,19 +12,22 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
-from engine import InvalidInput
+from engine import InvalidInput, Solution
+from engine.charts.recipes import Recipe
 from engine.core.charts import Chart, Surface
 from engine.core.parameters import Span
 from engine.core.text import exact, plain
-from engine.render.html.legend import legend_html
-from engine.render.plotly.figures import markup, panel_figure
+from engine.render.html.scripts import bundle
+from engine.render.plotly.figures import chart_data, markup
 
+from ..server.assets import plotly_address
+from ..server.frames import frames_address
+from ..server.queries import is_live
+from ..state.headline import headline_html
 from ..state.page import PageState
 
-LIVE = "live"  # the fragment that follows a held slider
 _FILES = Path(__file__).parents[1] / "browser"
 _LEAST_STEPS = 90
-_LINE_HEIGHT = 17  # pixels for each line of text in a diagram
 
 
 def browser_file(name: str) -> str:
@@ -32,7 +36,7 @@ def browser_file(name: str) -> str:
 
 @cache
 def _component(name: str) -> ComponentRenderer:
-    html, js = browser_file(f"{name}.html"), browser_file(f"{name}.js")
+    html, js = browser_file(f"{name}.html"), bundle(_FILES / f"{name}.js")
     return st.components.v2.component(name, html=html, js=js, isolate_styles=False)
 
 
@@ -40,12 +44,14 @@ def _component(name: str) -> ComponentRenderer:
 class Scale:
     """What a slider shows."""
 
+    key: str  # what it sets, as the frames route names it
     label: str
     unit: str = ""
     span: Span
     whole: bool = False
     mark: float  # ticked on the track, reached exactly by the steps, and restored by the reset button
     mark_name: str
+    exact_mark: float | None = None  # what the mark stands for, if it has been rounded
 
 
 def slider(
@@ -55,22 +61,20 @@ def slider(
 
     def receive() -> None:
         move = st.session_state[key].get("move")
-        if not isinstance(move, dict) or move.get("id") == state.seen.get(key):
+        if not isinstance(move, dict) or int(move["id"]) <= state.seen.get(scale.key, 0):
             return
         state.act()
-        state.seen[key] = state.last_report = str(move.get("id"))
-        state.held, state.gesture = bool(move.get("held")), f"{key} {move.get('gesture')}"
+        state.seen[scale.key] = int(move["id"])
         try:
             apply(move.get("value"))
             state.faults.pop(key, None)
         except InvalidInput as error:
             state.faults[key] = (str(move.get("value")), str(error))
-        if state.held and state.laid_out:
-            st.rerun(LIVE)
 
     low, high, step = _grid(scale, value)
     text, fault = state.faults.get(key, ("" if value is None else exact(float(f"{value:.10g}")), ""))
     data = {
+        "key": scale.key,
         "label": markup(scale.label),
         "name": plain(scale.label),
         "hint": scale.unit,
@@ -79,11 +83,12 @@ def slider(
         "step": step,
         "log": scale.span.log and low > 0,
         "mark": scale.mark,
+        "exactMark": scale.mark if scale.exact_mark is None else scale.exact_mark,
         "markName": f"{scale.mark_name}, {scale.mark:.6g}",
         "value": value,
         "text": text,
         "fault": fault,
-        "seen": state.seen.get(key),
+        "seen": state.seen.get(scale.key, 0),
     }
     _component("slider")(key=key, data=data, on_move_change=receive)
 
@@ -107,16 +112,42 @@ def _grid(scale: Scale, value: float | None) -> tuple[float, float, float]:
     return float(mark + below * step), float(mark + above * step), float(step)
 
 
+def headline(state: PageState, answer: Solution | InvalidInput) -> None:
+    data = {
+        "html": headline_html(state.game, answer),
+        "source": _source(state, None),
+        "run": time.time(),  # by which a browser that has reconnected knows that it has been answered
+        "plotly": plotly_address(),
+    }
+    _component("headline")(key="headline", data=data, on_reconnected_change=lambda: None)
+
+
+def _source(state: PageState, recipe: Recipe | None) -> dict[str, Any]:
+    """Where a display's frames come from, and all that they depend on, under the keys that sliders set."""
+    options = {"chart": recipe.name, **recipe.options} if recipe else {}
+    options |= {f"start.{axis}": value for axis, value in enumerate(options.pop("start", ()))}
+    return {
+        "address": frames_address(state.game, state.values, recipe),
+        "values": state.values,
+        "recipe": {f"option:{name}": repr(value) for name, value in options.items()},
+        "seen": max(state.seen.values(), default=0),
+    }
+
+
 def chart(
     state: PageState,
     key: str,
     drawn: Chart,
     *,
+    recipe: Recipe | None = None,
     identity: str = "",
     ghosts: bool = True,
     on_click: Callable[[float, float], None] | None = None,
 ) -> dict[int, dict[str, list[float]]]:
-    """Shows a chart, and returns the user's zoom. A new ``identity`` starts afresh, with no zoom or ghost."""
+    """Shows a chart, and returns the user's zoom. A new ``identity`` starts afresh, with no zoom or ghost.
+
+    With a ``recipe``, it follows a held slider.
+    """
 
     def receive_click() -> None:
         click = st.session_state[key].get("click")
@@ -124,18 +155,12 @@ def chart(
             state.act()
             on_click(click["x"], click["y"])
 
-    diagram = next((panel.y.limits for panel in drawn.panels if panel.y.hidden), None)
-    described = "; ".join(f"{panel.title or panel.y.label} against {panel.x.label}" for panel in drawn.panels)
+    live = recipe is not None and is_live(recipe.name)
     data = {
+        "chart": chart_data(drawn),
         "identity": identity,
-        "title": markup(drawn.title),
-        "legend": legend_html(drawn, grey=False),
-        "caption": markup(drawn.caption),
-        "description": plain(f"{drawn.title}. {'' if diagram else described}"),
-        "panels": [panel_figure(panel) for panel in drawn.panels],
-        "height": diagram and round(_LINE_HEIGHT * (diagram[1] - diagram[0])),
-        "gesture": state.gesture,
-        "held": state.held,
+        "live": live,
+        "source": recipe and _source(state, recipe if live else None),
         "ghosts": ghosts and not any(isinstance(m, Surface) for panel in drawn.panels for m in panel.marks),
         "clickable": on_click is not None,
     }
@@ -147,32 +172,3 @@ def chart(
     return {
         index: {axis[0]: ends for axis, ends in panel.items()} for index, panel in enumerate(panels) if panel
     }
-
-
-@cache
-def _plotly_library() -> ComponentRenderer:
-    from plotly.offline import get_plotlyjs
-
-    confirm = "\nexport default ({ setStateValue }) => setStateValue('loaded', true);\n"
-    return st.components.v2.component("plotly", js=get_plotlyjs() + confirm)
-
-
-@cache
-def _run_end() -> ComponentRenderer:
-    announce = "window.dispatchEvent(new CustomEvent('chaingames-run-end', { detail: data.report }));"
-    return st.components.v2.component("run_end", js=f"export default ({{ data }}) => {{\n{announce}\n}};")
-
-
-def send_plotly(state: PageState) -> None:
-    """plotly.js is 5 MB, so it is left out of every run once the browser has it."""
-
-    def confirm() -> None:
-        st.session_state["plotly loaded"] = state.acted = True
-
-    if not st.session_state.get("plotly loaded"):
-        _plotly_library()(key="plotly", on_loaded_change=confirm)
-
-
-def announce_run_end(state: PageState) -> None:
-    """Tells the slider in hand that its last report has been drawn, so that it may send the next."""
-    _run_end()(key="run-end", data={"report": state.last_report})

@@ -35,6 +35,7 @@ def control(state: PageState, settings: Settings, key: Key[Parameter], place: st
         )
         return
     scale = Scale(
+        key=key.name,
         label=label_of(key),
         unit=declared.unit if isinstance(declared, Number) else "",
         span=slider_span(key),

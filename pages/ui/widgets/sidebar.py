@@ -26,10 +26,16 @@ class _Section:
     picks: Count | None = None  # the group whose member it shows
 
 
-def show_sidebar(state: PageState, settings: Settings) -> None:
+def show_presets(state: PageState) -> None:
+    """The top of the sidebar. It is enough to give the sidebar its width."""
     with st.sidebar:
         _presets(state)
-        member_tables(state, settings)
+        member_tables(state, state.unchecked())
+
+
+def show_sliders(state: PageState) -> None:
+    settings = state.unchecked()
+    with st.sidebar:
         sections = list(_sections(state, settings))
         shown = itertools.accumulate(len(section.keys) for section in sections)
         for section, total in zip(sections, shown, strict=True):

@@ -10,6 +10,8 @@ import streamlit as st
 from engine.core.text import show
 from engine.render.plotly.figures import markup
 
+from ..state.headline import notice_html
+
 _PLAIN_TABLE_CELLS = 3000  # a larger table gets Streamlit's scrolling grid
 
 
@@ -19,11 +21,6 @@ def heading(text: str) -> None:
 
 def paragraph(text: str) -> None:
     st.html(f'<p class="cg-text">{markup(text)}</p>')
-
-
-def notice_html(text: str, *, warning: bool = False, lead: str = "") -> str:
-    kind = 'class="cg-notice cg-warning" role="alert" tabindex="0"' if warning else 'class="cg-notice"'
-    return f"<p {kind}>{f'<strong>{markup(lead)}</strong> ' if lead else ''}{markup(text)}</p>"
 
 
 def notices(texts: Iterable[str], *, warning: bool = False, lead: str = "") -> None:
