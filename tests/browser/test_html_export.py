@@ -44,10 +44,11 @@ def test_the_slider_redraws_the_chart_offline_on_axes_that_hold_still(page, show
     slider.press("ArrowRight")
     expect(slider).to_have_attribute("aria-valuetext", "5")
     assert drawn(page) == [5, *frame]
+    expect(page.locator(".cg-caption")).to_contain_text("several lines")
 
     slider.press("ArrowRight")
     expect(page.get_by_text("There is no equilibrium here.")).to_be_visible()
-    expect(page.locator(".scatterlayer .trace")).to_have_count(0)
+    expect(page.locator(".scatterlayer .trace")).to_be_hidden()
 
     slider.press("Home")
     expect(page.get_by_text("There is no equilibrium here.")).to_be_hidden()
@@ -61,7 +62,7 @@ def test_the_slider_redraws_the_chart_offline_on_axes_that_hold_still(page, show
 def test_hostile_text_is_shown_as_typed(page, show):
     chart = hostile()
     show(chart, slider=Slider(HOSTILE, [1], [chart], 0))
-    for place in ("h1", ".slider > span", ".legend", "p", ".xtitle"):
+    for place in (".cg-title", ".slider > span", ".cg-legend", ".cg-caption", ".xtitle"):
         expect(page.locator(place)).to_contain_text(HOSTILE)
     expect(page.locator("main img")).to_have_count(0)
     expect(page.locator("script")).to_have_count(3)

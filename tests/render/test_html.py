@@ -17,7 +17,7 @@ def page_of(chart, **options):
     """The page without its scripts, and the figures at each stop of its slider."""
     page = export(chart, SETTINGS, "html", **options).decode()
     body, _, scripts = page.partition('<script type="application/json" id="figures">')
-    return body, json.loads(scripts.partition("</script>")[0])
+    return body, [stop["panels"] for stop in json.loads(scripts.partition("</script>")[0])]
 
 
 def sliding(*charts):
@@ -28,7 +28,7 @@ def sliding(*charts):
 def test_a_page_has_every_panel_and_the_settings_and_fetches_nothing(name):
     chart = GALLERY[name]()
     body, (figures,) = page_of(chart)
-    assert len(figures) == body.count('class="panel"') == len(chart.panels)
+    assert len(figures) == len(chart.panels)
     assert "demand=1; cost_1=0.1; cost_2=0.3" in body
     assert re.findall(r'(?:src|href)="([^"]*)', body) == ["data:,"]
     assert "<input" not in body
@@ -71,7 +71,7 @@ def test_the_profit_plane_opens_with_its_data_filling_each_panel(tmp_path):
     engine.figure("seller_buyer", "profit-plane").save(tmp_path / "plane.html")
     page = (tmp_path / "plane.html").read_text(encoding="utf-8")
     stops = json.loads(page.partition('id="figures">')[2].partition("</script>")[0])
-    for figure in stops[int(re.search(r'step="1" value="(\d+)"', page)[1])]:
+    for figure in stops[int(re.search(r'step="1" value="(\d+)"', page)[1])]["panels"]:
         for axis in "xy":
             drawn = np.array([value for trace in figure["data"] for value in trace[axis]], float)
             assert np.nanmax(drawn) - np.nanmin(drawn) > 0.5 * np.ptp(

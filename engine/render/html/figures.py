@@ -5,27 +5,26 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.charts import NEUTRAL, Bars, Chart, Line, Panel, Points, Surface
+from ...core.charts import NEUTRAL, Bars, Chart, Line, Points, Surface
 from ..greys import grey_of, ground_of, hatch_of
-from ..plotly.figures import Json, panel_figure, traced
+from ..plotly.figures import Json, chart_data, traced
 from ..styles import style_of
+from .legend import legend_html
 
 
-def frames(charts: Sequence[Chart], grey: bool) -> list[list[Json]]:
-    """For each chart, a figure for each panel."""
-    figures = [[_figure(panel, grey) for panel in chart.panels] for chart in charts]
-    _share_colour_scales([trace for frame in figures for figure in frame for trace in figure["data"]])
-    return figures
+def frames(charts: Sequence[Chart], grey: bool) -> list[Json]:
+    """Each chart as the player takes it."""
+    stops = [_in_grey(chart) if grey else chart_data(chart) for chart in charts]
+    _share_colour_scales([trace for stop in stops for figure in stop["panels"] for trace in figure["data"]])
+    return stops
 
 
-def _figure(panel: Panel, grey: bool) -> Json:
-    figure = panel_figure(panel)
-    # Dragging scrolls the page around the chart, until zooming is chosen in the chart's toolbar.
-    figure["layout"] |= {"dragmode": False, "uirevision": "kept"}
-    if grey:
+def _in_grey(chart: Chart) -> Json:
+    data = chart_data(chart)
+    for panel, figure in zip(chart.panels, data["panels"], strict=True):
         for mark, trace in zip(traced(panel), figure["data"], strict=True):
             _set_apart(mark, trace)
-    return figure
+    return data | {"legend": legend_html(chart, grey=True)}
 
 
 def _set_apart(mark: Line | Points | Bars | Surface, trace: Json) -> None:

@@ -1,20 +1,22 @@
-const stops = JSON.parse(document.getElementById("figures").textContent);
-const slider = document.querySelector(".slider input");
-const config = { displaylogo: false, modeBarButtons: [["zoom2d", "pan2d", "autoScale2d", "resetScale2d"]] };
+// The exported page: a slider that plays the charts stored in it.
 
-function draw() {
-  const stop = slider ? slider.valueAsNumber : 0;
-  for (const stack of document.querySelectorAll(".stack")) {
-    [...stack.children].forEach((version, index) => version.classList.toggle("shown", index === stop));
-  }
-  slider?.setAttribute("aria-valuetext", document.querySelector("output .shown").textContent);
-  document.querySelectorAll(".panel").forEach((panel, index) => {
-    const figure = structuredClone(stops[stop][index]); // Plotly writes into what it is given
-    const size = { width: panel.clientWidth, height: panel.clientHeight };
-    if (figure) Plotly.react(panel, figure.data, { ...figure.layout, ...size }, config);
-    else Plotly.purge(panel);
-  });
+/** @import { Chart } from "./player/types.js" */
+import { createPlayer } from "./player/player.js";
+import { part } from "./player/words.js";
+
+/** @type {Chart[]} */
+const stops = JSON.parse(part(document.body, "#figures").textContent ?? "");
+const player = createPlayer(part(document.body, "main"));
+const slider = document.querySelector("input");
+
+/** Shows the slider's value, and returns its chart. */
+function readSlider() {
+  const stop = slider?.valueAsNumber ?? 0;
+  const values = [...document.querySelectorAll("output > span")];
+  values.forEach((value, index) => value.classList.toggle("shown", index === stop));
+  slider?.setAttribute("aria-valuetext", values[stop].textContent ?? "");
+  return stops[stop];
 }
 
-slider?.addEventListener("input", draw);
-new ResizeObserver(draw).observe(document.querySelector(".panels"));
+player.show(readSlider());
+slider?.addEventListener("input", () => player.play(readSlider()));

@@ -4,7 +4,7 @@ import html
 import json
 import math
 from collections.abc import Iterable
-from importlib.resources import files
+from pathlib import Path
 from string import Template
 
 from plotly.offline import get_plotlyjs
@@ -14,9 +14,10 @@ from ...core.provenance import Provenance, footer, settings_text
 from ...core.text import plain
 from ..plotly.figures import markup
 from .figures import frames
-from .legend import legend_html
+from .scripts import bundle
 from .slider import Slider, held_still
 
+_FILES = Path(__file__).parent
 _SLIDER = """<label class="slider">{label}
 <input type="range" min="0" max="{last}" step="1" value="{start}" autocomplete="off">
 <output class="stack">{values}</output></label>"""
@@ -25,32 +26,27 @@ _SLIDER = """<label class="slider">{label}
 def web_page(chart: Chart, source: Provenance, grey: bool, slider: Slider | None) -> bytes:
     charts = held_still(slider.charts, slider.start) if slider else [chart]
     panels = max(len(each.panels) for each in charts)
-    figures = json.dumps(frames(charts, grey), separators=(",", ":"), allow_nan=False)
-    page = Template(_asset("page.html")).substitute(
+    stops = frames(charts, grey)
+    figures = json.dumps(stops, separators=(",", ":"), allow_nan=False)
+    page = Template((_FILES / "page.html").read_text(encoding="utf-8")).substitute(
         name=html.escape(plain(chart.title)),
         classes="grey" if grey else "",
         columns=max(1, panels) if panels <= 3 else min(3, math.ceil(math.sqrt(panels))),
-        titles=_stack(markup(each.title) for each in charts),
+        titles=_stack(stop["title"] for stop in stops),
         slider=_slider_html(slider) if slider else "",
-        panels='<div class="panel"></div>' * panels,
-        reasons=_stack("" if each.panels else markup(each.caption) for each in charts),
-        legends=_stack(legend_html(each, grey) for each in charts),
-        captions=_stack(markup(each.caption) if each.panels else "" for each in charts),
+        legends=_stack(stop["legend"] for stop in stops),
+        captions=_stack(stop["caption"] for stop in stops if stop["panels"]),
         footer=html.escape(footer(source)) + (" (before the slider is moved)" if slider else ""),
         settings=html.escape(settings_text(source)),
         figures=figures.replace("<", "\\u003c"),  # so that no text can end the script element
         plotly=get_plotlyjs(),
-        script=_asset("page.js"),
+        script=bundle(_FILES / "page.js"),
     )
     return page.encode(errors="replace")
 
 
-def _asset(name: str) -> str:
-    return files(__package__).joinpath(name).read_text(encoding="utf-8")
-
-
 def _stack(versions: Iterable[str]) -> str:
-    """One version for each stop of the slider. They share a place, so the page never shifts."""
+    """One version for each stop of the slider. They hold their room, so the page never shifts."""
     return "".join(f"<span>{version}</span>" for version in versions)
 
 
