@@ -15,7 +15,7 @@ from .rounds import Equilibria, Outcome, find_equilibria
 
 
 def solve(batch: Batch) -> list[Candidate | NoAnswer]:
-    inelastic = (batch["price_elasticity"] <= 1).any(axis=1).tolist()
+    inelastic = (batch["price_elasticity"].min(axis=1) <= 1).tolist()
     refusals = [
         remarks.unbounded_retailers(point) if low else None
         for point, low in zip(batch, inelastic, strict=True)
@@ -45,16 +45,14 @@ def _solve_bounded(batch: Batch) -> list[Candidate | NoAnswer]:
     names = [name for key, array in results.items() for name in member_keys(key, array.shape[1:])]
     rows = np.hstack([array.reshape(len(batch), -1) for array in results.values()]).tolist()
     unreached, early = found.outcome != Outcome.CONVERGED, _pulled_forward(decisions, need)
-    noted = np.hstack([unreached, early, ~np.isnan(found.other_lead_time)]).any(axis=1).tolist()
+    noted = set(np.hstack([unreached, early, ~np.isnan(found.other_lead_time)]).nonzero()[0].tolist())
     kinds, shown = regimes(decisions, need), unreached.argmax(axis=1).tolist()
 
     def candidate(index: int) -> Candidate:
         values = dict(zip(names, rows[index], strict=True))
-        notes = (
-            remarks.notes(unreached[index], early[index], found.other_lead_time[index])
-            if noted[index]
-            else ()
-        )
+        notes: tuple[str, ...] = ()
+        if index in noted:
+            notes = remarks.notes(unreached[index], early[index], found.other_lead_time[index])
         return Candidate(values, notes, kinds[index], found.rounds(index, shown[index]))
 
     return [refusals.get(index) or candidate(index) for index in range(len(batch))]

@@ -77,7 +77,7 @@ class _Stretches:
     def ranked(self, values: Whole) -> Indices:
         """Each stretch's periods from the highest value down, the latest of equals first."""
         falling = values.argsort(kind="stable")[::-1]
-        return falling[self.number[falling].argsort(kind="stable")]
+        return np.asarray(falling[self.number[falling].argsort(kind="stable")])
 
 
 def _smoothed(worth: Whole, drop: Whole, need: Whole) -> Whole:

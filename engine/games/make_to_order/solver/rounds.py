@@ -118,7 +118,8 @@ def find_equilibria(params: Parameters) -> Equilibria:
         listed = shortest_equilibrium(periods[unreached])
         wholesale[unreached], lead_time[unreached], complete[unreached] = listed
     by_period = outcomes[row], wholesale[row], lead_time[row], complete[row], other[row]
-    return Equilibria(*by_period, row, np.moveaxis(history, -1, 0), np.isfinite(history).all(axis=0).T)
+    played = np.asarray(np.isfinite(history).all(axis=0))
+    return Equilibria(*by_period, row, np.moveaxis(history, -1, 0), played.T)
 
 
 def best_response_rounds(periods: Periods) -> tuple[Indices, Array, Array]:
