@@ -19,6 +19,7 @@ from .payoffs import (
     add_up,
     buyer_profit,
     clear,
+    distinct_sellers,
     rivals,
     unit_margin,
 )
@@ -59,18 +60,18 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
 
 def _best_by_offer(params: Parameters, offers: Array, full: bool) -> Array:
     """The most that each seller can earn, by staying out or by any offer within its bounds."""
-    others, other_roots = rivals(offers)
-    sellers, by_trial = params.sellers, params[..., None]
+    own, others, other_roots, rows = distinct_sellers(params, offers)
 
     def height(trials: Array) -> Array:
         """Profit; but among losses the margin, which leads towards a narrow stretch of profit."""
-        margin = unit_margin(by_trial, trials, others[..., None], other_roots[..., None])
+        margin = unit_margin(own, trials, others, other_roots)
         return np.where(margin > 0, margin * trials, margin)
 
-    low = np.maximum(sellers.min_offer, 1e-12 * np.minimum(sellers.max_offer, add_up(offers)))
+    sellers, low, high = params.sellers, np.empty(len(others)), own.sellers.max_offer[:, 0]
+    low[rows] = np.maximum(sellers.min_offer, 1e-12 * np.minimum(sellers.max_offer, add_up(offers)))
     points, zooms = (1025, 8) if full else (25, 3)
-    peak = maximise(height, low, sellers.max_offer, points=points, zooms=zooms, log=True)
-    return np.maximum(peak.value, 0)
+    peak = maximise(height, low, high, points=points, zooms=zooms, log=True)
+    return np.maximum(peak.value[rows], 0)
 
 
 def _best_by_markup(params: Parameters, markups: Array, trade: Trade, full: bool) -> Array:

@@ -6,13 +6,14 @@ has length 1 on the sellers' axis. One setting has no axis of points, and a sear
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain, repeat
 
 import numpy as np
 
 from ...core.demand import Market, RetailTerms
 from ...core.model import Batch, Settings
-from ...core.outputs import gather
-from ...numerics.arrays import Array, Mask, Record
+from ...core.outputs import member_keys
+from ...numerics.arrays import Array, Indices, Mask, Record
 
 
 @dataclass(frozen=True)
@@ -116,10 +117,10 @@ class Decisions(Record):
     def read(cls, outputs: Sequence[Mapping[str, float]], count: int) -> "Decisions":
         """From the outputs of each point, which has ``count`` sellers."""
         own, shared = ("offer", "bid_markup", "lot_size"), ("wholesale_price", "retail_price", "marketing")
-        return cls(
-            *(np.array([gather(values, key, count) for values in outputs]) for key in own),
-            *(np.array([[values[key]] for values in outputs]) for key in shared),
-        )
+        names = [*(name for key in own for name in member_keys(key, (count,))), *shared]
+        cells = chain.from_iterable(map(values.get, names, repeat(np.nan)) for values in outputs)
+        table = np.fromiter(cells, float).reshape(-1, len(names))
+        return cls(*np.hsplit(table[:, : -len(shared)], len(own)), *table.T[-len(shared) :, :, None])
 
 
 @dataclass(frozen=True)
@@ -150,6 +151,20 @@ def rivals(offers: Array) -> tuple[Array, Array]:
     """Σd and Σ√d over each seller's rivals."""
     roots = np.sqrt(offers)
     return add_up(offers) - offers, add_up(roots) - roots
+
+
+def distinct_sellers(params: Parameters, offers: Array) -> tuple[Parameters, Array, Array, Indices]:
+    """A row for each seller's problem: its parameters and its ``rivals``. Then each seller's row.
+
+    Neighbours with the same parameters and the same offer face the same problem, and share a row.
+    """
+    fields = np.array([offers, *vars(params.sellers).values()])
+    new = np.ones(offers.shape, bool)
+    new[:, 1:] = (fields[..., 1:] != fields[..., :-1]).any(axis=0)
+    point, seller = np.nonzero(new)
+    at, (others, other_roots) = (point, seller, None), rivals(offers)
+    own = Parameters(params.buyer[point], params.sellers[at])
+    return own, others[at], other_roots[at], new.cumsum().reshape(new.shape) - 1
 
 
 def unit_margin(params: Parameters, offer: Array, others: Array, other_roots: Array) -> Array:

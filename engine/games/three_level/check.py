@@ -22,6 +22,7 @@ _STRETCHES = np.array([1e-18, 1e-3, 1 / 8, 0.8, 1.25, 8, 1e3, 1e18])
 _QUICK_STRETCHES = np.array([1e-3, 0.5, 2, 1e3])
 _QUICK_FACTORS = np.array([0, 1 / 4, 1 / 2, 0.8, 0.95, 1.05, 1.25, 2, 4, 30, 1e18])
 _CELLS = 4000  # firms checked at once
+_TRIALS = 5000  # of a search at once: larger arrays cost more to allocate than to fill
 
 _BOUNDS = "keeping every demand between 0 and its capacity"
 _ALL_SOLD = {role.name: NASH.within(_BOUNDS) for role in ROLES}
@@ -33,12 +34,13 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
     for rows in chunks(len(batch), _CELLS // (batch.count("suppliers") + batch.count("retailers"))):
         params = Parameters.read(batch.part(rows))
         decisions = Decisions.read(params, [candidate.values for candidate in candidates[rows]])
-        gains = deviation_gains(params, decisions, full=full)
+        # Points side by side in memory: NumPy is slow along an innermost axis of two or three members.
+        gains = deviation_gains(params.map(np.asfortranarray), decisions.map(np.asfortranarray), full=full)
         players, table = gains.players, np.hstack(gains).tolist()
         scales = np.where(_allowed(params, decisions), _largest_income(params, decisions), np.nan)
-        for row, scale in enumerate(scales.tolist()):
-            criteria = _ALL_SOLD if decisions.sold[row].all() else _SOME_WITHDRAWN
-            checks.append(Check(dict(zip(players, table[row], strict=True)), scale, criteria=criteria))
+        for row, scale, sold in zip(table, scales.tolist(), decisions.sold.tolist(), strict=True):
+            criteria = _ALL_SOLD if all(sold) else _SOME_WITHDRAWN
+            checks.append(Check(dict(zip(players, row, strict=True)), scale, criteria=criteria))
     return checks
 
 
@@ -137,7 +139,9 @@ def _search(best: Callable[[Array], Array], present: Array, edges: Array, points
     ends = np.multiply.outer(edges, present)
 
     def objective(trials: Array) -> Array:
-        return np.moveaxis(best(np.moveaxis(trials, -1, 0)), 0, -1)
+        rows = np.ascontiguousarray(np.moveaxis(trials, -1, 0))
+        heights = [best(rows[part]) for part in chunks(len(rows), _TRIALS // ends[1:].size)]
+        return np.moveaxis(np.concatenate(heights), 0, -1)
 
     peaks = maximise(objective, ends[:-1], ends[1:], points=points, zooms=zooms, log=True)
     highest: Array = peaks.value.max(axis=0)

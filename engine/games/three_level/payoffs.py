@@ -7,12 +7,13 @@ puts its own axis in front. Leading axes broadcast, so one function serves a poi
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain, repeat
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from ...core.model import Batch, Settings
-from ...core.outputs import gather, member_keys
+from ...core.outputs import member_keys
 from ...numerics.arrays import Array, Mask, Record
 
 
@@ -80,7 +81,9 @@ class Decisions(Record):
         retailers, suppliers = params.usage.shape[-2:]
 
         def output(key: str, *shape: int, missing: float = np.nan) -> Array:
-            return np.array([gather(values, key, *shape, missing=missing) for values in points])
+            names, absent = member_keys(key, shape), repeat(missing)
+            cells = chain.from_iterable(map(values.get, names, absent) for values in points)
+            return np.fromiter(cells, float).reshape(-1, *shape)
 
         material = output("material_price", suppliers)
         material = np.where(np.isnan(material), params.material_cost, material)

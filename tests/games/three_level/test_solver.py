@@ -11,7 +11,7 @@ from engine.core.outputs import gather
 from engine.core.solving import solve, solve_all
 from engine.games.three_level.payoffs import Parameters, read_point
 from engine.games.three_level.solver.entry import _decisions, _values
-from engine.games.three_level.solver.states import Trial, evaluate
+from engine.games.three_level.solver.states import evaluate
 
 from .support import grid_gains, random_settings, settings, solved
 
@@ -46,7 +46,7 @@ def total(values):
 def equilibria_among(point, *ranges):
     """Every equilibrium among these whole numbers, the suppliers' first, with every product sold."""
     sold = np.ones(point.count("retailers"), bool)
-    trials = [Trial(0, sold, tuple(map(float, profile))) for profile in itertools.product(*ranges)]
+    trials = [(0, sold, tuple(map(float, profile))) for profile in itertools.product(*ranges)]
     with np.errstate(all="ignore"):
         return [state for state in evaluate(Parameters.read(Batch([point])), trials) if state.is_nash]
 
@@ -145,7 +145,7 @@ def test_products_are_withdrawn_one_at_a_time_from_the_most_negative():
     }  # fmt: skip
     point = settings(**changes)
     with np.errstate(all="ignore"):
-        (state,) = evaluate(Parameters.read(Batch([point])), [Trial(0, np.ones(3, bool), (1.0,) * 5)])
+        (state,) = evaluate(Parameters.read(Batch([point])), [(0, np.ones(3, bool), (1.0,) * 5)])
     assert state.table.decisions.demand[0, [0, 2]].tolist() == [0, 0]
     values = solve(point).values
     assert values["demand_3"] == 0
@@ -198,7 +198,7 @@ def test_no_equilibrium_where_the_manufacturer_would_jump_from_the_balance():
     assert (solution.status, solution.proved) == ("no-equilibrium", False)
     assert "jump" in solution.reason
     params = Parameters.read(Batch([point]))
-    trials = [Trial(0, np.ones(1, bool), (1.0, float(deliveries))) for deliveries in range(1, 25)]
+    trials = [(0, np.ones(1, bool), (1.0, float(deliveries))) for deliveries in range(1, 25)]
     with np.errstate(all="ignore"):
         resting = [state for state in evaluate(params, trials) if state.best_response == state.profile]
     assert resting

@@ -4,7 +4,7 @@ import numpy as np
 
 from ....numerics.arrays import Array, Mask
 from ....numerics.maxima import Peak
-from ..payoffs import Parameters, add_up, clear, rivals, unit_margin
+from ..payoffs import Parameters, add_up, clear, distinct_sellers, rivals, unit_margin
 
 _GRID = np.linspace(0, 1, 17)
 _FINE = 0.02  # the grid's step in log d at which a parabola takes over
@@ -47,8 +47,8 @@ def is_nash(params: Parameters, offers: Array) -> Mask:
     enters = unit_margin(params, typical, others, other_roots) > 0
     stable: Mask = np.all(np.where(offers == 0, ~enters, profits > 0), axis=-1)
     rows = np.flatnonzero(stable)
-    at = np.s_[rows, :, None]
-    best = best_responses(params[at], others[at], other_roots[at]).value
+    own, others, other_roots, places = distinct_sellers(params[rows], offers[rows])
+    best = best_responses(own, others, other_roots).value[places]
     stable[rows] = (best - profits[rows]).max(axis=-1) <= 1e-7 * profits[rows].max(axis=-1)
     return stable
 

@@ -1,24 +1,27 @@
 """From settings to a candidate equilibrium, with its notes."""
 
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import compress
 from typing import Final
 
 import numpy as np
 
 from ....core.demand import UNBOUNDED
 from ....core.model import Batch
-from ....core.outputs import by_member
+from ....core.outputs import member_keys
 from ....core.rounds import Rounds
 from ....core.solution import Candidate, NoAnswer
 from ....core.text import name_members, show
 from ....numerics.arrays import Array, Mask
-from ..payoffs import Parameters, buyer_profit, clear, retail_terms
+from ..payoffs import Parameters, Sellers, buyer_profit, clear, retail_terms
 from .best_responses import best_responses
 from .entrants import SET_LIMIT
 from .markups import search_bids
 from .quantities import search_offers
 from .search import Search
 
+_OUT, _AT_MAXIMUM, _AT_MINIMUM, _BETWEEN = range(4)  # where a seller stands
 _LISTED = 6  # other equilibria that a note spells out
 _NOBODY_IN = "Nobody is in: even alone in the market, no seller has an offer within its bounds that pays."
 _NO_AWARD = (
@@ -43,7 +46,7 @@ def solve(batch: Batch) -> list[Candidate | NoAnswer]:
         by_markup = batch.choice("bidding") == "markups"
         params = params[points]
         searches = (search_bids if by_markup else search_offers)(params)
-        for point, answer in zip(points, _answers(params, searches, by_markup), strict=True):
+        for point, answer in zip(points.tolist(), _answers(params, searches, by_markup), strict=True):
             answers[point] = answer
     return answers
 
@@ -67,29 +70,33 @@ def _answers(params: Parameters, searches: list[Search], by_markup: bool) -> Ite
     offers = np.array([search.equilibria[0] if search.equilibria else nothing for search in searches])
     trade = clear(params, offers)
     terms = retail_terms(buyer, trade)
-    totals = {
-        "wholesale_price": trade.price[:, 0],
-        "retail_price": terms.price[:, 0],
-        "marketing": terms.marketing[:, 0],
-        "demand": offers.sum(axis=-1),
-        "buyer_profit": buyer_profit(buyer, trade, terms)[:, 0],
-        "active_sellers": np.sign(offers).sum(axis=-1),
+    inside, markups = offers > 0, trade.price / sellers.break_even(trade.lots)
+    columns: dict[str, tuple[Array, Mask | bool]] = {
+        "wholesale_price": (trade.price[:, 0], True),
+        "retail_price": (terms.price[:, 0], True),
+        "marketing": (terms.marketing[:, 0], True),
+        "demand": (offers.sum(axis=-1), True),
+        "buyer_profit": (buyer_profit(buyer, trade, terms)[:, 0], True),
+        "active_sellers": (np.sign(offers).sum(axis=-1), True),
+        "offer": (offers, True),
+        "lot_size": (trade.lots, inside),
+        "markup": (markups, inside & np.isfinite(markups)),
+        "profit": (trade.profits, True),
     }
-    markups = trade.price / sellers.break_even(trade.lots)
-    for point, search in enumerate(searches):
-        inside = offers[point] > 0
-        if not inside.any():
+    bids = np.array([search.runs[0].decisions[-1] for search in searches]) if by_markup else None
+    if bids is not None:
+        columns["bid_markup"] = bids, np.isfinite(bids)
+    names = [name for key, (array, _) in columns.items() for name in member_keys(key, array.shape[1:])]
+    table = np.column_stack([array for array, _ in columns.values()]).tolist()
+    applies = np.column_stack([np.broadcast_to(where, array.shape) for array, where in columns.values()])
+    rows = zip(searches, inside.sum(axis=-1).tolist(), table, applies.tolist(), strict=True)
+    regimes = _regimes(sellers, offers, bids)
+    for point, (search, active, row, kept) in enumerate(rows):
+        if active:
+            values = dict(compress(zip(names, row, strict=True), kept))
+            yield Candidate(values, tuple(_notes(params, point, search, by_markup)), regimes[point], search)
+        else:
             yield _no_answer(params[point], search, by_markup)
-            continue
-        values = {key: float(column[point]) for key, column in totals.items()}
-        values |= by_member("offer", offers[point]) | by_member("lot_size", trade.lots[point], inside)
-        values |= by_member("markup", markups[point], inside & np.isfinite(markups[point]))
-        values |= by_member("profit", trade.profits[point])
-        bids = search.runs[0].limit if by_markup else None
-        if bids is not None:
-            values |= by_member("bid_markup", bids, np.isfinite(bids))
-        regime = _regime(offers[point], sellers.min_offer[point], sellers.max_offer[point], bids)
-        yield Candidate(values, tuple(_notes(params, point, search, by_markup)), tuple(regime), search)
 
 
 def _no_answer(params: Parameters, search: Search, by_markup: bool) -> NoAnswer:
@@ -143,13 +150,20 @@ def _account(params: Parameters, offers: Array) -> str:
     return f"{name_sellers(offers > 0)} in, selling {show(offers.sum())} in all at V = {show(price)}"
 
 
-def _regime(offers: Array, min_offer: Array, max_offer: Array, bids: Array | None) -> Iterator[str]:
-    inside, full = offers > 0, offers == max_offer
-    groups = {"out": ~inside, "at maximum": inside & full}
-    if bids is None:
-        groups["at minimum"] = inside & ~full & (offers == min_offer)
-    for fact, members in groups.items():
-        if members.any():
-            yield f"{name_sellers(members)} {fact}"
-    if bids is not None and (marginal := inside & ~full).any():
-        yield f"{name_sellers(marginal)} sets V at μ = {bids[marginal][0]:.2f}"
+def _regimes(sellers: Sellers, offers: Array, bids: Array | None) -> list[tuple[str, ...]]:
+    bounds = [~(offers > 0), offers == sellers.max_offer, (offers == sellers.min_offer) & (bids is None)]
+    places = np.select(bounds, [_OUT, _AT_MAXIMUM, _AT_MINIMUM], _BETWEEN)
+    regimes = [_at_bounds(tuple(row)) for row in places.tolist()]
+    if bids is not None:
+        for point, marginal in enumerate(places == _BETWEEN):
+            if marginal.any():
+                regimes[point] += (f"{name_sellers(marginal)} sets V at μ = {bids[point, marginal][0]:.2f}",)
+    return regimes
+
+
+@lru_cache(maxsize=256)
+def _at_bounds(places: tuple[int, ...]) -> tuple[str, ...]:
+    facts = {_OUT: "out", _AT_MAXIMUM: "at maximum", _AT_MINIMUM: "at minimum"}
+    return tuple(
+        f"{name_sellers(np.equal(places, place))} {fact}" for place, fact in facts.items() if place in places
+    )

@@ -41,14 +41,10 @@ def search_offers(params: Parameters) -> list[Search]:
             found[row] += [run.limit for run in pair if run.limit is not None]
     found = [_in_order(*each) for each in zip(found, kinds, strict=True)]
     _local_search(params, kinds, found, {row: runs[row] for row in np.flatnonzero(~every).tolist()})
+    facts = zip(found, runs, np.argsort(order), every.tolist(), (every & certain).tolist(), strict=True)
     return [
-        Search(
-            tuple(offers[places] for offers in found[row]),
-            _by_number(runs[row], places),
-            every_set=bool(every[row]),
-            complete=bool(every[row] and certain[row]),
-        )
-        for row, places in enumerate(np.argsort(order))
+        Search(tuple([offers[places] for offers in equilibria]), _by_number(pair, places), tried, complete)
+        for equilibria, pair, places, tried, complete in facts
     ]
 
 
@@ -70,8 +66,9 @@ def _try_sets(params: Parameters, sets: Sequence[Mask]) -> tuple[list[list[Array
     starts = np.cumsum([0, *map(len, sets)])
     for chunk in chunks(starts[-1], _CELLS // params.sellers.unit_cost.shape[1]):
         rows = np.searchsorted(starts[1:], np.arange(chunk.start, min(chunk.stop, starts[-1])), side="right")
-        first, end = np.maximum(chunk.start - starts, 0), chunk.stop - starts  # within each point's sets
-        inside = np.concatenate([sets[row][first[row] : end[row]] for row in np.unique(rows)])
+        # Within each point's sets:
+        first, end = np.maximum(chunk.start - starts, 0).tolist(), (chunk.stop - starts).tolist()
+        inside = np.concatenate([sets[row][first[row] : end[row]] for row in np.unique(rows).tolist()])
         possible = ~ruled_out(params[rows], inside)
         rows, inside = rows[possible], inside[possible]
         if not rows.size:
@@ -110,7 +107,7 @@ def _local_search(
 
 def _in_order(found: list[Array], kinds: Indices) -> list[Array]:
     """Each equilibrium once: the largest total first, and the cheapest sellers first among equal totals."""
-    if len(found) < 2 and all(offers.all() for offers in found):
+    if not found or (len(found) == 1 and all(found[0].tolist())):
         return found
     by_set: dict[bytes, list[Array]] = {}
     for offers in found:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....numerics.arrays import Array, Mask
 from ....numerics.maxima import maximise
-from ..payoffs import Decisions, Parameters, manufacturer_earnings, per_material, supplier_room
+from ..payoffs import Decisions, Parameters, per_material, supplier_room
 
 _ROUNDING = 1e-12  # a gain below this part of a firm's stock costs is a tie
 _NEAR = 0.01  # an ideal number this close to a step may lie beyond it at another equilibrium
@@ -134,25 +134,39 @@ def manufacturer_jumps(params: Parameters, decisions: Decisions, present: Array)
     Its profit is not concave in the margins and T together: with thin margins it does better to sell none
     of a product and lengthen its cycle. ``present`` is what it earns here.
     """
-    sensitivity = params.price_sensitivity
-    ceiling = decisions.manufacturer_margin + decisions.demand / sensitivity  # W in equation 31
-    stock = params.product_holding * (1 + 1 / decisions.deliveries) / 2
-    curvature = (params.input_holding - params.product_holding) / params.capacity
+    # Products first and trials last: NumPy is slow along an innermost axis of two or three members.
+    ceiling, stock, curvature, at_zero, most = (
+        np.ascontiguousarray(array.T)[..., None]
+        for array in (
+            decisions.manufacturer_margin + decisions.demand / params.price_sensitivity,  # W in equation 31
+            params.product_holding * (1 + 1 / decisions.deliveries) / 2,
+            (params.input_holding - params.product_holding) / params.capacity,
+            2 / params.price_sensitivity,
+            params.capacity * decisions.sold,
+        )
+    )
 
     def best_products(cycle: Array) -> Array:
-        bend = 2 / sensitivity + cycle * curvature
-        demand = np.minimum(np.maximum((ceiling - cycle * stock) / bend, 0), params.capacity)
-        demand = np.where(bend > 0, demand, params.capacity)
-        return np.maximum(demand * (ceiling - cycle * stock - bend * demand / 2), 0) * decisions.sold
+        bend, margin = cycle * curvature, cycle * -stock
+        bend += at_zero  # in place, since these are the solver's largest arrays
+        margin += ceiling
+        demand = margin / bend
+        demand[bend <= 0] = np.inf
+        np.minimum(np.maximum(demand, 0, out=demand), most, out=demand)
+        bend *= demand
+        bend *= 0.5
+        margin -= bend
+        margin *= demand
+        return np.maximum(margin, 0, out=margin)
 
-    def best_profit(trials: Array) -> Array:
-        cycle = trials.T[..., None]
-        return manufacturer_earnings(params, best_products(cycle), cycle)[..., 0].T
+    def best_profit(cycle: Array) -> Array:
+        products: Array = best_products(cycle).sum(axis=0)
+        return products - params.cycle_cost / cycle
 
-    shortest = params.cycle_cost / best_products(np.zeros(1)).sum(axis=1, keepdims=True)
+    shortest = params.cycle_cost / best_products(np.zeros(1)).sum(axis=0)
     low, high = np.minimum(shortest, decisions.cycle)[:, 0], 1e4 * decisions.cycle[:, 0]
     best = maximise(best_profit, low, high, points=49, zooms=1, log=True)
     income = (decisions.manufacturer_margin * decisions.demand).sum(axis=1)
     jumps = np.maximum(best.value, 0) - present > 1e-8 * income
-    ended = (best_products(best.at[:, None]) <= 0) | (best.value <= 0)[:, None]
+    ended = (best_products(best.at[:, None])[..., 0].T <= 0) | (best.value <= 0)[:, None]
     return jumps, ended & decisions.sold & jumps[:, None]

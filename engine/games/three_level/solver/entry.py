@@ -1,9 +1,9 @@
 """Runs every point's search side by side, and reports the equilibrium with the largest total profit."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress
+from itertools import accumulate, compress
 
 import numpy as np
 
@@ -17,37 +17,38 @@ from ..payoffs import Decisions, Parameters, prices, profits, supplying
 from . import wording
 from .pricing_out import pricing_out
 from .rounds import best_response_rounds
-from .search import Loop, Outcome, first_mover, search
-from .states import State, evaluate
+from .search import Asking, Loop, Outcome, first_mover, search
+from .states import Sold, State, Trial, evaluate
 from .wording import Move
 
 
 @dataclass(frozen=True)
 class Detail:
     settings: Settings
-    sold: Mask
+    sold: Sold
     moves: tuple[Move, ...] = ()  # one lap of the cycle of best responses, where no equilibrium was found
 
     @cached_property
     def rounds(self) -> Rounds[Decisions]:
         """The paper's nested algorithm, run when first asked for: a sweep has no use for it."""
-        return best_response_rounds(Parameters.read(self.settings), self.sold)
+        return best_response_rounds(Parameters.read(self.settings), np.array(self.sold))
 
 
 def solve(batch: Batch) -> list[Candidate | NoAnswer]:
     params = Parameters.read(batch)
     outcomes = _search_all(params)
-    found = [
-        sorted((loop[0] for loop in outcome.loops if loop[0].is_nash), key=lambda state: -state.total)
-        for outcome in outcomes
-    ]
+    found = [[loop[0] for loop in outcome.loops if loop[0].is_nash] for outcome in outcomes]
+    for states in found:
+        states.sort(key=lambda state: -state.total)
     best = {point: states[0] for point, states in enumerate(found) if states}
     answers: dict[int, Candidate] = {}
     if best:
         chosen, decisions = params.take(np.array(list(best))), _decisions(best.values())
-        reports = zip(best, _values(chosen, decisions), _barred(chosen, decisions), strict=True)
-        for point, values, barred in reports:
-            answers[point] = _candidate(batch.points[point], outcomes[point], found[point], values, barred)
+        used = map(tuple, supplying(chosen, decisions.sold).tolist())
+        reports = zip(best, used, _values(chosen, decisions), _barred(chosen, decisions), strict=True)
+        for point, busy, values, barred in reports:
+            settings = batch.points[point]
+            answers[point] = _candidate(settings, outcomes[point], found[point], busy, values, barred)
     return [
         answers.get(point) or _no_answer(settings, outcome)
         for point, (settings, outcome) in enumerate(zip(batch, outcomes, strict=True))
@@ -55,25 +56,30 @@ def solve(batch: Batch) -> list[Candidate | NoAnswer]:
 
 
 def _search_all(params: Parameters) -> list[Outcome]:
-    searches = [
-        search(point, params.usage.shape[-1], viable) for point, viable in enumerate(params.surplus > 0)
-    ]
+    suppliers, viable = params.usage.shape[-1], (params.surplus > 0).tolist()
     outcomes: dict[int, Outcome] = {}
-    answers: dict[int, list[State] | None] = dict.fromkeys(range(len(searches)))
-    while answers:
-        asked = {}
-        for point, answer in answers.items():
+    # Each open search, with the place of its answers among the states, or None before it has asked.
+    waiting: list[tuple[int, Asking[Outcome], slice | None]]
+    waiting = [(point, search(point, suppliers, products), None) for point, products in enumerate(viable)]
+    states: list[State] = []
+    while waiting:
+        trials: list[Trial] = []
+        answered, waiting = waiting, []
+        for point, asking, place in answered:
+            first = len(trials)
             try:
-                asked[point] = next(searches[point]) if answer is None else searches[point].send(answer)
+                trials += next(asking) if place is None else asking.send(states[place])
+                waiting.append((point, asking, slice(first, len(trials))))
             except StopIteration as finished:
                 outcomes[point] = finished.value
-        states = evaluate(params, [trial for trials in asked.values() for trial in trials])
-        answers = {point: [next(states) for _ in trials] for point, trials in asked.items()}
-    return [outcomes[point] for point in range(len(searches))]
+        states = evaluate(params, trials)
+    return [outcomes[point] for point in range(len(viable))]
 
 
-def _decisions(states: Iterable[State]) -> Decisions:
-    return Decisions.stack([state.table.decisions[state.row] for state in states])
+def _decisions(states: Collection[State]) -> Decisions:
+    tables = {id(state.table): state.table.decisions for state in states}
+    starts = dict(zip(tables, accumulate((len(t.cycle) for t in tables.values()), initial=0), strict=False))
+    return Decisions.join(*tables.values()).take([starts[id(state.table)] + state.row for state in states])
 
 
 def _barred(params: Parameters, decisions: Decisions) -> list[tuple[str, ...]]:
@@ -112,21 +118,21 @@ def _values(params: Parameters, decisions: Decisions) -> list[dict[str, float]]:
 
 
 def _candidate(
-    settings: Settings, outcome: Outcome, found: list[State], values: dict[str, float], barred: Sequence[str]
+    settings: Settings,
+    outcome: Outcome,
+    found: list[State],
+    used: tuple[bool, ...],
+    values: dict[str, float],
+    barred: tuple[str, ...],
 ) -> Candidate:
-    best, suppliers = found[0], settings.count("suppliers")
-    standing = wording.Standing(
-        sold=outcome.sold.tolist(),
-        used=[f"material_price_{number}" in values for number in range(1, suppliers + 1)],
-        full=best.table.full[best.row].tolist(),
-    )
-    notes = [*wording.withdrawals(standing.sold, outcome.thin), *standing.notes()]
+    best = found[0]
+    standing = wording.Standing(outcome.sold, used, tuple(best.table.full[best.row].tolist()))
+    notes, regime = wording.describe(standing, outcome.thin, best.profile)
     if len(found) > 1:
-        notes.append(wording.rivals(found, suppliers))
+        notes += (wording.rivals(found, len(used)),)
     if not outcome.complete:
-        notes.append(wording.CUT_SHORT)
-    notes += barred
-    return Candidate(values, tuple(notes), standing.regime(best.profile), Detail(settings, outcome.sold))
+        notes += (wording.CUT_SHORT,)
+    return Candidate(values, notes + barred, regime, Detail(settings, outcome.sold))
 
 
 def _no_answer(settings: Settings, outcome: Outcome) -> NoAnswer:
@@ -134,11 +140,11 @@ def _no_answer(settings: Settings, outcome: Outcome) -> NoAnswer:
     params = Parameters.read(settings)
     if not (params.surplus > 0).any():
         return NoAnswer("no-trade", wording.NO_DEMAND)
-    if not outcome.sold.any():
+    if not any(outcome.sold):
         return NoAnswer("no-trade", wording.TOO_THIN if outcome.thin else wording.NONE_LEFT, proved=False)
-    notes = wording.withdrawals(outcome.sold.tolist(), outcome.thin)
+    notes = wording.withdrawals(outcome.sold, outcome.thin)
     stock_is_free = params.product_holding + params.input_holding == 0
-    if stock_is_free[outcome.sold].all():
+    if all(compress(stock_is_free, outcome.sold)):
         return NoAnswer("no-equilibrium", wording.FREE_STOCK, notes, proved=bool(stock_is_free.all()))
     if not (outcome.loops and all(state.converged and state.cycle for state in outcome.loops[0])):
         return NoAnswer("unsolved", wording.NOT_CONVERGED, notes, proved=False)

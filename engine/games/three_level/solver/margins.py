@@ -103,23 +103,24 @@ def _iterate(
     fulls, converged = np.zeros((rows, retailers), bool), np.zeros(rows, bool)
     live, cycle, full = np.arange(rows), cycles.copy(), fulls.copy()
     approach = _Approach(*(np.full((rows, 1), start) for start in (0.0, np.nan, 0.0, np.inf)))
-    for _ in range(_STEPS):
-        markup, supplier_markups[live] = _markups(system, cycle, full)
-        cycles[live], markups[live], fulls[live] = cycle, markup, full
+    for step in range(1, _STEPS + 1):
+        markup, supplier_markup = _markups(system, cycle, full)
         demand = np.minimum(np.maximum(params.price_sensitivity * markup, 0), params.capacity)
         next_cycle, next_full = best_cycle(params, demand, deliveries), markup > system.reach
         gap = np.where(np.isfinite(next_cycle), next_cycle - cycle, 0)
         exact = (next_full == full).all(axis=1, keepdims=True)
         precision = np.where(markup.min(axis=1, keepdims=True) < 0, _ROUGH_PRECISION, _PRECISION)
         moving = ((np.abs(gap) > precision * cycle) | ~exact)[:, 0]
+        keep = np.flatnonzero(moving)
+        if keep.size < live.size or step == _STEPS:
+            cycles[live], markups[live], supplier_markups[live] = cycle, markup, supplier_markup
+            fulls[live], converged[live] = full, ~moving
+        if not keep.size:
+            break
         (cycle, approach), full = approach.step(cycle, gap, exact), next_full
-        if not moving.all():
-            converged[live[~moving]] = True
-            keep = np.flatnonzero(moving)
-            if not keep.size:
-                break
+        if keep.size < live.size:
             live, cycle, full, deliveries = live[keep], cycle[keep], full[keep], deliveries[keep]
-            params, system, approach = params[keep], system[keep], approach[keep]
+            params, system, approach = params.take(keep), system.take(keep), approach.take(keep)
     return cycles, markups, supplier_markups, fulls, converged
 
 

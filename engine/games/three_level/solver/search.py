@@ -9,14 +9,13 @@ solver can evaluate the trials of a whole batch at once.
 """
 
 from collections.abc import Generator, Iterable, Sequence
-from dataclasses import dataclass, field
+from itertools import compress
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ....numerics.arrays import Mask
 from .best_responses import nearest_whole
-from .states import Profile, State, Trial
+from .states import Profile, Sold, State, Trial
 
 Result = TypeVar("Result")
 Asking = Generator[list[Trial], list[State], Result]
@@ -32,30 +31,30 @@ _ENOUGH_STATES = 200  # no further starts are tried beyond this
 
 
 class Outcome(NamedTuple):
-    sold: Mask
+    sold: Sold
     thin: tuple[int, ...]  # withdrawn products that had demand, but too little for some firm
     loops: tuple[Loop, ...]  # the one reached from many deliveries comes first
     complete: bool  # False if the search stopped at one of its limits
 
 
-def search(point: int, suppliers: int, viable: Mask) -> Asking[Outcome]:
+def search(point: int, suppliers: int, viable: Sequence[bool]) -> Asking[Outcome]:
     """Withdraw products one at a time, until the rest have an equilibrium or none is to blame.
 
     ``viable`` marks the products whose demand at cost price is positive.
     """
-    sold = np.ones_like(viable)
+    sold = (True,) * len(viable)
     thin: list[int] = []
-    while (sold & viable).any():
+    while any(compress(viable, sold)):
         walker = _Walker(point, suppliers, sold)
         yield from walker.explore()
         loops = tuple(walker.loops.values())
-        blamed = [state for loop in loops[:1] for state in loop if state.weakest >= 0]
+        blamed = loops and [state for state in loops[0] if state.weakest >= 0]
         if not blamed or any(loop[0].is_nash for loop in loops):
             return Outcome(sold, tuple(sorted(thin)), loops, walker.complete)
         if not blamed[0].short:
             thin.append(blamed[0].weakest)
-        sold = sold & (np.arange(sold.size) != blamed[0].weakest)
-    return Outcome(np.zeros_like(sold), tuple(sorted(thin)), (), True)
+        sold = tuple(still and product != blamed[0].weakest for product, still in enumerate(sold))
+    return Outcome((False,) * len(sold), tuple(sorted(thin)), (), True)
 
 
 def first_mover(state: State) -> int:
@@ -67,87 +66,87 @@ def _with(profile: Profile, firm: int, number: float) -> Profile:
     return (*profile[:firm], number, *profile[firm + 1 :])
 
 
-@dataclass
 class _Walk:
     """Best responses from one start: all firms at once, and one at a time after that has gone in a circle."""
 
-    at: Profile
-    singly: bool = False
-    path: dict[Profile, State] = field(default_factory=dict)
-    failing: int = 0
+    __slots__ = ("at", "end", "failing", "path", "singly")
 
-    def advance(self, seen: dict[Profile, State]) -> Loop | None:
-        """Go on through the known states: to a loop, or to None at a profile that is yet to be evaluated."""
-        while self.at in seen:
-            state = self.path[self.at] = seen[self.at]
+    def __init__(self, start: Profile) -> None:
+        self.at, self.singly, self.failing = start, False, 0
+        self.path: dict[Profile, State] = {}
+        self.end: Loop = ()
+
+    def advance(self, seen: dict[Profile, State]) -> bool:
+        """Go on through the known states. True at a loop, False at a profile that is yet to be evaluated."""
+        while state := seen.get(self.at):
             self.failing = self.failing + 1 if state.weakest >= 0 else 0
-            if state.best_response == state.profile or self.failing >= _PATIENCE:
-                return (state,)
-            firm, best = first_mover(state), state.best_response
-            self.at = _with(state.profile, firm, best[firm]) if self.singly else best
+            best = state.best_response
+            if best == state.profile or self.failing >= _PATIENCE:
+                self.end = (state,)
+                return True
+            self.path[self.at] = state
+            self.at = _with(self.at, firm := first_mover(state), best[firm]) if self.singly else best
             if self.at in self.path:
                 if self.singly:
-                    return tuple(self.path.values())[list(self.path).index(self.at) :]
+                    self.end = tuple(self.path.values())[list(self.path).index(self.at) :]
+                    return True
                 self.singly, self.path = True, {}
-        return None
+        return False
 
 
-@dataclass
 class _Walker:
     """The states and loops found for one set of products."""
 
-    point: int
-    suppliers: int
-    sold: Mask
-    seen: dict[Profile, State] = field(default_factory=dict)
-    loops: dict[frozenset[Profile], Loop] = field(default_factory=dict)
-    complete: bool = True
+    def __init__(self, point: int, suppliers: int, sold: Sold) -> None:
+        self.point, self.suppliers, self.sold, self.complete = point, suppliers, sold, True
+        self.seen: dict[Profile, State] = {}
+        self.loops: dict[frozenset[Profile], Loop] = {}
 
     def explore(self) -> Asking[None]:
-        few = (1.0,) * (self.suppliers + self.sold.size)
-        many = (*few[: self.suppliers], *(_MANY if sold else 1.0 for sold in self.sold.tolist()))
+        few = (1.0,) * (self.suppliers + len(self.sold))
+        many = (*few[: self.suppliers], *[_MANY if sold else 1.0 for sold in self.sold])
         yield from self._follow([many, few])
-        if not self._ends():
-            return
-        starts = self._between()
+        ends = self._ends()
+        starts = _between(ends) if len(ends) > 1 else []
         widened: set[Profile] = set()
         for _ in range(_WIDENINGS):
-            fresh = [state for state in self._ends() if state.profile not in widened]
-            widened.update(state.profile for state in fresh)
-            starts += [profile for state in fresh for profile in _side_steps(state)]
+            fresh = [state for state in ends if state.near and state.profile not in widened]
+            for state in fresh:
+                widened.add(state.profile)
+                starts += _side_steps(state)
             if not starts:
                 return
             room = max(0, _ENOUGH_STATES - len(self.seen))
             self.complete &= len(starts) <= room
             yield from self._follow(starts[:room])
-            starts = []
+            ends, starts = self._ends(), []
         self.complete = False
 
     def _ends(self) -> list[State]:
         return [state for loop in self.loops.values() for state in loop if not state.short and state.cycle]
 
-    def _between(self) -> list[Profile]:
-        """The cheapest whole numbers at cycles from the shortest found to the longest."""
-        ends = sorted(self._ends(), key=lambda state: state.cycle)
-        low, high = ends[0], ends[-1]
-        if sum(abs(one - other) for one, other in zip(low.profile, high.profile, strict=True)) < 2:
-            return []
-        ideals = np.linspace(low.table.ideal[low.row], high.table.ideal[high.row], _STARTS_BETWEEN)
-        return list(dict.fromkeys(map(tuple, nearest_whole(ideals).tolist())))
-
     def _follow(self, starts: Iterable[Profile]) -> Asking[None]:
-        walks = [_Walk(start) for start in dict.fromkeys(starts)]
-        ends: Sequence[Loop | None] = [None] * len(walks)
+        going = walks = list(map(_Walk, dict.fromkeys(starts)))
+        seen = self.seen
         for _ in range(_LONGEST_WALK):
-            ends = [end or walk.advance(self.seen) for walk, end in zip(walks, ends, strict=True)]
-            wanted = dict.fromkeys(walk.at for walk, end in zip(walks, ends, strict=True) if end is None)
-            if not wanted:
+            going = [walk for walk in going if walk.at not in seen or not walk.advance(seen)]
+            if not going:
                 break
-            states = yield [Trial(self.point, self.sold, profile) for profile in wanted]
-            self.seen.update(zip(wanted, states, strict=True))
-        self.complete &= all(ends)
-        for loop in filter(None, ends):
-            self.loops.setdefault(frozenset(state.profile for state in loop), loop)
+            for state in (yield [(self.point, self.sold, at) for at in {walk.at: None for walk in going}]):
+                seen[state.profile] = state
+        self.complete &= not going
+        for walk in walks:
+            if walk.end:
+                self.loops.setdefault(frozenset([state.profile for state in walk.end]), walk.end)
+
+
+def _between(ends: Sequence[State]) -> list[Profile]:
+    """The cheapest whole numbers at cycles from the shortest found to the longest."""
+    low, *_, high = sorted(ends, key=lambda state: state.cycle)
+    if sum(abs(one - other) for one, other in zip(low.profile, high.profile, strict=True)) < 2:
+        return []
+    ideals = np.linspace(low.table.ideal[low.row], high.table.ideal[high.row], _STARTS_BETWEEN)
+    return list(dict.fromkeys(map(tuple, nearest_whole(ideals).tolist())))
 
 
 def _side_steps(state: State) -> list[Profile]:

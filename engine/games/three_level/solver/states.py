@@ -1,7 +1,8 @@
 """What follows from a choice of whole numbers: the margins, and what each firm would then rather do."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,8 @@ from .best_responses import Stockists, manufacturer_jumps, nearest_whole
 from .margins import balance_margins
 
 Profile = tuple[float, ...]  # every supplier's K, then every retailer's k
+Sold = tuple[bool, ...]  # False for a withdrawn product
+Trial = tuple[int, Sold, Profile]  # with the point's place in the batch
 
 _CELLS = 1_000_000  # the size of the largest array of one chunk
 
@@ -27,7 +30,8 @@ class Table(NamedTuple):
     distance: Array  # from stepping there; below 1 is near
 
 
-class State(NamedTuple):
+@dataclass(slots=True, eq=False)
+class State:
     profile: Profile
     best_response: Profile  # every firm's best whole number against this state
     cycle: float
@@ -36,6 +40,7 @@ class State(NamedTuple):
     short: bool  # that product's demand is 0 or less; otherwise some firm would rather end it
     jumps: bool  # the manufacturer's best response is elsewhere
     converged: bool
+    near: bool  # some firm is near to a step
     table: Table
     row: int
 
@@ -44,22 +49,22 @@ class State(NamedTuple):
         return self.best_response == self.profile and self.weakest < 0 and not self.jumps and self.cycle > 0
 
 
-class Trial(NamedTuple):
-    point: int  # in the batch
-    sold: Mask
-    profile: Profile
-
-
-def evaluate(params: Parameters, trials: Sequence[Trial]) -> Iterator[State]:
+def evaluate(params: Parameters, trials: Sequence[Trial]) -> list[State]:
     """The state of each trial, in chunks that bound the memory."""
     retailers, suppliers = params.usage.shape[1:]
+    states: list[State] = []
     for rows in chunks(len(trials), _CELLS // ((retailers + suppliers) * max(suppliers, 50))):
         points, sold, profiles = zip(*trials[rows], strict=True)
-        yield from _states(params.take(np.array(points)), np.array(sold), profiles)
+        states += _states(params.take(np.array(points)), _stacked(sold) > 0, profiles)
+    return states
+
+
+def _stacked(rows: Sequence[Sequence[float]]) -> Array:
+    return np.fromiter(chain.from_iterable(rows), float).reshape(len(rows), -1)
 
 
 def _states(params: Parameters, sold: Mask, profiles: Sequence[Profile]) -> Iterator[State]:
-    numbers, suppliers = np.array(profiles), params.usage.shape[-1]
+    numbers, suppliers = _stacked(profiles), params.usage.shape[-1]
     decisions, full, converged = balance_margins(params, sold, numbers[:, :suppliers], numbers[:, suppliers:])
     demand = np.where(sold, decisions.demand, np.inf)
     short = demand.min(axis=1) <= 0
@@ -75,9 +80,10 @@ def _states(params: Parameters, sold: Mask, profiles: Sequence[Profile]) -> Iter
     weakest = np.where(ended.any(axis=1), np.where(ended, demand, np.inf).argmin(axis=1), -1)
     total = np.concatenate(earned, axis=1).sum(axis=1)
     table = Table(decisions, full, responses.gain, ideal, *stockists.second_best())
-    columns = (decisions.cycle[:, 0], total, weakest, short, jumps, converged)
-    rows = zip(profiles, map(tuple, best.tolist()), *(column.tolist() for column in columns), strict=True)
-    return (State._make((*facts, table, row)) for row, facts in enumerate(rows))
+    columns = (decisions.cycle[:, 0], total, weakest, short, jumps, converged, (table.distance < 1).any(1))
+    facts = (np.asarray(column).tolist() for column in columns)
+    replies = zip(*best.T.tolist(), strict=True)
+    return map(State, profiles, replies, *facts, repeat(table), range(len(best)))
 
 
 def _unsellable(params: Parameters, decisions: Decisions, demand: Array) -> Mask:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ....core.text import listed, name_members, show, typeset
@@ -48,9 +49,9 @@ class Move(NamedTuple):
 class Standing(NamedTuple):
     """Who takes part in an equilibrium, and which capacities bind."""
 
-    sold: Sequence[bool]
-    used: Sequence[bool]
-    full: Sequence[bool]
+    sold: tuple[bool, ...]
+    used: tuple[bool, ...]
+    full: tuple[bool, ...]
 
     def notes(self) -> list[str]:
         notes = []
@@ -78,6 +79,14 @@ class Standing(NamedTuple):
             *_whole_numbers("supplier", profile[: len(self.used)], self.used),
             *_whole_numbers("retailer", profile[len(self.used) :], self.sold),
         )
+
+
+@lru_cache(maxsize=256)
+def describe(
+    standing: Standing, thin: tuple[int, ...], profile: Profile
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """An equilibrium's first notes, and its regime. Neighbouring points mostly share them."""
+    return (*withdrawals(standing.sold, thin), *standing.notes()), standing.regime(profile)
 
 
 def identify(firm: int, suppliers: int) -> tuple[str, int]:
