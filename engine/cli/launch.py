@@ -17,4 +17,4 @@ def serve(host: str, port: int | None, *, browser: bool) -> int:
         command.append("--server.headless=true")
     if os.name != "nt":  # on Windows, exec returns the prompt while the server runs on
         os.execve(sys.executable, command, os.environ)
-    return subprocess.call(command)
+    return subprocess.call(command, env=os.environ)

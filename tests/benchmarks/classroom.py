@@ -89,7 +89,7 @@ async def measure(server, game):
     median, p95 = np.median(lone), np.quantile(busy, 0.95)
     print(
         f"  {CLIENTS} at their own settings: {min(rates):.1f} to {max(rates):.1f} frames a second each. "
-        f"A release: lone median {1000 * median:.0f} ms, class p95 {1000 * p95:.0f} ms ({p95 / median:.1f}×).",
+        f"Release: lone median {1000 * median:.0f} ms, class p95 {1000 * p95:.0f} ms ({p95 / median:.1f}×).",
         flush=True,
     )
 

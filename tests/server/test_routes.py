@@ -78,6 +78,14 @@ def test_the_other_charts_are_drawn_unless_they_are_long_studies(get, recipe, ke
     assert bool(frame["chart"] and frame["chart"]["panels"]) == drawn
 
 
+def test_a_slider_can_be_dragged_out_of_a_conflict(get):
+    values = {"min_frequency": 5, "max_frequency": 2}
+    for stops, usable in (("3", [False]), ("4,6", [False, True])):
+        found = frames(get, "delivery", values, Recipe("chain"), "max_frequency", stops)
+        assert ["is above" not in frame["headline"] for frame in found] == usable
+        assert [bool(frame["chart"]["panels"]) for frame in found] == usable
+
+
 def sensitivity(**options):
     return {"chart": "sensitivity", "options": json.dumps(options)}
 

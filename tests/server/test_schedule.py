@@ -68,6 +68,17 @@ async def test_drags_take_turns_in_slices_and_solving_ahead_comes_last():
 
 
 @on_a_loop
+async def test_while_a_page_is_built_solving_ahead_leaves_it_a_core():
+    scheduler = Scheduler(Pool, 2)
+    with schedule.TURNS.take():
+        for name in ("a", "b", "awaited"):
+            await ask(scheduler, name, [1], ahead=name != "awaited", size=name)
+    assert scheduler.pool.started == [("a", [1]), ("awaited", [1])]
+    await scheduler.pool.finish()
+    assert scheduler.pool.started[-1] == ("b", [1])
+
+
+@on_a_loop
 async def test_slow_games_leave_a_worker_for_the_others():
     scheduler = Scheduler(Pool, 2)
     for name in ("big", "bigger", "biggest"):

@@ -69,7 +69,9 @@ def read_drag(game_id: str, values_text: str, chart: str, options_text: str, key
         if not isinstance(dragged.declared, Number | Count):
             raise InvalidInput(f"{dragged.name} has no slider.")
         # Each stop replaces the slider's own value, so the frames outlast its release.
-        key, fixed = dragged.name, overwrite(values, {dragged.name: 0})
+        # But a move by hand is read against the equilibrium at that value.
+        key = dragged.name
+        fixed = values if chart in _OPTION_KEYS.values() else overwrite(values, {key: 0})
     identity = hashlib.sha256(ascii((game.id, sorted(fixed.items()), recipe, key)).encode()).digest()
     size = (game.id, Settings.unchecked(game.model, values).structure, recipe and recipe.name, key)
     return Drag(game.id, values, recipe, key, identity, size)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from cachetools import LRUCache
 from loky import ProcessPoolExecutor
 
+from .turns import TURNS
 from .workers import Drag, encode_frames
 
 CACHE_BYTES, QUEUE_LIMIT = 64_000_000, 512
@@ -66,7 +67,9 @@ class Scheduler:
 
     def _dispatch(self) -> None:
         for request in sorted(self._queue, key=lambda request: request.ahead):
-            if len(self._running) == self._workers:
+            # While a page is being built, solving ahead leaves it a core.
+            room = max(1, self._workers - 1) if request.ahead and TURNS.busy else self._workers
+            if len(self._running) >= room:
                 return
             drag, pace = request.drag, self._pace.get(request.drag.size)
             # A lane has one worker at most. All slow drags share one, and so do those of an untried size.

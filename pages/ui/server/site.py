@@ -1,7 +1,6 @@
 """The server's routes and its start. The port opens at once, and the engine loads behind it."""
 
 import asyncio
-import gc
 import os
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -77,11 +76,8 @@ class Site:
 def _start() -> "Scheduler":
     plotly_script(compressed=True)
     import_module("..game_page", __package__)
-    from engine.games import all_games
-
     from .schedule import Scheduler
-    from .workers import WORKERS, start_workers
+    from .workers import WORKERS, start_workers, warm_up
 
-    all_games()
-    gc.freeze()  # or each full collection would walk through all that has been imported
+    warm_up()
     return Scheduler(start_workers, WORKERS)

@@ -27,6 +27,11 @@ class Turns:
         self._last: _Turn | None = None
         self._own = threading.local()
 
+    @property
+    def busy(self) -> bool:
+        """Whether a run is under way or waiting."""
+        return self._last is not None and not self._last.over.is_set()
+
     def step_aside(self) -> None:
         """Let the next run begin, while this thread waits for another process."""
         self._own.turn.over.set()

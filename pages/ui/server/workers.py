@@ -1,5 +1,6 @@
 """The processes that solve frames. They leave the server's own process free to build pages."""
 
+import gc
 import json
 import os
 import signal
@@ -10,13 +11,16 @@ from dataclasses import dataclass
 
 from loky import ProcessPoolExecutor, cpu_count
 
+from engine import InvalidInput
 from engine.charts.drawing import Scene
-from engine.charts.frames import draw_frames
-from engine.charts.recipes import Recipe
+from engine.charts.frames import OPTION, Frame, draw_frames
+from engine.charts.recipes import Recipe, draw
+from engine.core.charts import Chart
 from engine.core.model import Settings
 from engine.core.values import Value
 from engine.games import all_games, find_game
 from engine.render.plotly.figures import chart_data
+from engine.study.runner import attempt
 
 from ..state.headline import headline_html
 
@@ -39,17 +43,33 @@ class Drag:
 def encode_frames(drag: Drag, stops: Sequence[float]) -> tuple[list[bytes], float]:
     """Each stop's frame as JSON, and the processor's seconds for them all."""
     start, game = time.thread_time(), find_game(drag.game)
-    scene = Scene(game, Settings.unchecked(game.model, drag.values))
     frames = [
         {
             "value": stop,
             "headline": headline_html(game, frame.answer),
             "chart": frame.chart and chart_data(frame.chart),
         }
-        for stop, frame in zip(stops, draw_frames(scene, drag.recipe, drag.key, stops), strict=True)
+        for stop, frame in zip(stops, _draw(drag, stops), strict=True)
     ]
     encoded = [json.dumps(frame, separators=(",", ":"), allow_nan=False).encode() for frame in frames]
     return encoded, time.thread_time() - start
+
+
+def _draw(drag: Drag, stops: Sequence[float]) -> list[Frame]:
+    game = find_game(drag.game)
+    try:
+        settings = Settings.resolve(game.model, drag.values)
+    except InvalidInput:
+        if drag.key.startswith(OPTION):
+            raise
+        # The page's values conflict, and the slider may be on its way out of that.
+        points = [attempt(Settings.unchecked(game.model, drag.values), {drag.key: stop}) for stop in stops]
+        usable = next((point for point in points if isinstance(point, Settings)), None)
+        if usable is None:
+            errors = [point for point in points if isinstance(point, InvalidInput)]
+            return [Frame(error, drag.recipe and Chart("", [], str(error))) for error in errors]
+        settings = usable
+    return draw_frames(Scene(game, settings), drag.recipe, drag.key, stops)
 
 
 def start_workers() -> ProcessPoolExecutor:
@@ -60,12 +80,19 @@ def start_workers() -> ProcessPoolExecutor:
     return pool
 
 
+def warm_up() -> None:
+    """Loads all that the first figures need, and leaves their curves in the cache."""
+    for game in all_games():
+        chart_data(draw(Scene(game, Settings.read(game.model)), Recipe(game.first_figure)).chart)
+    gc.freeze()  # or each full collection would walk through all that has been imported
+
+
 def _prepare(server: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which ends its workers
     if os.name != "nt":
         os.nice(_NICENESS)
         threading.Thread(target=_end_with, args=(server,), daemon=True).start()
-    all_games()
+    warm_up()
 
 
 def _end_with(server: int) -> None:
