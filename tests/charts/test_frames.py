@@ -102,14 +102,14 @@ def test_no_line_crosses_a_jump():
 
 def test_a_small_jump_on_a_steep_curve_breaks_the_line_in_a_frame_and_in_full():
     base, recipe = scene("three_level"), Recipe("setup-cost")
-    options = {"x": "setup_cost", "x_range": (250, 4000), "outputs": ["cycle_time"]}
+    options = {"x": "setup_cost", "x_range": (250, 4000), "outputs": ["manufacturer_profit"]}
     (close,) = marks(draw(base, Recipe("sensitivity", options)).chart, Line)
     breaks = np.flatnonzero(np.isnan(close.y))
     seen = breaks[np.abs(close.y[breaks + 1] - close.y[breaks - 1]) > 0.012 * np.ptp(close.y[close.y > 0])]
     assert len(seen) > 1
     (frame,) = draw_frames(base, recipe, "material_cost_1", [base.settings.value("material_cost_1")])
     for chart in (frame.chart, draw(base, recipe).chart):
-        (line,) = marks(chart, Line, "Production cycle")
+        (line,) = marks(chart, Line, "Manufacturer")
         assert np.isnan(line.y[np.searchsorted(line.x, close.x[seen])]).all()
 
 
