@@ -22,7 +22,7 @@ import engine
 HOLDING, DEMAND, UNIT_COST, DELIVERY_COST, MARGIN, LOWEST, HIGHEST = 1.0, 1.0, 0.2, 0.1, 0.1, 0.1, 2.0
 SMOOTHING = 1e-5
 TOLERANCE = 1e-6  # on the equations of a feasible answer, and on costs that count as equal
-REPEATS = 5
+REPEATS = 7
 # Suppliers, points, the last K₂, and the least ratio of times that is wanted.
 SWEEPS = ((2, 101, 0.4, 10), (10, 21, 0.4, 10), (2, 101, 1.0, None))
 RIVALS = {"as printed": -np.inf, "r ≥ l/2": LOWEST / 2}
@@ -125,6 +125,7 @@ def compare(count, points, last, wanted):
 
 
 def main():
+    engine.sweep("delivery", "demand", [1])  # the first table imports pandas
     sound = [compare(*sweep) for sweep in SWEEPS]
     return 0 if all(sound) else 1
 

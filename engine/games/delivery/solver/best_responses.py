@@ -68,6 +68,9 @@ def _level_and_total(rivals: _Rivals) -> tuple[Array, Array]:
     low, high = rivals.least.min(axis=0) / 2, 2 * rivals.most.sum(axis=0)
     deepest, shallowest = 2 * (rivals.excess + 1 / rivals.least).min(axis=0), 0.5 / high
     level, total = np.sqrt(deepest * shallowest), np.sqrt(low * high)
+    if len(rivals.excess) == 2:
+        free_level, free_total, within = _unbounded_pair(rivals)
+        level, total = np.where(within, (free_level, free_total), (level, total))
     found, cases = np.empty((2, total.size)), np.arange(total.size)
     for attempt in range(_STEP_LIMIT):
         level = _clearing_level(rivals, total, level, shallowest, deepest)
@@ -84,8 +87,22 @@ def _level_and_total(rivals: _Rivals) -> tuple[Array, Array]:
         level = np.minimum(np.maximum(level + slope * (following - total), shallowest), deepest)
         state = np.array([level, following, low, high, shallowest, deepest]).take(left, axis=1)
         level, total, low, high, shallowest, deepest = state
-        rivals, cases = rivals.take(left), cases[left]
+        if left.size < cases.size:
+            rivals, cases = rivals.take(left), cases[left]
     return found[0], found[1]
+
+
+def _unbounded_pair(rivals: _Rivals) -> tuple[Array, Array, Mask]:
+    """The level and total of two suppliers without bounds, and whether their weights keep to the bounds.
+
+    Their parts of the total, 1 − hurdle/gap, add up to 1, which is a quadratic equation in the level.
+    """
+    first, second = rivals.excess + rivals.hurdle
+    level = (first + second + np.sqrt((first - second) ** 2 + 4 * rivals.hurdle.prod(axis=0))) / 2
+    gap = level - rivals.excess
+    total = 1 / (gap - rivals.hurdle).sum(axis=0)
+    weights = total * (1 - rivals.hurdle / gap)
+    return level, total, ((rivals.least < weights) & (weights < rivals.most)).all(axis=0)
 
 
 def _newton_total(
