@@ -1,7 +1,7 @@
 """One output over a grid of two parameters, and the regimes on it."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,7 +52,7 @@ def map_over(
 
     outcomes = list(results.outcomes)
     if len(set(outcomes)) > _MOST_REGIMES:
-        outcomes = [replace(o, facts=tuple(fact for fact in o.facts if " = " not in fact)) for o in outcomes]
+        outcomes = [o._replace(facts=tuple(fact for fact in o.facts if " = " not in fact)) for o in outcomes]
     kinds = {outcome: rank for rank, (outcome, _) in enumerate(Counter(outcomes).most_common())}
     regimes = np.array([kinds[outcome] for outcome in outcomes]).reshape(len(y), len(x))
     fact_sets = [set(kind.facts) for kind in kinds if kind.status == "equilibrium"]
