@@ -37,6 +37,19 @@ def visit(page, url):
     return page
 
 
+def go(page, link):
+    """Opens a link as Back and Forward do, in a fraction of the time that loading a page takes."""
+    page.evaluate(
+        """link => {
+          history.pushState(null, "", link);
+          dispatchEvent(new PopStateEvent("popstate"));
+        }""",
+        link,
+    )
+    settle(page)
+    return page
+
+
 def slider(page, key):
     return page.locator(f".st-key-{key} input[type=range]")
 

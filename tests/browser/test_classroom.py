@@ -37,9 +37,9 @@ def test_a_link_a_reload_and_a_change_of_page_keep_the_state(page, server):
     expect(page.locator("code")).to_have_text(page.url)
 
 
-def test_a_lesson_from_question_to_answer(page, server):
+def test_a_lesson_from_question_to_answer(open_link):
     lesson = find_game("delivery").lessons[0]
-    visit(page, f"{server}/delivery?view=lessons&demand=2")
+    page = open_link("/delivery?view=lessons&demand=2")
     press(page, "Start")
     expect(headline(page, "price_2")).to_have_text("0.5162")
     page.get_by_text(lesson.guesses[0], exact=True).click()
@@ -56,8 +56,8 @@ def test_a_lesson_from_question_to_answer(page, server):
     expect(box(page, "demand")).to_have_value("2")
 
 
-def test_a_player_who_leaves_the_equilibrium_loses(page, server):
-    visit(page, f"{server}/delivery?view=equilibrium&tab=play")
+def test_a_player_who_leaves_the_equilibrium_loses(open_link):
+    page = open_link("/delivery?view=equilibrium&tab=play")
     grab(page, "play-move")
     slide(page, "play-move", 0.8)
     expect(page.locator(".cg-caption")).to_contain_text("supplier 1 loses")
@@ -70,8 +70,8 @@ def test_a_player_who_leaves_the_equilibrium_loses(page, server):
     expect(page.locator(".cg-caption")).to_contain_text("After reply 10: 0.790")
 
 
-def test_presenter_mode_has_only_the_chosen_sliders(page, server):
-    visit(page, f"{server}/delivery?present=1&sliders=demand+delivery_cost_2")
+def test_presenter_mode_has_only_the_chosen_sliders(open_link):
+    page = open_link("/delivery?present=1&sliders=demand+delivery_cost_2")
     expect(page.locator("input[type=range]")).to_have_count(2)
     type_value(page, "delivery_cost_2", "0.3")
     expect(headline(page, "price_2")).to_have_text("0.7943")

@@ -49,7 +49,7 @@ main(
 
 
 @pytest.mark.parametrize("game", GAME_IDS)
-def test_everything_on_a_page_opens(page, server, game):
+def test_everything_on_a_page_opens(open_link, game):
     declared = find_game(game)
     choices = {
         "figures": len(declared.figures),
@@ -57,7 +57,7 @@ def test_everything_on_a_page_opens(page, server, game):
         "paper": 2 + len(declared.paper.experiments),
         "lessons": 0,
     }
-    visit(page, f"{server}/{game}?present=1")
+    page = open_link(f"/{game}?present=1")
     found = faults(page)
     for view in VIEWS:
         found += tour_view(page, view, least=choices.get(view, 1))
@@ -68,12 +68,12 @@ def test_everything_on_a_page_opens(page, server, game):
     assert not found, "\n".join(map(str, found))
 
 
-def test_every_address_in_the_docs_opens(page, server):
+def test_every_address_in_the_docs_opens(open_link):
     assert len(DOCUMENTED) >= 4
     found = []
     for address in DOCUMENTED:
         assert address[1:].partition("?")[0] in GAME_IDS
-        found += faults(visit(page, server + address), address)
+        found += faults(open_link(address), address)
     assert not found, "\n".join(map(str, found))
 
 

@@ -33,17 +33,18 @@ def watch_for_blanks(page):
     page.evaluate(
         """() => {
           const lines = [...document.querySelectorAll(".js-plotly-plot")];
+          window.blanked = false;
           const watch = () => {
             window.blanked ||= lines.some((plot) => !plot.isConnected || !plot.querySelector(".js-line"));
-            requestAnimationFrame(watch);
+            if (!window.blanked) requestAnimationFrame(watch);
           };
           watch();
         }"""
     )
 
 
-def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(page, server):
-    visit(page, f"{server}/delivery?figure=3")
+def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(open_link):
+    page = open_link("/delivery?figure=3")
     before = ranges(page, "yaxis")
     watch_for_blanks(page)
     grab(page, "demand")
@@ -60,13 +61,13 @@ def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(page, se
     assert page.evaluate("window.blanked") is False
 
 
-def test_what_is_drawn_under_the_hand_is_what_a_full_redraw_gives(page, server):
+def test_what_is_drawn_under_the_hand_is_what_a_full_redraw_gives(open_link):
     def marks():
         return page.locator(".js-line, .point").evaluate_all(
             "marks => marks.map((mark) => [mark.getAttribute('d'), mark.getAttribute('transform')])"
         )
 
-    visit(page, f"{server}/delivery")
+    page = open_link("/delivery")
     grab(page, "holding_cost")
     for part in (0.4, 0.2):
         slide(page, "holding_cost", part)
@@ -78,8 +79,8 @@ def test_what_is_drawn_under_the_hand_is_what_a_full_redraw_gives(page, server):
     assert marks() == held
 
 
-def test_k2_moves_the_marker_on_figure_8_and_a_zoom_outlasts_it(page, server):
-    visit(page, f"{server}/delivery")
+def test_k2_moves_the_marker_on_figure_8_and_a_zoom_outlasts_it(open_link):
+    page = open_link("/delivery")
     plot = page.locator(".js-plotly-plot .nsewdrag").first.bounding_box()
     page.mouse.move(plot["x"] + 60, plot["y"] + 20)
     page.mouse.down()
@@ -96,8 +97,8 @@ def test_k2_moves_the_marker_on_figure_8_and_a_zoom_outlasts_it(page, server):
     assert ranges(page, "xaxis")[0][1] > 0.4
 
 
-def test_arrow_keys_redraw_while_held_and_step_back_to_the_papers_value(page, server):
-    visit(page, f"{server}/delivery")
+def test_arrow_keys_redraw_while_held_and_step_back_to_the_papers_value(open_link, server):
+    page = open_link("/delivery")
     slider(page, "holding_cost").focus()
     for _ in range(3):
         page.keyboard.down("ArrowRight")

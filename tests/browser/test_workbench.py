@@ -40,14 +40,14 @@ def test_a_german_csv_then_a_map_then_a_pdf(new_page, server):
     assert "holding_cost=5.05" in sheet.extract_text()
 
 
-def test_a_long_study_shows_progress_and_yields_to_cancel_and_to_another_view(page, server):
-    """The map would take many minutes. A drag comes first, because it changes how the page is rerun."""
+def test_a_long_study_shows_progress_and_yields_to_cancel_and_to_another_view(open_link):
+    """The map would take many minutes."""
 
     def start(name):
         button(page, name).click()
         expect(page.locator(".st-key-progress")).to_contain_text("of 10,201 points")
 
-    visit(page, f"{server}/delivery?study=map&map.points=101&suppliers=12")
+    page = open_link("/delivery?study=map&map.points=101&suppliers=12")
     grab(page, "demand")
     slide(page, "demand", 0.5)
     page.mouse.up()
@@ -88,8 +88,8 @@ def test_a_table_edits_one_member_and_a_new_member_keeps_it(page, server):
     expect(page).to_have_url(f"{server}/delivery?delivery_cost_2=0.3&suppliers=3")
 
 
-def test_a_pin_stays_on_the_figure_and_in_the_differences(page, server):
-    visit(page, f"{server}/delivery?view=explore&study=compare")
+def test_a_pin_stays_on_the_figure_and_in_the_differences(open_link):
+    page = open_link("/delivery?view=explore&study=compare")
     page.get_by_label("Name for the current settings").fill("<i>base</i>")
     press(page, "Pin")
     type_value(page, "demand", "2")

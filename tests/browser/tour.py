@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from pages.ui.state.links import OPTIONS
 
-from .actions import settle
+from .actions import go, settle
 
 # The smallest sizes on offer: the tour is about pages, not about the studies' precision.
 _SMALL_STUDIES = {"sensitivity.points": "51", "map.points": "15", "uncertainty.samples": "64"}
@@ -31,10 +31,6 @@ _READ = """() => {
   };
 }"""
 _BODY = "document.querySelector('[data-testid=stMain]').textContent"
-_FOLLOW = """query => {
-  history.pushState(null, "", `?${query}`);
-  dispatchEvent(new PopStateEvent("popstate"));
-}"""
 
 
 def faults(page, link=""):
@@ -60,8 +56,7 @@ def tour_view(page, view, least=0):
 
 
 def follow(page, link):
-    """Opens a link as Back and Forward do, which keeps the session and loads no script again."""
-    _change(page, lambda: page.evaluate(_FOLLOW, urlencode(link)))
+    _change(page, lambda: go(page, f"?{urlencode(link)}"))
     return faults(page, f"?{urlencode(link)}")
 
 
@@ -70,4 +65,4 @@ def _change(page, action):
     before = page.evaluate(_BODY)
     action()
     page.wait_for_function(f"before => {_BODY} !== before", arg=before, polling="raf")
-    settle(page, polls=2)
+    settle(page, polls=1)
