@@ -29,6 +29,7 @@ class Judge:
         self._players: dict[str, list[Player]] = {}
         for player in settings.players:
             self._players.setdefault(player.role, []).append(player)
+        self._payoffs = [player.payoff for player in settings.players]
         self._claimed: tuple[Mapping[str, Criterion], set[str], str] | None = None
 
     def __call__(self, candidate: Candidate, check: Check, detail: object) -> Solution:
@@ -51,7 +52,11 @@ class Judge:
             reason = f"The point found failed its check: {name} could gain {show(gains[player])}."
             return Solution("unsolved", gains=gains, reason=reason, notes=check.notes)
         notes, regime = candidate.notes + check.notes, candidate.regime
-        for fact, note in self._losses(candidate.values, check.scale):
+        try:
+            lowest = min(map(candidate.values.__getitem__, self._payoffs))
+        except KeyError as key:
+            raise DeclarationError(f"The solver of {self._game} left out the payoff {key}.") from None
+        for fact, note in self._losses(candidate.values, check.scale) if lowest < 0 else ():
             notes, regime = (*notes, note), (*regime, fact)
         values = dict(candidate.values)
         return Solution("equilibrium", values, gains, "", notes, regime, detail, sentence, True, criteria)
@@ -75,10 +80,7 @@ class Judge:
     def _losses(self, values: Mapping[str, float], scale: float) -> Iterator[tuple[str, str]]:
         """For each role with players who lose money, a fact for the regime and a note."""
         for role in self._roles:
-            try:
-                profits = [values[player.payoff] for player in self._players[role.name]]
-            except KeyError as key:
-                raise DeclarationError(f"The solver of {self._game} left out the payoff {key}.") from None
+            profits = [values[player.payoff] for player in self._players[role.name]]
             if role.minimises or min(profits) >= -_ROUNDING * scale:
                 continue
             losses = {n: -profit for n, profit in enumerate(profits, 1) if profit < -_ROUNDING * scale}

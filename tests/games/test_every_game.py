@@ -104,7 +104,7 @@ def test_the_smallest_chain_and_each_preset_draw_their_charts(game):
     cases = [({}, everything), (smallest, everything)]
     cases += [(values, [declared.first_figure]) for values in declared.presets.values()]
     for values, names in cases:
-        scene = Scene(declared, Settings.read(declared.model, values), point_budget=16)
+        scene = Scene(declared, Settings.read(declared.model, values))
         for name in names:
             chart = draw(scene, Recipe(name)).chart
             assert chart.panels or (values and chart.caption), name
