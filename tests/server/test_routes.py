@@ -8,12 +8,12 @@ from http.client import HTTPConnection
 from urllib.parse import urlencode, urlsplit
 
 import pytest
-from plotly.offline import get_plotlyjs
 
 import engine
 from engine.charts.recipes import Recipe
 from engine.core.text import show
 from engine.games import all_games, find_game
+from pages.ui.server.assets import plotly_script
 from pages.ui.server.frames import frames_address
 from pages.ui.server.queries import read_drag
 
@@ -137,5 +137,5 @@ def test_a_pages_first_html_asks_for_plotly_which_is_compressed_and_kept(get):
     (path,) = re.findall(r'<script async[^>]* src="/class/a(/api/[^"]+)"', get("/delivery").body.decode())
     assert path in get("/").body.decode()
     response = get(path, **{"Accept-Encoding": "gzip"})
-    assert gzip.decompress(response.body) == get(path).body == get_plotlyjs().encode()
+    assert gzip.decompress(response.body) == get(path).body == plotly_script(compressed=False)
     assert "immutable" in response.headers["Cache-Control"]

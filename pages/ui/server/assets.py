@@ -2,6 +2,7 @@
 
 import gzip
 import html
+import re
 from functools import cache
 from importlib import metadata, resources
 
@@ -10,6 +11,10 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
 _FOR_GOOD = {"Cache-Control": "public, max-age=31536000, immutable"}
+
+# The bundle ends by registering its kinds of trace, and starts up only those that this list names.
+_REGISTERED = re.compile(rb"(?<=\.register\(\[)(?:[\w$]+\(\),){46}[\w$]+\(\)(?=\]\))")
+_DRAWN = {"bar": 0, "heatmap": 2, "contour": 6}  # places in that list; scatter is built in
 
 
 def address(path: str) -> str:
@@ -20,8 +25,8 @@ def address(path: str) -> str:
 
 @cache
 def plotly_address() -> str:
-    """It names the version, so that browsers may keep the file for good."""
-    return address(f"api/plotly-{metadata.version('plotly')}.js")
+    """It names the version and the kinds of trace, so that browsers may keep the file for good."""
+    return address(f"api/plotly-{metadata.version('plotly')}-{'-'.join(_DRAWN)}.js")
 
 
 def takes_gzip(request: Request) -> bool:
@@ -30,7 +35,9 @@ def takes_gzip(request: Request) -> bool:
 
 @cache
 def plotly_script(*, compressed: bool) -> bytes:
-    script = (resources.files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    """Without starting the maps and 3D plots, which no chart uses and which take most of its time."""
+    whole = (resources.files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    script = _REGISTERED.sub(lambda kinds: b",".join(kinds[0].split(b",")[i] for i in _DRAWN.values()), whole)
     return gzip.compress(script, 6) if compressed else script
 
 
