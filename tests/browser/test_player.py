@@ -190,3 +190,9 @@ def test_a_new_surface_is_redrawn_and_a_frame_without_panels_says_why(page):
     assert plot(page, "plot.data[0].z[0][0]") == 7
     call(page, "play", Chart("Title", [], "No equilibrium."))
     expect(page.locator(".cg-empty .cg-message")).to_have_text("No equilibrium.")
+
+
+def test_a_change_of_theme_reaches_the_axes(page):
+    call(page, "show", sloped(1))
+    page.locator("figure").evaluate("figure => (figure.style.color = 'rgb(250, 250, 250)')")
+    expect(page.locator(".xtitle")).to_have_css("fill", "rgb(250, 250, 250)")

@@ -10,7 +10,7 @@ import { canvasRuler } from "./text.js";
 
 /** @typedef {{panel: Panel, plot: Plot, place?: Place}} Cell */
 
-const REST_MS = 300; // after this long without a frame, Plotly redraws, so that its hover knows the marks
+const REST_MS = 500; // after this long without a frame, Plotly redraws, so that its hover knows the marks
 const POLL_MS = 15; // while plotly.js loads
 
 export class Grid {

@@ -57,9 +57,10 @@ export class Panel {
   /** @param {AxisName} name @param {boolean} held @param {boolean} hasGhosts @returns {Scale} */
   #scale(name, held, hasGhosts) {
     const { layout, data } = this.source;
-    const { type, range, visible } = layout[name];
+    const { type, range, visible, ticktext } = layout[name];
     const [shown, before] = [this.#scales[name], this.ghost?.layout[name]];
-    if (!visible || data.some((trace) => trace.z)) return { type, range }; // a diagram or a surface fills its panel
+    // A diagram, a row of categories or a surface fills its panel.
+    if (!visible || ticktext || data.some((trace) => trace.z)) return { type, range };
     if (!held || !shown) return { type, range: hasGhosts && before.type === type ? union(range, before.range) : range };
     if (!data.some((trace) => trace.y.some(Number.isFinite))) return shown;
     const extent = rescale(layout.meta[name], type, shown.type);

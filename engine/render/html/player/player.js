@@ -38,8 +38,15 @@ export function createPlayer(root, { onZoom, onClick } = {}) {
   const sizeNow = () => `${grid.element.clientWidth} ${grid.element.clientHeight}`;
   const observer = new ResizeObserver(() => sizeNow() !== size && draw());
   observer.observe(grid.element);
-  const settle = () => handDown || grid.settle(true);
-  grid.element.addEventListener("pointerover", settle); // before Plotly's own hover and zoom
+  const listening = new AbortController();
+  const { signal } = listening;
+  /** Comes before Plotly's own hover and zoom, unless the pointer holds a slider. @param {PointerEvent} event */
+  const settle = ({ buttons }) => (handDown && buttons) || grid.settle(true);
+  grid.element.addEventListener("pointerover", settle, { signal });
+  grid.element.addEventListener("pointermove", settle, { signal });
+  // A change of theme has no event of its own, but the transition that it starts has.
+  grid.element.style.transition = "color 1ms, font-size 1ms";
+  grid.element.addEventListener("transitionend", ({ target }) => target === grid.element && draw(), { signal });
   reset.onclick = unzoom;
 
   function draw() {
@@ -121,7 +128,7 @@ export function createPlayer(root, { onZoom, onClick } = {}) {
 
     destroy() {
       observer.disconnect();
-      grid.element.removeEventListener("pointerover", settle);
+      listening.abort();
       grid.destroy();
     },
   };
