@@ -67,7 +67,7 @@ def _draw(drag: Drag, stops: Sequence[float]) -> list[Frame]:
         usable = next((point for point in points if isinstance(point, Settings)), None)
         if usable is None:
             errors = [point for point in points if isinstance(point, InvalidInput)]
-            return [Frame(error, drag.recipe and Chart("", [], str(error))) for error in errors]
+            return [Frame(error, Chart("", [], str(error)) if drag.recipe else None) for error in errors]
         settings = usable
     return draw_frames(Scene(game, settings), drag.recipe, drag.key, stops)
 
