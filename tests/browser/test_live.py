@@ -63,8 +63,13 @@ def test_axes_hold_still_the_chart_never_blanks_and_the_last_value_wins(open_lin
 
 def test_what_is_drawn_under_the_hand_is_what_a_full_redraw_gives(open_link):
     def marks():
+        # A marker's outline may start anywhere along it, so markers are compared by size and place.
         return page.locator(".js-line, .point").evaluate_all(
-            "marks => marks.map((mark) => [mark.getAttribute('d'), mark.getAttribute('transform')])"
+            """marks => marks.map((mark) => {
+              const [at, { width, height }] = [mark.getAttribute("transform"), mark.getBBox()];
+              const sizes = [width, height, mark.getTotalLength()].map(Math.round);
+              return at ? [at, ...sizes] : mark.getAttribute("d");
+            })"""
         )
 
     page = open_link("/delivery")

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setImmediate } from "node:timers";
 
 import { basisOf, board, isCurrent } from "../../pages/ui/browser/board.js";
 import { createReel } from "../../pages/ui/browser/reel.js";
@@ -50,7 +51,9 @@ test("a waiting hand passes the request that solves ahead, and a failure is trie
   asked[0].answer({ ok: true, json: () => ({ frames }) });
   asked[1].answer({ ok: false, json: () => ({ error: "Busy." }) });
   await turn();
-  assert.deepEqual(reel.nearest(1), { frame: { value: grid.exactMark }, exact: false });
+  for (const stop of [1, 9]) {
+    assert.deepEqual(reel.nearest({ stop, reach: [0, stop] }), { frame: { value: grid.exactMark }, exact: false });
+  }
   reel.fill("?", hand(1), true);
   assert.equal(asked.length, 2);
   t.mock.timers.tick(500);

@@ -8,7 +8,7 @@
  * @property {number} stop
  * @property {number} lean The way that it last moved: -1, 1, or 0 if it has not.
  */
-/** @typedef {Hand & {gesture: string, held: boolean}} Drag */
+/** @typedef {Hand & {gesture: string, held: boolean, reach: number[]}} Drag `reach`: the stops at its two ends. */
 /**
  * @typedef {object} Source Where the frames of a display come from.
  * @property {string} address
@@ -31,6 +31,12 @@
  * @property {Display | null} chart
  * @property {boolean} away Whether the server is out of reach.
  * @property {Set<() => void>} watchers
+ */
+
+/**
+ * What Streamlit gives a component.
+ * @template Data
+ * @typedef {{parentElement: HTMLElement, data: Data, setStateValue: (name: string, value: unknown) => void}} Props
  */
 
 /** @type {Board} */

@@ -11,7 +11,7 @@ import { announce, board } from "./board.js";
  * @property {boolean} clickable
  * @property {boolean} live Whether frames redraw it. A long study waits for the release.
  * @property {import("./board.js").Source | null} source None for a chart that ignores the hand.
- * @typedef {{parentElement: HTMLElement, data: ChartData, setStateValue: (name: string, value: unknown) => void}} ChartProps
+ * @typedef {import("./board.js").Props<ChartData>} ChartProps
  */
 
 /** @type {WeakMap<HTMLElement, ReturnType<typeof mountChart>>} */

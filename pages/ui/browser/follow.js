@@ -49,7 +49,7 @@ export function followHand(headline) {
     const moving = drag && (isBehind(headline) || isBehind(chart)) ? drag : null;
     const reel = moving && reelFor(moving, true, moving.held);
     if (aim && !moving) reelFor(aim, false, true);
-    const { frame, exact } = (moving && reel?.nearest(moving.stop)) ?? { frame: null, exact: false };
+    const { frame, exact } = (moving && reel?.nearest(moving)) ?? { frame: null, exact: false };
     for (const display of [headline, chart]) {
       if (moving && isBehind(display)) display?.follow(moving, frame, reel?.frames ?? []);
       else display?.rest();

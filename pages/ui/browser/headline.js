@@ -5,7 +5,7 @@ import { watchConnection } from "./connection.js";
 import { followHand } from "./follow.js";
 
 /** @typedef {{html: string, source: import("./board.js").Source, run: number, plotly: string}} HeadlineData */
-/** @typedef {{parentElement: HTMLElement, data: HeadlineData, setStateValue: (name: string, value: unknown) => void}} HeadlineProps */
+/** @typedef {import("./board.js").Props<HeadlineData>} HeadlineProps */
 
 /** @type {WeakMap<HTMLElement, ReturnType<typeof mountHeadline>>} */
 const headlines = new WeakMap();

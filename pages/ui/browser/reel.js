@@ -49,9 +49,12 @@ export function createReel(onChange) {
     /** @type {import("./board.js").Frame[]} A new array whenever frames have come. */
     frames: [],
 
-    /** @param {number} stop */
-    nearest(stop) {
-      const found = Number.isNaN(stop) ? undefined : nearestStop(solved.keys(), stop);
+    /**
+     * Never a frame beyond the hand's reach, which could widen the axes for a value that nobody chose.
+     * @param {{stop: number, reach: number[]}} drag
+     */
+    nearest({ stop, reach: [low, high] }) {
+      const found = nearestStop([...solved.keys()].filter((other) => low <= other && other <= high), stop);
       return { frame: solved.get(found ?? stop) ?? null, exact: found === stop };
     },
 

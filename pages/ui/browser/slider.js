@@ -10,7 +10,7 @@ const HOVER_MS = 40; // a pointer that only passes over asks for nothing
 /**
  * @typedef {import("./stops.js").Grid & {key: string, label: string, name: string, hint: string,
  *   markName: string, value: number | null, text: string, fault: string, seen: number}} SliderData
- * @typedef {{parentElement: HTMLElement, data: SliderData, setStateValue: (name: string, value: unknown) => void}} SliderProps
+ * @typedef {import("./board.js").Props<SliderData>} SliderProps
  */
 
 /** @type {WeakMap<HTMLElement, ReturnType<typeof mountSlider>>} */
@@ -76,7 +76,9 @@ function mountSlider({ parentElement, data, setStateValue }) {
     const last = board.drag === own ? own : null;
     const gesture = last && (last.held || Date.now() - movedAt < SAME_GESTURE_MS) ? last.gesture : `${Date.now()}`;
     const lean = Math.sign(stop - (last ?? board.aim ?? { stop }).stop) || 0;
-    board.drag = own = { key: data.key, grid: last?.held ? last.grid : data, stop, lean, gesture, held };
+    const passed = [stop, ...(last?.held ? last.reach : [stopOf(data, data.value ?? data.mark)])];
+    const reach = [Math.min(...passed), Math.max(...passed)];
+    board.drag = own = { key: data.key, grid: last?.held ? last.grid : data, stop, lean, gesture, held, reach };
     movedAt = Date.now();
   }
 
