@@ -3,7 +3,7 @@
 An update is a frame of the screen in which the chart has changed. The share is of the slider's positions: the
 frames in which its value had changed. Each case opens a page anew, and the drag starts 0.3 s after the hover.
 
-Run it with ``python -m tests.benchmarks.drag [WORD ...]``, where the words pick cases, as in ``delivery play``.
+Run it with ``python -m tests.benchmarks.drag [WORD ...]``. The words pick cases, as in ``delivery play``.
 """
 
 import asyncio
@@ -25,7 +25,8 @@ LEAST_RATE, LEAST_SHARE = 30, 0.8
 
 # It looks after each frame has been drawn, so a position and its update fall in the same count.
 WATCH = """range => {
-  const counts = (window.counts = { frames: 0, positions: 0, chart: 0, headline: 0, start: performance.now() });
+  const counts = { frames: 0, positions: 0, chart: 0, headline: 0, start: performance.now() };
+  window.counts = counts;
   const marks = () => [...document.querySelectorAll(".cg-panels :is(path, text)")]
     .map((mark) => mark.getAttribute("d") + mark.getAttribute("transform") + mark.textContent).join();
   const read = () => ({

@@ -131,7 +131,7 @@ def _pair_controls(state: PageState, ground: Playground, tab: str) -> Recipe:
     if tab == "landscape":
         return Recipe(tab, {"first": first, "second": second})
     decisions = ground.decision(first), ground.decision(second)
-    start = []
+    start: list[float] = []
     for column, axis, decision, usual in zip(
         (left, right), "xy", decisions, default_start(*decisions), strict=True
     ):
