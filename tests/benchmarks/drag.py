@@ -68,12 +68,17 @@ async def drag(page, key):
     box, thumb = await track.bounding_box(), await track.evaluate("s => (s.value - s.min) / (s.max - s.min)")
     low = min(max(thumb - SWEEP / 2, 0), 1 - SWEEP)
 
-    def move(part):
-        return page.mouse.move(box["x"] + 8 + part * (box["width"] - 16), box["y"] + box["height"] / 2)
+    # Playwright's own mouse runs a script in the page at each held move, which halves the slider's rate.
+    device = await page.context.new_cdp_session(page)
 
-    await move(thumb)
+    def move(part, kind="mouseMoved", buttons=1):
+        place = {"x": box["x"] + 8 + part * (box["width"] - 16), "y": box["y"] + box["height"] / 2}
+        held = {"button": "left" if buttons else "none", "buttons": buttons}
+        return device.send("Input.dispatchMouseEvent", {"type": kind, **place, **held})
+
+    await move(thumb, buttons=0)
     await asyncio.sleep(HOVER)
-    await page.mouse.down()
+    await move(thumb, "mousePressed")
     await track.evaluate(WATCH)
     start, moves = time.perf_counter(), []
     while (elapsed := time.perf_counter() - start) < SECONDS:
@@ -98,13 +103,14 @@ async def main(url, words):
                     await page.goto(f"{url}/{link}")
                     await page.wait_for_function(SETTLED, arg=10)
                     report(name, await drag(page, key))
+        await browser.close()
 
 
 def report(name, counts):
     screen, slider, chart, headline = (
         counts[part] / counts["seconds"] for part in ("frames", "positions", "chart", "headline")
     )
-    share = chart / slider
+    share = min(chart / slider, 1)  # a nearer frame can arrive while the slider stands still
     verdict = "" if chart >= LEAST_RATE and share >= LEAST_SHARE else " below the target"
     print(
         f"{name:34} {screen:7.1f} {slider:7.1f} {chart:7.1f} {headline:8.1f} {share:6.2f}{verdict}",

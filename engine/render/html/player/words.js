@@ -29,7 +29,7 @@ export function createWords(root) {
       set(".cg-caption", empty ? "" : caption);
       if (!empty) set(".cg-legend", legend);
       root.classList.toggle("cg-empty", empty);
-      part(root, ".cg-panels").setAttribute("aria-label", description);
+      if (written.label !== description) part(root, ".cg-panels").ariaLabel = written.label = description;
     },
 
     /** Keeps the heights, whatever words come and go. */
