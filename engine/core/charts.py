@@ -129,3 +129,9 @@ class Chart:
     title: str
     panels: Sequence[Panel]
     caption: str = ""
+    takeaway: str = ""  # what it shows, in a sentence that is computed from its marks
+    source: str = ""  # a small line on where in the paper it is
+
+    @property
+    def headline(self) -> str:
+        return self.takeaway or self.title

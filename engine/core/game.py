@@ -11,6 +11,16 @@ from .play import Chain, Play
 from .solution import Solution
 from .values import Value
 
+LINKS = '<rect x="2" y="8" width="12" height="8" rx="4"/><rect x="10" y="8" width="12" height="8" rx="4"/>'
+
+
+@dataclass(frozen=True)
+class Step:
+    """One stage in the order of moves."""
+
+    who: str  # "The manufacturer"
+    does: str  # "sets a price for each supplier."
+
 
 @dataclass(frozen=True, kw_only=True)
 class Lesson:
@@ -24,7 +34,8 @@ class Lesson:
     change: Mapping[str, Value]  # applied when the answer is revealed
     # From the solutions before and after the change: which guess is right, and why, in Markdown.
     answer: Callable[[Solution, Solution], tuple[int, str]]
-    figure: str  # shown with the answer
+    figure: str  # the chart that is shown with the answer
+    marks: tuple[str, ...] = ()  # the outputs whose before and after it shows
     sliders: tuple[str, ...]  # the keys to try afterwards
 
 
@@ -32,10 +43,13 @@ class Lesson:
 class Game:
     model: Model
     title: str  # two to four words
-    icon: str = "🔗"  # one emoji
+    icon: str = LINKS  # the inside of a 24×24 SVG, whose lines are stroked in the text's colour
     position: float = math.inf  # its place on the home page
     summary: str  # one sentence
-    headline: tuple[str, ...]  # up to six flat output keys; those that do not apply are passed over
+    question: str = ""  # what the game asks, for the home page
+    steps: tuple[Step, ...] = ()
+    # Output keys. One without member numbers gets a tile for each group of members with the same result.
+    headline: tuple[str, ...]
     presets: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)  # by name
     figures: tuple[Figure, ...]
     first_figure: str

@@ -52,6 +52,11 @@ class Key(Generic[Declared]):
             return f"{self.declared.label} {self.symbol}"
         return f"{self.declared.label}, {self.members}" if self.indices else self.declared.label
 
+    @property
+    def explained(self) -> str:
+        """``Price elasticity α: a 1% higher price loses α% of sales.``"""
+        return ": ".join(filter(None, [self.label, self.declared.meaning]))
+
 
 class KeyReader(Generic[Declared]):
     """Reads the names of one game's parameters, or of its outputs.

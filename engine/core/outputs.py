@@ -44,6 +44,7 @@ class Output:
     key: str
     label: str
     symbol: str = ""
+    meaning: str = ""  # one sentence, to follow the label and a colon
     unit: str
     per: tuple[Count, ...] = ()
     role: Role | None = None  # whose colour it is drawn in, and under whom it is listed

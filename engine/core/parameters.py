@@ -63,6 +63,7 @@ class _Named:
     key: str
     label: str
     symbol: str = ""  # as typed: "K", "α", "A_b", "c+k"
+    meaning: str = ""  # one sentence, to follow the label and a colon
     aliases: tuple[str, ...] = ()  # further symbols, such as "Ab"; Greek letters' names need none
     group: str = "Parameters"  # the sidebar heading, as a rule the player whose parameter it is
 

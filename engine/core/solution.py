@@ -18,14 +18,18 @@ _VERDICTS = {
 }
 
 
+class Tally(str):
+    """A fact of a regime that only counts something. A crowded map leaves it out."""
+
+
 @dataclass(frozen=True)
 class Candidate:
     """A solver's answer, not yet checked."""
 
     values: Mapping[str, float]  # by flat key; an output that does not apply is left out
     notes: tuple[str, ...] = ()
-    # Short facts that change only where the kind of answer changes: "supplier 2 priced out", "K₃ = 2".
-    # Studies locate and label those places, and look there for jumps. A crowded map drops those with " = ".
+    # Short facts that change only where the kind of answer changes: "supplier 2 is priced out".
+    # Studies locate and label those places, and look there for jumps.
     regime: tuple[str, ...] = ()
     detail: Any = None  # anything that the game's own check and figures need, such as its rounds of replies
 

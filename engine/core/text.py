@@ -4,23 +4,33 @@ Chart text and labels are plain text with one piece of markup: ``_{b}`` is a sub
 subscript digits but no subscript b or c, and the papers need both.
 """
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 
 _LOWERED = str.maketrans("0123456789,aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉,ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPT = re.compile(r"_\{([\w,]{1,8})\}")
 
 
 def show(value: float) -> str:
-    """A result for reading: four decimals when small, fewer as it grows."""
-    size = abs(value)
-    if size >= 1e12 or 0 < size < 1e-3:
-        text = f"{value:.3e}"
-    elif size >= 1e4 or value == round(value):
-        text = f"{value + 0.0:,.0f}"
+    """A result for reading, to four significant digits: 0.7943, 4,394, 874,700, 160 million, 2×10⁻⁵."""
+    if not math.isfinite(value):
+        return str(value).replace("-", "−")
+    digits, _, exponent = f"{value + 0.0:.3e}".partition("e")
+    power, rounded = int(exponent), float(f"{digits}e{exponent}")
+    if not -4 <= power < 12:
+        text = f"{float(digits):g}×10{str(power).translate(_RAISED)}"
+    elif power >= 6:
+        text = f"{rounded / 10 ** (power // 3 * 3):g} {'million' if power < 9 else 'billion'}"
     else:
-        text = f"{value:,.2f}" if size >= 100 else f"{value:.4f}"
+        text = f"{rounded:,.{0 if value == round(value) else max(3 - power, 0)}f}"
     return text.replace("-", "−")
+
+
+def denoised(value: float, scale: float) -> float:
+    """0 for what is only the rounding error of numbers of this size."""
+    return 0.0 if abs(value) <= 1e-9 * abs(scale) else value
 
 
 def exact(value: float | str) -> str:

@@ -41,7 +41,7 @@ def show_game(game_id: str) -> None:
 def _lay_out(state: PageState) -> None:
     game = state.game
     presenting = options.current(state, "present", {"0": "", "1": ""}) == "1"
-    frame(f"{game.title} · {PRODUCT}", game.icon, presenting=presenting)
+    frame(f"{game.title} · {PRODUCT}", "🔗", presenting=presenting)
     write_link(state)  # before any long work; and again at the end, for options that proved unusable
     # A figure is sent before the sidebar's many sliders. Other views can take long, and come after them.
     figure_first = state.options.get("view", "figures") == "figures"
@@ -51,7 +51,7 @@ def _lay_out(state: PageState) -> None:
             show_sliders(state)
         navigation()
     with st.container(key="top", horizontal=True, vertical_alignment="center"):
-        heading(f"{game.icon} {game.title}")
+        heading(game.title)
         if presenting:
             presenter.tools(state)
         else:

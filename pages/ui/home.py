@@ -35,9 +35,7 @@ def show_home() -> None:
         for column, game in zip(st.columns(3), games[start : start + 3], strict=False):
             with column, st.container(border=True, height="stretch", gap="xsmall"):
                 link = link_of(state_of(game))
-                st.page_link(
-                    f"pages/{game.id}.py", label=f"**{game.title}** →", icon=game.icon, query_params=link
-                )
+                st.page_link(f"pages/{game.id}.py", label=f"**{game.title}** →", query_params=link)
                 st.html(f'<div class="cg-card">{_picture(game)}<p>{markup(game.summary)}</p></div>')
 
 

@@ -22,7 +22,7 @@ def test_a_point_that_fails_its_check_shows_no_values():
     assert solve(toy(slip=0.001)).status == "equilibrium"
     solution = solve(toy(slip=0.002))
     assert (solution.status, solution.values) == ("unsolved", {})
-    assert "firm could gain 2.000e−06" in solution.reason
+    assert "firm could gain 2×10⁻⁶" in solution.reason
 
 
 def check_of(gains, scale=1.0, **criteria):

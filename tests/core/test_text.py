@@ -5,7 +5,17 @@ from engine.core.text import exact, listed, lowered, name_members, plain, show, 
 
 @pytest.mark.parametrize(
     ("value", "text"),
-    [(0.79432, "0.7943"), (-0.0, "0"), (4394.472, "4,394.47"), (-2e7, "−20,000,000"), (2e-5, "2.000e−05")],
+    [
+        *[
+            (0.79432, "0.7943"),
+            (-0.0, "0"),
+            (0.3, "0.3000"),
+            (7, "7"),
+            (9.99996, "10.00"),
+            (4394.472, "4,394"),
+        ],
+        *[(874719.4, "874,700"), (999_960, "1 million"), (-1.6e8, "−160 million"), (2e-5, "2×10⁻⁵")],
+    ],
 )
 def test_show(value, text):
     assert show(value) == text

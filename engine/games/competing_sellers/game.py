@@ -11,7 +11,6 @@ from .teaching.play import play
 GAME = Game(
     model=MODEL,
     title="Competing sellers",
-    icon="🏷️",
     position=3,
     summary=(
         "Sellers compete for one buyer by quantity or mark-up. The paper leaves the price open; "

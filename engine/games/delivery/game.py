@@ -11,7 +11,6 @@ from .teaching.play import play
 GAME = Game(
     model=MODEL,
     title="Competing on delivery",
-    icon="🚚",
     position=1,
     summary="A manufacturer sets prices, and its suppliers compete for its orders by delivering more often.",
     headline=("total_cost", "price_1", "price_2", "frequency_1", "frequency_2", "share_1"),

@@ -12,7 +12,6 @@ from .teaching.play import play
 GAME = Game(
     model=MODEL,
     title="Make to order",
-    icon="⏱️",
     position=5,
     summary="Firms set prices, lead times and orders over several periods, in our repair of a game with no "
     "equilibrium as printed.",

@@ -11,7 +11,6 @@ from .teaching.play import play
 GAME = Game(
     model=MODEL,
     title="Seller and buyer",
-    icon="🤝",
     position=2,
     summary=(
         "A seller sets the wholesale price and lot size, a buyer the retail price and marketing: "

@@ -11,7 +11,6 @@ from .teaching.play import play
 GAME = Game(
     model=MODEL,
     title="Three-level chain",
-    icon="🏭",
     position=4,
     summary="Suppliers, a manufacturer and retailers each add a margin and time their orders, all at once.",
     headline=(
