@@ -11,7 +11,7 @@ from ..numerics.arrays import Array
 from .errors import InvalidInput
 from .keys import Key, KeyReader
 from .outputs import Output, Player, Role, member_keys
-from .parameters import Count, Number, Parameter
+from .parameters import Number, Parameter
 from .solution import Candidate, Check, NoAnswer
 from .text import exact
 from .values import Value, default_value, overwrite

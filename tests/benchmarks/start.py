@@ -24,6 +24,5 @@ if __name__ == "__main__":
     for game, (key, low, high) in SLIDERS.items():
         sweep = partial(engine.sweep, game, key, np.linspace(low, high, 256))
         point = statistics.median(timeit.repeat(sweep, number=1, repeat=11)) / 256
-        print(
-            f"{game}: solve {seconds('-m', 'engine', 'solve', game) / floor:.1f}×; {1e6 * point:.0f} µs a point"
-        )
+        ratio = seconds("-m", "engine", "solve", game) / floor
+        print(f"{game}: solve {ratio:.1f}×; {1e6 * point:.0f} µs a point")
