@@ -1,6 +1,6 @@
 """The whole declaration: the model, and all that a page shows of it."""
 
-from ...core.game import Game
+from ...core.game import Game, Step
 from .model import MODEL
 from .paper.text import PAPER
 from .teaching.chain import chain
@@ -12,15 +12,23 @@ GAME = Game(
     model=MODEL,
     title="Three-level chain",
     position=4,
+    icon='<rect x="9" y="9" width="6" height="6" rx="1"/><circle cx="4" cy="4" r="2"/>'
+    '<circle cx="20" cy="4" r="2"/><circle cx="4" cy="20" r="2"/><circle cx="20" cy="20" r="2"/>'
+    '<path d="M5.5 5.5 9 9m9.5-3.5L15 9m-9.5 9.5L9 15m9.5 3.5L15 15"/>',
     summary="Suppliers, a manufacturer and retailers each add a margin and time their orders, all at once.",
-    headline=(
-        "retail_price_1",
-        "retail_price_2",
-        "demand_1",
-        "demand_2",
-        "cycle_time",
-        "manufacturer_profit",
+    question="When every firm adds its own margin, who gains and who pays?",
+    steps=(
+        Step("Each supplier", "adds a margin to its material, and chooses how often to restock."),
+        Step(
+            "The manufacturer",
+            "at the same time adds a margin to each product, and chooses how often to produce.",
+        ),
+        Step(
+            "Each retailer", "at the same time adds its own margin, and chooses how often to take delivery."
+        ),
+        Step("Customers", "pay the costs and all the margins, and buy less as the price rises."),
     ),
+    headline=("retail_price", "retailer_profit", "manufacturer_profit"),
     presets={
         "One supplier, one retailer": {"suppliers": 1, "retailers": 1},
         "A longer list of materials": {"suppliers": 6},

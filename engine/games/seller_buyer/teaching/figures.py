@@ -4,14 +4,13 @@ from dataclasses import replace
 
 from ....core.figures import DrawnFigure, Figure, Plot, SweepFigure
 from ....core.parameters import Span
+from ....core.takeaways import Takeaway, Trend
 from ..parameters import LEADERSHIP
 from .plane import TITLE, draw_plane
 
 _VARIANTS = {label: {"regime": leadership} for leadership, label in LEADERSHIP.items()}
-_AGAINST_PAPER = (
-    "The paper's own curves use the lot rule “As tabulated” when the buyer leads, and do not solve its "
-    "equations when the firms cooperate."
-)
+_LINES = "There is a line for each way to play: the seller leads, the buyer leads, or they cooperate."
+_CHOOSIER, _KEENER = "As customers mind the price more", "As marketing works better"
 _DECISIONS = (
     Plot("Retail price P", ("retail_price",)),
     Plot("Lot size Q", ("lot_size",)),
@@ -23,41 +22,61 @@ _RESULTS = (
     Plot("Seller's profit", ("seller_profit",)),
     Plot("Buyer's profit", ("buyer_profit",)),
 )
+_RETAIL_PRICE = Trend("retail_price", "the retail price")
+_PROFITS = Trend("seller_profit", "the seller's profit"), Trend("buyer_profit", "the buyer's")
+
+_PRICE = SweepFigure(
+    id="1",
+    name="Price elasticity",
+    number="1",
+    title="Decisions against the price elasticity α",
+    source="Figure 1 of the paper, solved from its equations",
+    takeaway=Takeaway(_CHOOSIER, (_RETAIL_PRICE, Trend("lot_size", "the lot size"))),
+    caption=_LINES,
+    key="price_elasticity",
+    span=Span(1.7, 2.4),
+    plots=_DECISIONS,
+    points=57,
+    variants=_VARIANTS,
+)
+_MARKETING = replace(
+    _PRICE,
+    id="2",
+    name="Marketing power",
+    number="2",
+    title="Decisions against the marketing elasticity β",
+    source="Figure 2 of the paper, solved from its equations",
+    takeaway=Takeaway(_KEENER, (Trend("marketing", "the spend on it"), _RETAIL_PRICE)),
+    key="marketing_elasticity",
+    span=Span(0.07, 0.21),
+)
 
 
-def _sweeps(number: str, key: str, name: str, span: Span, meaning: str) -> tuple[Figure, Figure]:
-    """One of the paper's figures, and the demand and profits that go with it."""
-    decisions = SweepFigure(
-        id=number,
-        name=f"Fig. {number}",
-        title=f"Decisions against the {name}",
-        caption=f"The four decisions in each of the three games, as {meaning}. {_AGAINST_PAPER}",
-        key=key,
-        span=span,
-        plots=_DECISIONS,
-        points=57,
-        variants=_VARIANTS,
-    )
-    return decisions, replace(
+def _profits(decisions: SweepFigure, name: str, title: str, lead: str) -> SweepFigure:
+    """The demand and profits that go with one of the paper's figures."""
+    return replace(
         decisions,
-        id=f"{number}-profits",
-        name=f"Fig. {number} profits",
-        title=f"Demand and profits against the {name}",
-        caption=f"What is sold and who earns what in each of the three games, as {meaning}.",
+        id=f"{decisions.id}-profits",
+        name=name,
+        number="",
+        title=f"Demand and profits against the {title}",
+        source=f"The settings of the paper's Figure {decisions.number}",
+        takeaway=Takeaway(lead, _PROFITS),
         plots=_RESULTS,
     )
 
 
 FIGURES: tuple[Figure, ...] = (
-    *_sweeps(
-        "1", "price_elasticity", "price elasticity α", Span(1.7, 2.4), "customers care more about price"
-    ),
-    *_sweeps("2", "marketing_elasticity", "marketing elasticity β", Span(0.07, 0.21), "marketing does more"),
+    _PRICE,
+    _profits(_PRICE, "Elasticity and profit", "price elasticity α", _CHOOSIER),
+    _MARKETING,
+    _profits(_MARKETING, "Marketing and profit", "marketing elasticity β", _KEENER),
     DrawnFigure(
         id="profit-plane",
-        name="Profit plane",
+        name="Striking a deal",
         title=TITLE,
-        caption="Nash's bargain is the deal with the largest product of the two gains.",
+        caption="On the frontier, neither firm can gain unless the other loses. The Nash bargain makes the "
+        "product of their gains largest.",
         key="agreed_price",
         draw=draw_plane,
         needs_equilibrium=False,

@@ -11,7 +11,7 @@ from ..parameters import AS_TABULATED, BUYER, BUYER_LEADS, COOPERATIVE, SELLER, 
 PRESETS: dict[str, dict[str, Value]] = {
     "Buyer leads": {"regime": BUYER_LEADS},
     "Buyer leads, as tabulated": {"regime": BUYER_LEADS, "lot_rule": AS_TABULATED},
-    "Cooperation at V = 3": {"regime": COOPERATIVE},
+    "Cooperation at a price of 3": {"regime": COOPERATIVE},
     "A deal that costs the buyer": {"regime": COOPERATIVE, "price_elasticity": 2.4},
     "A seller content to follow": {"regime": BUYER_LEADS, "markup": 1.8},
 }
