@@ -1,6 +1,6 @@
 """The whole declaration: the model, and all that a page shows of it."""
 
-from ...core.game import Game
+from ...core.game import Game, Step
 from .model import MODEL
 from .paper.text import PAPER
 from .teaching.chain import chain
@@ -12,11 +12,16 @@ GAME = Game(
     model=MODEL,
     title="Competing sellers",
     position=3,
-    summary=(
-        "Sellers compete for one buyer by quantity or mark-up. The paper leaves the price open; "
-        "in our completion it clears the market."
+    summary="Sellers compete to supply one buyer, and the more they offer, the less it pays for each unit.",
+    question="How far do more sellers push the price down?",
+    icon='<circle cx="4" cy="4.5" r="2"/><circle cx="12" cy="4.5" r="2"/><circle cx="20" cy="4.5" r="2"/>'
+    '<path d="M5 9l4 4.5M12 9v4.5M19 9l-4 4.5"/><rect x="7" y="16" width="10" height="6" rx="1.5"/>',
+    steps=(
+        Step("The sellers", "each offer a quantity, or bid a mark-up in an auction, or stay out."),
+        Step("The market", "settles on one wholesale price, at which the buyer wants just what is sold."),
+        Step("The buyer", "chooses its lot sizes, its retail price and its marketing."),
     ),
-    headline=("wholesale_price", "retail_price", "marketing", "demand", "active_sellers", "buyer_profit"),
+    headline=("wholesale_price", "retail_price", "demand", "active_sellers", "buyer_profit"),
     presets={
         "The stated market size": {"market_size": 3500},
         "Twenty sellers": {"sellers": 20},

@@ -163,7 +163,7 @@ def _regimes(sellers: Sellers, offers: Array, bids: Array | None) -> list[tuple[
 
 @lru_cache(maxsize=256)
 def _at_bounds(places: tuple[int, ...]) -> tuple[str, ...]:
-    facts = {_OUT: "out", _AT_MAXIMUM: "at maximum", _AT_MINIMUM: "at minimum"}
+    facts = {_OUT: "out", _AT_MAXIMUM: "at capacity", _AT_MINIMUM: "at minimum"}
     return tuple(
         f"{name_sellers(np.equal(places, place))} {fact}" for place, fact in facts.items() if place in places
     )

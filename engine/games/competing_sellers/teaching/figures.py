@@ -2,80 +2,64 @@
 
 from ....core.figures import DrawnFigure, Figure, Plot, SweepFigure
 from ....core.parameters import Span
+from ....core.solution import Solution
+from ....core.takeaways import Takeaway, Trend
 from ..parameters import BIDDING, SELLERS
 from .drawings import draw_equilibria, draw_offers, draw_rounds, draw_supply
 
-_PRICES = (
-    Plot("Retail price P", ("retail_price",)),
-    Plot("Marketing spend M", ("marketing",)),
-    Plot("Wholesale price V", ("wholesale_price",)),
-)
-_OUR_LEVELS = (
-    "The lines solve our completion of the model; the printed values break the paper's own equations."
-)
+_WHOLESALE = Plot("Wholesale price V", ("wholesale_price",))
+_PRICES = (Plot("Retail price P", ("retail_price",)), Plot("Marketing spend M", ("marketing",)), _WHOLESALE)
+_RETAIL_TREND = Trend("retail_price", "the retail price")
+_WHOLESALE_TREND = Trend("wholesale_price", "the wholesale price")
+
+
+def _all_at_capacity(solution: Solution) -> bool:
+    return len(solution.regime) == 1 and solution.regime[0].endswith("at capacity")
+
+
+def _one_equilibrium(solution: Solution) -> bool:
+    return solution.status == "equilibrium" and sum(each.any() for each in solution.detail.equilibria) == 1
+
 
 FIGURES: tuple[Figure, ...] = (
     SweepFigure(
-        id="4",
-        name="Fig. 4",
-        title="Prices and marketing against the price elasticity α",
-        caption=_OUR_LEVELS,
-        key="price_elasticity",
-        span=Span(1.5, 3),
-        plots=_PRICES,
+        id="4", name="Price sensitivity", number="4", key="price_elasticity", span=Span(1.5, 3),
+        title="Prices and marketing against the price elasticity α", plots=_PRICES,
+        takeaway=Takeaway("As customers mind the price more", (_RETAIL_TREND, _WHOLESALE_TREND)),
+        source="After Table 4 of the paper, whose numbers differ: see Paper",
+        caption="The buyer pays the sellers the wholesale price, and charges its customers the retail price.",
     ),
     SweepFigure(
-        id="5",
-        name="Fig. 5",
-        title="Prices and marketing against the marketing elasticity β",
-        caption=_OUR_LEVELS,
-        key="marketing_elasticity",
-        span=Span(0.01, 0.61),
-        plots=_PRICES,
+        id="5", name="Marketing's pull", number="5", key="marketing_elasticity", span=Span(0.01, 0.61),
+        title="Prices and marketing against the marketing elasticity β", plots=_PRICES,
+        takeaway=Takeaway("As marketing works better", (Trend("marketing", "the spend on it"), _RETAIL_TREND)),
+        source="After Table 5 of the paper, whose numbers differ: see Paper",
+        caption="The buyer pays for marketing on every unit, so the retail price has to cover it.",
     ),
     DrawnFigure(
-        id="offers",
-        name="Offers",
-        title="What each seller sells and earns",
+        id="offers", name="Who sells", title="What each seller sells and earns", key="market_size",
+        draw=draw_offers, livelier="Unequal costs", dull=_all_at_capacity,
         caption="A seller sells nothing, or a quantity between its minimum and its maximum.",
-        key="market_size",
-        draw=draw_offers,
     ),
     SweepFigure(
-        id="entry",
-        name="More sellers",
-        title="The wholesale price against the number of sellers",
-        caption=(
-            "A further seller can move the price by getting in, or by being ready to. "
-            "The two lines coincide where the sellers sell the same quantities under both kinds of bidding."
-        ),
-        key="sellers",
-        span=Span(1, SELLERS.page_limit),
-        points=SELLERS.page_limit,
-        plots=(Plot("Wholesale price V", ("wholesale_price",)), Plot("Sellers in", ("active_sellers",))),
+        id="entry", name="More sellers", title="The wholesale price against the number of sellers",
+        key="sellers", span=Span(1, SELLERS.page_limit), points=SELLERS.page_limit,
+        plots=(_WHOLESALE, Plot("Sellers in", ("active_sellers",))),
         variants={label: {"bidding": option} for option, label in BIDDING.options.items()},
+        takeaway=Takeaway("As more sellers arrive", (_WHOLESALE_TREND,)),
+        caption="A newcomer can move the price by getting in, or just by being ready to.",
     ),
     DrawnFigure(
-        id="supply",
-        name="Supply",
-        title="The sellers' supply against the buyer's demand",
-        key="market_size",
-        draw=draw_supply,
+        id="supply", name="Supply and demand", title="The sellers' supply against the buyer's demand",
+        key="market_size", draw=draw_supply, livelier="Unequal costs", dull=_all_at_capacity,
     ),
     DrawnFigure(
-        id="rounds",
-        name="Rounds",
-        title="The paper's rounds of replies",
-        caption="In each round the sellers take their best replies in turn.",
-        key="market_size",
-        draw=draw_rounds,
-        needs_equilibrium=False,
+        id="rounds", name="Taking turns", title="The sellers' replies, round by round", key="market_size",
+        draw=draw_rounds, needs_equilibrium=False, livelier="Replies that cycle", dull=_all_at_capacity,
+        caption="In each round, every seller in turn makes its best reply to the others.",
     ),
     DrawnFigure(
-        id="equilibria",
-        name="Equilibria",
-        title="The equilibria found",
-        key="market_size",
-        draw=draw_equilibria,
+        id="equilibria", name="Other equilibria", title="The equilibria found", key="market_size",
+        draw=draw_equilibria, livelier="The stated market size", dull=_one_equilibrium,
     ),
-)
+)  # fmt: skip
