@@ -17,6 +17,7 @@ class Variable:
     symbol: str
     unit: str
     bounds: Callable[[Values], tuple[Array | float, Array | float]]
+    meaning: str = ""  # one sentence, to follow the label and a colon
 
 
 @dataclass(frozen=True)

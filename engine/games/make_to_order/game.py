@@ -1,6 +1,6 @@
 """The whole declaration: the model, and all that a page shows of it."""
 
-from ...core.game import Game
+from ...core.game import Game, Step
 from .model import MODEL
 from .paper.text import PAPER
 from .parameters import AS_PRINTED
@@ -13,15 +13,20 @@ GAME = Game(
     model=MODEL,
     title="Make to order",
     position=5,
-    summary="Firms set prices, lead times and orders over several periods, in our repair of a game with no "
-    "equilibrium as printed.",
+    icon='<circle cx="12" cy="13.5" r="7.5"/><path d="M12 9.5v4l2.5 2M9.5 2.5h5M12 2.5V6M17.5 8l1.7-1.7"/>',
+    summary="A manufacturer builds to order, for customers who mind both the price and the wait.",
+    question="How short a wait should a factory promise, when being late costs money?",
+    steps=(
+        Step("The manufacturer", "sets a wholesale price and quotes a wait, and pays a penalty when late."),
+        Step("Each retailer", "at the same time sets its price; high prices and long waits lose sales."),
+        Step("Each supplier", "at the same time plans how many components to make in each period."),
+    ),
     headline=(
         "retail_price_1_1",
         "wholesale_price_1",
         "lead_time_1",
-        "output_1",
         "manufacturer_profit",
-        "retailer_profit_1",
+        "retailer_profit",
     ),
     presets={
         "As printed": AS_PRINTED,

@@ -32,11 +32,11 @@ def unbounded_retailers(point: Settings) -> NoAnswer | None:
     if (rebate * mean_lateness(rate, shortest) < cost).all():
         why = "Such a retailer gains from every price rise, so it has no best price."
     elif elasticity.min() < 1:
-        why = "Below y = 1 a retailer earns without limit as its price rises, so it has no best price."
+        why = "Below 1 a retailer earns without limit as its price rises, so it has no best price."
     elif (rebate * mean_lateness(rate, point["max_lead_time"]) < cost).any():
         why = (
-            "Such a retailer has a best price only while its net penalty income covers w. The manufacturer "
-            "then prefers the longest quote, at which that income is too small."
+            "Such a retailer has a best price only while its net penalty income covers the wholesale "
+            "price. The manufacturer then prefers the longest quote, at which that income is too small."
         )
     elif point.choice("wholesale_rule") == "equal-margin" and cost.all():
         return None
@@ -79,9 +79,10 @@ def free_material(point: Settings, whole_need: Array) -> NoAnswer | None:
     n = free[0]
     return NoAnswer(
         "invalid",
-        f"material_slope_{n} = {exact(slope[n - 1])} is too steep a discount: the price of material, "
-        f"c₀ + h·q, must stay positive over supplier {n}'s whole need of {show(whole_need[n - 1])} units. "
-        f"Use a slope above {show(-price[n - 1] / whole_need[n - 1])}, or raise material_price_{n}.",
+        f"The material price slope (material_slope_{n} = {exact(slope[n - 1])}) is too steep a discount: the "
+        f"price must stay positive over supplier {n}'s whole need of {show(whole_need[n - 1])} units. Use a "
+        f"slope above {show(-price[n - 1] / whole_need[n - 1])}, or raise the material price "
+        f"(material_price_{n}).",
     )
 
 
@@ -90,7 +91,7 @@ def notes(unreached: Mask, pulled_forward: Mask, other_quotes: Array) -> tuple[s
     said = []
     if periods := numbers(unreached):
         said.append(
-            f"In {name_members('period', periods)}, replies that start from w = c and the shortest "
+            f"In {name_members('period', periods)}, replies that start at cost and with the shortest "
             "quote do not reach this equilibrium. It comes from listing the lead times at which everyone "
             "would stay put, and is the shortest of them."
         )
@@ -104,6 +105,6 @@ def notes(unreached: Mask, pulled_forward: Mask, other_quotes: Array) -> tuple[s
         said.append(
             f"There is another equilibrium in {name_members('period', periods)}, with a lead time of "
             f"{show(other_quotes[periods[0] - 1])} in period {periods[0]}. The one shown there is where the "
-            "replies end when they start from w = c and the shortest quote."
+            "replies end when they start at cost and with the shortest quote."
         )
     return tuple(said)

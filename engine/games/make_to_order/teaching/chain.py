@@ -3,7 +3,7 @@
 from ....core.model import Settings
 from ....core.play import Chain, Link, Node
 from ....core.solution import Solution
-from ....core.text import show, typeset
+from ....core.text import show
 from ....numerics.arrays import Array
 from ..payoffs import Decisions
 from .play import shown_period
@@ -15,20 +15,18 @@ def chain(settings: Settings, solution: Solution) -> Chain:
     suppliers = [Node(f"supplier_{n + 1}") for n in range(settings.count("suppliers"))]
     retailers = [Node(f"retailer_{r + 1}") for r in range(settings.count("retailers"))]
     when = f"in period {period + 1}"
-    maker = Node("manufacturer", (f"L = {show(decisions.lead_time[0, 0, period])}", when))
+    maker = Node("manufacturer", (f"wait {show(decisions.lead_time[0, 0, period])}", when))
     customers = Node("Customers")
 
-    def link(source: Node, target: Node, symbol: str, prices: Array, flow: Array) -> Link:
-        facts = (f"{symbol} = {show(prices[period])}", f"{show(flow.sum())} in all")
+    def link(source: Node, target: Node, prices: Array, flow: Array) -> Link:
+        facts = (f"price {show(prices[period])}", f"{show(flow.sum())} in all")
         return Link(source.player, target.player, facts)
 
     links = [
-        link(node, maker, typeset("F", [n + 1]), settings["component_price"][n], decisions.order[0, n])
+        link(node, maker, settings["component_price"][n], decisions.order[0, n])
         for n, node in enumerate(suppliers)
     ]
     for r, node in enumerate(retailers):
-        links.append(link(maker, node, "w", decisions.wholesale_price[0, 0], decisions.demand[0, r]))
-        links.append(
-            link(node, customers, typeset("p", [r + 1]), decisions.retail_price[0, r], decisions.demand[0, r])
-        )
+        links.append(link(maker, node, decisions.wholesale_price[0, 0], decisions.demand[0, r]))
+        links.append(link(node, customers, decisions.retail_price[0, r], decisions.demand[0, r]))
     return Chain((tuple(suppliers), (maker,), tuple(retailers), (customers,)), tuple(links))

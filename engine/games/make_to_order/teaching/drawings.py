@@ -9,7 +9,7 @@ from ....core.model import Settings
 from ....core.outputs import Role
 from ....core.rounds import Rounds
 from ....core.solution import Solution
-from ....core.text import show
+from ....core.text import listed, name_members, show
 from ....numerics.arrays import Array
 from ..model import MODEL
 from ..parameters import MANUFACTURER, PER_UNIT, RETAILER, SUPPLIER
@@ -26,11 +26,14 @@ def by_period(settings: Settings, solution: Solution) -> Chart:
     demand, output = decisions.demand[0], decisions.output[0]
     order, stock = decisions.order[0], decisions.stock[0]
     markers = len(periods) <= 24
+    retailers, suppliers = _alike(decisions.retail_price[0], demand), _alike(order, stock)
 
-    def lines(role: Role, rows: Array) -> list[Mark]:
+    def lines(role: Role, groups: list[list[int]], rows: Array) -> list[Mark]:
         return [
-            Line(f"{role.name.capitalize()} {n}", periods, row, MODEL.style(role, n), markers=markers)
-            for n, row in enumerate(rows, 1)
+            Line(
+                _name(role, group), periods, rows[group[0] - 1], MODEL.style(role, group[0]), markers=markers
+            )
+            for group in groups
         ]
 
     def panel(title: str, label: str, marks: list[Mark], highest: float, stacked: bool = False) -> Panel:
@@ -38,22 +41,61 @@ def by_period(settings: Settings, solution: Solution) -> Chart:
         return Panel(title, across, Axis(label, limits=(0, 1.1 * highest or 1)), marks, stacked)
 
     prices = [
-        *lines(RETAILER, decisions.retail_price[0]),
+        *lines(RETAILER, retailers, decisions.retail_price[0]),
         Line("Manufacturer", periods, decisions.wholesale_price[0, 0], _MAKER, markers=markers),
-        Line("Component cost c", periods, params.unit_cost[0, 0], NEUTRAL, "dash", markers=len(periods) < 2),
+        Line(
+            "Cost of components", periods, params.unit_cost[0, 0], NEUTRAL, "dash", markers=len(periods) < 2
+        ),
     ]
     sales: list[Mark] = [
-        Bars(f"Retailer {r}", periods, row, MODEL.style(RETAILER, r)) for r, row in enumerate(demand, 1)
+        Bars(
+            _name(RETAILER, group),
+            periods,
+            len(group) * demand[group[0] - 1],
+            MODEL.style(RETAILER, group[0]),
+        )
+        for group in retailers
     ]
     used = params.usage[0] * output
     usage = [Line("Components used", periods, row, NEUTRAL, "dot") for row in used]
     panels = [
-        panel("Prices", PER_UNIT, prices, decisions.retail_price.max()),
+        panel("Prices", f"Price ({PER_UNIT})", prices, decisions.retail_price.max()),
         panel("Output", "Output Q (units)", sales, output.max(), stacked=True),
-        panel("Orders", "Order q (units)", [*usage, *lines(SUPPLIER, order)], max(used.max(), order.max())),
-        panel("Stock", "Stock I (units)", lines(SUPPLIER, stock), stock.max()),
+        panel(
+            "Orders",
+            "Order q (units)",
+            [*usage, *lines(SUPPLIER, suppliers, order)],
+            max(used.max(), order.max()),
+        ),
+        panel("Stock", "Stock I (units)", lines(SUPPLIER, suppliers, stock), stock.max()),
     ]
-    return Chart("", panels)
+    return Chart("", panels, takeaway=_evenness(order, used))
+
+
+def _alike(*results: Array) -> list[list[int]]:
+    """The numbers of the members, grouped where their rows agree in all these results."""
+    groups: dict[bytes, list[int]] = {}
+    for number, row in enumerate(np.hstack(results), 1):
+        groups.setdefault(row.tobytes(), []).append(number)
+    return list(groups.values())
+
+
+def _name(role: Role, group: list[int]) -> str:
+    return name_members(role.name.capitalize(), group)
+
+
+def _evenness(order: Array, used: Array) -> str:
+    """Compares the ranges of orders and of use. Whole orders can differ from use by a unit at each end."""
+    if order.shape[1] == 1:
+        return "With one period, no supplier can build ahead."
+    wider = np.ptp(order, axis=1) - np.ptp(used, axis=1)
+    kinds = {"swing less": wider < -2, "swing more": wider > 2, "swing as much": np.abs(wider) <= 2}
+    clauses = [
+        f"{words} for {name_members('supplier', (np.flatnonzero(holds) + 1).tolist())}"
+        for words, holds in kinds.items()
+        if holds.any()
+    ]
+    return f"Compared with the components used, orders {listed(clauses)}."
 
 
 def profit_by_quote(settings: Settings, solution: Solution) -> Chart:
@@ -72,14 +114,18 @@ def profit_by_quote(settings: Settings, solution: Solution) -> Chart:
         return Line(name, lead_times, finite, style, "dot" if style == NEUTRAL else None)
 
     marks: list[Mark] = [
-        curve("Allowed", np.union1d(np.geomspace(shortest, longest, 200), [quote]), _MAKER),
-        curve("Below the service level", np.geomspace(shortest / 2, shortest, 30), NEUTRAL),
+        curve("Allowed quotes", np.union1d(np.geomspace(shortest, longest, 200), [quote]), _MAKER),
+        curve("Too often late to be allowed", np.geomspace(shortest / 2, shortest, 30), NEUTRAL),
         Rule("x", shortest),
-        Points("Quote", [quote], [decisions.profits[0][0, 0, period]], _MAKER),
+        Points("Best quote", [quote], [decisions.profits[0][0, 0, period]], _MAKER),
     ]
     across = Axis(_LEAD_TIME, log=longest > 50 * shortest)
     panel = Panel(f"Period {period + 1}", across, Axis("Manufacturer's profit (money)"), marks)
-    return Chart("", [panel], f"The quote is {show(quote)}; the shortest allowed is {show(shortest)}.")
+    if shortest < quote < longest:
+        best = f"a wait of {show(quote)}, though it may promise as little as {show(shortest)}"
+    else:
+        best = f"the {'shortest' if quote <= shortest else 'longest'} wait allowed, {show(quote)}"
+    return Chart("", [panel], takeaway=f"The manufacturer earns most by quoting {best}.")
 
 
 def lateness(settings: Settings, solution: Solution) -> Chart:
@@ -91,14 +137,14 @@ def lateness(settings: Settings, solution: Solution) -> Chart:
     marks: list[Mark] = [
         Line("On time", on_time, rate * np.exp(-rate * on_time), NEUTRAL),
         Line("Late", late, rate * np.exp(-rate * late), _MAKER, filled=True),
-        Rule("x", quote, f"Quote L = {show(quote)}"),
+        Rule("x", quote, f"Quoted wait {show(quote)}"),
     ]
-    axes = Axis("Production time (time units)", limits=(0, end)), Axis("Density (per time unit)")
-    caption = (
-        f"{np.exp(-rate * quote):.1%} of orders are late, and the mean lateness τ over all orders is "
-        f"{show(solution.values[f'lateness_{period}'])}."
-    )
-    return Chart("", [Panel(f"Period {period}", *axes, marks)], caption)
+    axes = Axis("Production time (time units)", limits=(0, end)), Axis("Share of orders (per time unit)")
+    share = np.exp(-rate * quote)
+    percent = f"{share:.1%}" if share >= 0.001 else "under 0.1%"
+    takeaway = f"With a quoted wait of {show(quote)}, {percent} of orders are late."
+    caption = f"Over all orders, the mean lateness is {show(solution.values[f'lateness_{period}'])}."
+    return Chart("", [Panel(f"Period {period}", *axes, marks)], caption, takeaway)
 
 
 def rounds(settings: Settings, solution: Solution) -> Chart:
@@ -126,6 +172,15 @@ def rounds(settings: Settings, solution: Solution) -> Chart:
         ("Manufacturer", moves.wholesale_price, _MAKER, "wholesale_price"),
     ]
     quotes = [("Manufacturer", moves.lead_time, _MAKER, "lead_time")]
-    missed = "These replies do not reach the equilibrium, which is dashed."
-    panels = [panel("Prices", f"Price ({PER_UNIT})", prices), panel("Quote", _LEAD_TIME, quotes)]
-    return Chart("", panels, solution.reason or ("" if solution.detail.ending == "rest" else missed))
+    panels = [panel("Prices", f"Price ({PER_UNIT})", prices), panel("Quoted wait", _LEAD_TIME, quotes)]
+    first, last = moves.lowest_price[[0, -1]]
+    if not solution.values:
+        takeaway = (
+            f"In {len(steps) - 1} rounds the lowest retail price goes from {show(first)} to {show(last)}."
+        )
+    elif solution.detail.ending == "rest":
+        end = solution.values[f"retail_price_{retailer}_{moves.period}"]
+        takeaway = f"The lowest retail price starts at {show(first)}, and the replies lead to {show(end)}."
+    else:
+        takeaway = "These replies do not reach the equilibrium, which is dashed."
+    return Chart("", panels, solution.reason, takeaway)

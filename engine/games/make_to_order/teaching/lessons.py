@@ -6,7 +6,7 @@ from ....core.game import Lesson
 from ....core.model import Settings
 from ....core.outputs import gather
 from ....core.solution import Solution
-from ....core.text import listed, show
+from ....core.text import show
 from ..model import MODEL
 
 _DEFAULTS = Settings.read(MODEL)
@@ -26,9 +26,9 @@ def _change(key: str, before: Solution, after: Solution) -> str:
 def _penalty(before: Solution, after: Solution) -> tuple[int, str]:
     return _direction(before.values["manufacturer_profit"], after.values["manufacturer_profit"]), (
         f"Its profit goes {_change('manufacturer_profit', before, after)}. To a retailer the penalty is a "
-        f"rebate on each unit, so the retail price goes {_change('retail_price_1_1', before, after)} and "
-        f"output in period 1 {_change('output_1', before, after)}. Two mark-ups in a row keep prices too "
-        "high for the chain's own good, and the rebate undoes a part of that."
+        f"rebate on each unit, so the retail price goes {_change('retail_price_1_1', before, after)}, and "
+        "more is sold. Two mark-ups in a row keep prices too high for the chain's own good, and the rebate "
+        "undoes part of that."
     )
 
 
@@ -36,25 +36,26 @@ def _pass_through(before: Solution, after: Solution) -> tuple[int, str]:
     rise = after.values["retail_price_1_1"] - before.values["retail_price_1_1"]
     return _direction(_COST_RISE, rise), (
         f"The retail price goes {_change('retail_price_1_1', before, after)}, which is "
-        f"{rise / _COST_RISE:.2f} times the rise in cost. Retailers mark up w, the manufacturer matches "
-        "their margin, and they mark that up again: the rounds add up to a factor of y/(y − 2). "
-        f"Supplier 1's own profit goes {_change('supplier_profit_1', before, after)}."
+        f"{rise / _COST_RISE:.2f} times the rise in cost. Retailers mark up the wholesale price, the "
+        "manufacturer matches their margin, and they mark that up again. Each round adds less, until the "
+        "prices settle."
     )
 
 
 def _discount(before: Solution, after: Solution) -> tuple[int, str]:
     old, new = (gather(s.values, "order_1", _DEFAULTS.count("periods")) for s in (before, after))
     return _direction(np.ptp(old), np.ptp(new)), (
-        f"Its orders were {listed(f'{q:.0f}' for q in old)}. Now they are {listed(f'{q:.0f}' for q in new)}. "
-        "When material gets dearer with the size of an order, it pays to build ahead of the peak. With a "
-        "discount it pays to merge orders, wherever the saving beats the cost of holding stock."
+        f"Its orders ran from {show(old.min())} to {show(old.max())} units a period. Now they run from "
+        f"{show(new.min())} to {show(new.max())}. When large orders make material dearer, it pays to spread "
+        "the work. With a discount it pays to merge orders, wherever the saving beats the cost of holding "
+        "stock."
     )
 
 
 LESSONS = (
     Lesson(
         id="penalty",
-        title="Can a penalty help the firm that pays it?",
+        title="A stiffer penalty for lateness",
         settings={},
         question="The penalty that the manufacturer pays retailers for lateness rises from 6 to 80. "
         "What happens to the manufacturer's profit?",
@@ -62,11 +63,12 @@ LESSONS = (
         change={"late_penalty": 80},
         answer=_penalty,
         figure="late-penalty",
+        marks=("manufacturer_profit", "retail_price_1_1", "output_1"),
         sliders=("late_penalty", "customer_penalty", "service_level"),
     ),
     Lesson(
         id="pass-through",
-        title="How much of a cost reaches the customer?",
+        title="A component gets dearer",
         settings={},
         question=f"Supplier 1 raises its price, which adds {_COST_RISE:g} to the cost of each product. "
         "How far does the retail price rise?",
@@ -74,11 +76,12 @@ LESSONS = (
         change={"component_price_1": _DEARER},
         answer=_pass_through,
         figure="rounds",
+        marks=("retail_price_1_1", "wholesale_price_1"),
         sliders=("component_price_1", "price_elasticity"),
     ),
     Lesson(
         id="discount",
-        title="What does a quantity discount do to a plan?",
+        title="A discount on large orders",
         settings={"supplier_holding": 2},
         question="So far, material costs a supplier more per unit the more it buys at once. Now it gets a "
         "quantity discount instead. Sales do not change. What happens to supplier 1's orders?",
@@ -86,6 +89,7 @@ LESSONS = (
         change={"material_slope": -0.0003},
         answer=_discount,
         figure="periods",
+        marks=("order_1_5", "order_1_6"),
         sliders=("material_slope", "supplier_holding", "season_5"),
     ),
 )

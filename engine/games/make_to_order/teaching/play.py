@@ -34,9 +34,9 @@ def play(settings: Settings, solution: Solution) -> Play:
         return dict(zip(players, _payoffs(decisions, trials).T, strict=True))
 
     note = (
-        f"Prices and the quote are those of period {period + 1}; profits are for the whole horizon. "
-        "When sales change, deliveries follow and stocks stay as they are. The manufacturer may not raise w "
-        "past the wholesale rule. A supplier that makes more in one period makes that much less in the next."
+        f"Prices and the quote are those of period {period + 1}; profits are for all periods. "
+        "When sales change, deliveries follow and stocks stay as they are. The wholesale rule caps the "
+        "manufacturer's price. A supplier that makes more in one period makes that much less in the next."
     )
     return Play(moves, payoffs, note)
 
