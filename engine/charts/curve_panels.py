@@ -1,28 +1,30 @@
-"""Solved curves as panels: a style for each line, markers, printed values, gaps and changes of regime."""
+"""Solved curves as panels: a style for each line, its marker, its printed values, and the takeaway."""
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
-from ..core.charts import NEUTRAL, Axis, Band, Chart, Dash, Line, Mark, Panel, Points, Rule
+from ..core.charts import NEUTRAL, Axis, Chart, Dash, Line, Mark, Panel, Points
 from ..core.errors import InvalidInput
 from ..core.game import Game
 from ..core.keys import Key
 from ..core.model import Settings
 from ..core.outputs import Output
 from ..core.parameters import Count, Parameter, Span
-from ..core.text import listed
-from ..study.curves import Change, Curve
+from ..core.takeaways import Takeaway, course, tell
+from ..core.text import denoised, name_members, uncapitalised
+from ..numerics.arrays import Array
+from ..study.curves import Curve
 from ..study.printed import publications
 from ..study.runner import attempt
-from .drawing import Scene, parameter_axis, sentences
+from .drawing import Marker, PrintedPoints, Scene, parameter_axis, sentences
+from .regimes import regime_marks, regime_sentences
 
-_LABELLED_CHANGES = 6  # more than this would hide the curves
-_LABEL_ROOM = 0.1  # between the labels of two gaps, as a part of the axis
+_NEAR = 0.03  # a printed value is on its curve if it misses by less than this part of the panel's height
 _SKEW = 30  # the ratio of the highest value to the median, above which an axis is logarithmic
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dashdot")
 
@@ -51,6 +53,7 @@ def curve_chart(
     span: Span,
     plots: Mapping[str, Sequence[Key[Output]]],
     tracks: Sequence[Track],
+    takeaway: Takeaway | None = None,
 ) -> Chart:
     value = scene.settings.value(key.name)
     current = value if isinstance(value, int | float) and span.low <= value <= span.high else None
@@ -61,32 +64,112 @@ def curve_chart(
         for track in tracks
     }
     marked = {track.name: {} if current is None else _current_values(scene, track) for track in tracks}
+    curves = {track.name: track.curve for track in tracks}
+    own = next((track for track in tracks if track.settings == scene.settings), None)
+    plotted = [output for outputs in plots.values() for output in outputs]
+    sizes = _sizes(plotted, tracks)
+    alike = _alike(plotted, tracks[0].curve, sizes) if len(tracks) == 1 else {}
     panels: list[Panel] = []
+    told: dict[Key[Output], Array] = {}
     for title, outputs in plots.items():
-        marks = list(_regime_marks(tracks, labelled=not panels))
+        marks = list(regime_marks(curves, labelled=not panels))
         series = _series(scene.settings, outputs, tracks)
-        lines = [_line(one, key) for one in series]
-        marks += lines
+        groups: dict[object, list[_Series]] = {}
         for one in series:
-            if pairs := printed[one.track.name].get(one.output.name):
-                xs, ys = zip(*pairs, strict=True)
-                marks += [Points("", xs, ys, one.style, hollow=True), _PRINTED]
-            if current is not None and (y := marked[one.track.name].get(one.output.name, absent)) is not None:
-                marks += [Points("", [current], [y], one.style), _CURRENT]
+            groups.setdefault((one.track.name, alike.get(one.output, one.output)), []).append(one)
+        lines = [_shared_line(group, key, sizes[group[0].output.declared.unit]) for group in groups.values()]
+        marks += lines
+        for group, line in zip(groups.values(), lines, strict=True):
+            first, values = group[0], marked[group[0].track.name]
+            if first.track is (own or tracks[0]):
+                told |= {one.output: np.asarray(line.y) for one in group}
+            for one in group:
+                if pairs := printed[one.track.name].get(one.output.name):
+                    marks += [_printed_points(pairs, line, lines), _PRINTED]
+            if current is not None and (y := values.get(first.output.name, absent)) is not None:
+                each = tuple(Points("", [current], [values.get(s.output.name, y)], s.style) for s in group)
+                y = denoised(y, sizes[first.output.declared.unit])
+                marker = Marker("", [current], [y], line.style, stands_for=each, output=first.output.name)
+                marks += [marker if first.track is own else replace(marker, own=False), _CURRENT]
         whole = all(output.declared.whole for output in outputs)
         y_axis = Axis(outputs[0].declared.unit, log=_spans_decades(series, lines), whole=whole)
         panels.append(Panel(title, parameter_axis(key, span), y_axis, _keys_last(marks)))
     unmarked = (
-        f"Members differ in {key.label}, so the current setting is not on these curves."
+        f"Members differ in {uncapitalised(key.label)}, so the current setting is not on these curves."
         if value is None
         else ""
     )
-    return Chart("", panels, sentences(unmarked, *_explanations(tracks, key)))
+    said = _tell(takeaway, told, (own or tracks[0]).name) if takeaway else ""
+    return Chart("", panels, sentences(unmarked, *regime_sentences(curves, key)), said)
 
 
 # Marks with no points, which only add their entries to the legend.
-_CURRENT = Points("Current setting", [], [], NEUTRAL)
-_PRINTED = Points("Printed in the paper", [], [], NEUTRAL, hollow=True)
+_CURRENT = Marker("Current setting", [], [], NEUTRAL)
+_PRINTED = PrintedPoints("Printed in the paper", [], [], NEUTRAL, hollow=True)
+
+
+def _tell(takeaway: Takeaway, drawn: Mapping[Key[Output], Array], variant: str) -> str:
+    """An output without member numbers is told only where all its members' curves take one course."""
+    curves = {output.name: y for output, y in drawn.items()}
+    for trend in takeaway.trends:
+        members = [y for output, y in drawn.items() if output.indices and output.declared.key == trend.output]
+        if len(set(map(course, members))) == 1:
+            curves[trend.output] = members[0]
+    said = tell(takeaway, curves)
+    return f"{variant}: {uncapitalised(said)}" if said and variant else said
+
+
+def _sizes(outputs: Sequence[Key[Output]], tracks: Sequence[Track]) -> dict[str, float]:
+    """The largest value in each unit, beside which rounding noise is told from a small result."""
+    sizes: dict[str, float] = {}
+    for track in tracks:
+        results = track.curve.results
+        largest = np.fmax.reduce(np.abs(results.values[track.curve.on_grid]), initial=0).tolist()
+        for output in outputs:
+            unit = output.declared.unit
+            sizes[unit] = max(sizes.get(unit, 0), largest[results.names.index(output.name)])
+    return sizes
+
+
+def _alike(
+    outputs: Sequence[Key[Output]], curve: Curve, sizes: Mapping[str, float]
+) -> dict[Key[Output], Key[Output]]:
+    """For a member's output, that of the first member whose curves are the same in every panel."""
+    members: dict[tuple[str, int], list[Key[Output]]] = {}
+    for output in outputs:
+        if len(output.indices) == 1:
+            members.setdefault((output.declared.per[0].key, output.indices[0]), []).append(output)
+    firsts: dict[tuple[str, ...], list[tuple[list[Key[Output]], Array]]] = {}
+    found: dict[Key[Output], Key[Output]] = {}
+    for own in members.values():
+        values = np.array([curve.results[key.name] / (sizes[key.declared.unit] or 1) for key in own])
+        peers = firsts.setdefault(tuple(key.declared.key for key in own), [])
+        twin = next((keys for keys, other in peers if np.allclose(values, other, 1e-5, 1e-9, True)), None)
+        if twin is None:
+            peers.append((own, values))
+        else:
+            found |= dict(zip(own, twin, strict=True))
+    return found
+
+
+def _shared_line(group: Sequence[_Series], key: Key[Parameter], size: float) -> Line:
+    """One line, free of rounding noise, for members with the same result."""
+    each = tuple(_line(one, key) for one in group)
+    name, output = each[0].name, group[0].output
+    if len(group) > 1:
+        members = name_members(output.declared.per[0].member, sorted(s.output.indices[0] for s in group))
+        name = f"{output.declared.label}, {members}" if name == output.label else members.capitalize()
+    y = np.where(np.abs(each[0].y) <= 1e-9 * size, 0.0, each[0].y)
+    return replace(each[0], name=name, y=y, stands_for=each)
+
+
+def _printed_points(pairs: Sequence[tuple[float, float]], line: Line, panel: Sequence[Line]) -> PrintedPoints:
+    xs, ys = zip(*pairs, strict=True)
+    drawn = np.concatenate([one.y for one in panel])
+    height = np.fmax.reduce(drawn) - np.fmin.reduce(drawn)
+    misses = np.abs(np.interp(xs, line.x, line.y) - ys)
+    near = misses <= np.maximum(_NEAR * height, 5e-3 * np.abs(ys))
+    return PrintedPoints("", xs, ys, line.style, hollow=True, on_curve=bool(near.all()))
 
 
 def _keys_last(marks: Sequence[Mark]) -> list[Mark]:
@@ -180,66 +263,3 @@ def _printed_along(
             for printed in publication.values:
                 found.setdefault(printed.output, []).append((x, float(printed.text)))
     return found
-
-
-def _regime_marks(tracks: Sequence[Track], *, labelled: bool) -> Iterator[Mark]:
-    yield from _bands(tracks, labelled=labelled)
-    changes = _inner_changes(tracks[0].curve) if len(tracks) == 1 else []
-    if len(changes) <= _LABELLED_CHANGES:
-        yield from (
-            Rule("x", one.at, "ABCDEF"[index] if labelled else "") for index, one in enumerate(changes)
-        )
-
-
-def _bands(tracks: Sequence[Track], *, labelled: bool) -> Iterator[Band]:
-    """Each gap once, however many variants share it. Crowded labels are left to the caption."""
-    owners: dict[tuple[float, float, str], list[str]] = {}
-    for track in tracks:
-        for gap in track.curve.gaps:
-            owners.setdefault((gap.start, gap.end, gap.label), []).append(track.name)
-    room = _LABEL_ROOM * np.ptp(tracks[0].curve.x)
-    taken: list[float] = []
-    for start, end, label in sorted(owners, key=lambda gap: gap[0] - gap[1]):
-        names, middle = owners[start, end, label], (start + end) / 2
-        if labelled and all(abs(middle - other) > room for other in taken):
-            taken.append(middle)
-            yield Band(start, end, label if len(names) == len(tracks) else f"{listed(names)}: {label}")
-        else:
-            yield Band(start, end, "")
-
-
-def _inner_changes(curve: Curve) -> list[Change]:
-    """The changes between two equilibria; the others are the edges of gaps."""
-    if curve.rough:
-        return []
-    edges = {edge for gap in curve.gaps for edge in (gap.start, gap.end)}
-    return [change for change in curve.changes if change.at not in edges]
-
-
-def _roughly(change: Change) -> str:
-    """Its place, to no more digits than the points around it can tell."""
-    known = math.log10(abs(change.at) / (change.after - change.before)) if change.at else 0
-    digits = min(3, max(2, math.ceil(known)))
-    return f"{float(f'{change.at:.{digits}g}'):,.12g}"
-
-
-def _explanations(tracks: Sequence[Track], key: Key[Parameter]) -> Iterator[str]:
-    changes = _inner_changes(tracks[0].curve) if len(tracks) == 1 else []
-    name = key.symbol or key.label
-    if len(changes) > _LABELLED_CHANGES:
-        yield f"The regime changes {len(changes)} times along this axis."
-    else:
-        for letter, change in zip("ABCDEF", changes, strict=False):
-            place = (
-                f"from {name} = {math.ceil(change.at)}"
-                if isinstance(key.declared, Count)
-                else f"{name} ≈ {_roughly(change)}"
-            )
-            yield f"{letter} ({place}): {change.label}."
-    reasons: dict[str, tuple[list[str], str]] = {}
-    for track in tracks:
-        for gap in track.curve.gaps:
-            names, _ = reasons.setdefault(gap.label, ([], gap.reason))
-            names += [track.name] if track.name and track.name not in names else []
-    for label, (names, reason) in reasons.items():
-        yield f"Shaded, {label}{f' ({listed(names)})' if names else ''}: {reason}"

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..core.charts import Axis, Chart, Line
+from ..core.charts import Axis, Chart, Line, Points
 from ..core.game import Game
 from ..core.keys import Key
 from ..core.model import Settings
@@ -46,6 +46,7 @@ class Drawing:
     notes: tuple[str, ...] = ()
     options: Mapping[str, object] = field(default_factory=dict)  # those in force, defaults too
     pins: Mapping[str, "Pin"] = field(default_factory=dict)
+    printed: bool | None = None  # whether the paper's printed values are shown; None if it has none here
 
 
 class Pin(NamedTuple):
@@ -61,6 +62,21 @@ class PinnedLine(Line):
 
     scenario: str = ""
     series: str = ""
+
+
+@dataclass(frozen=True)
+class Marker(Points):
+    """The current setting, on one curve."""
+
+    output: str = ""
+    own: bool = True  # the curve is of the setting's own variant
+
+
+@dataclass(frozen=True)
+class PrintedPoints(Points):
+    """Values that the paper prints for one curve."""
+
+    on_curve: bool = True
 
 
 def with_unit(label: str, unit: str) -> str:

@@ -4,20 +4,23 @@ import inspect
 import pprint
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
-from ..core.charts import NEUTRAL, Axis, Bars, Chart, Dash, Line, Panel
+from ..core.charts import Axis, Chart, Dash
 from ..core.errors import InvalidInput, did_you_mean, quoted
 from ..core.figures import Figure, SweepFigure
 from ..core.game import Game
 from ..core.model import Settings
 from ..core.numbers import read_number
+from ..core.parameters import read_whole
+from ..study.runner import attempt
 from .chain import draw_chain
 from .defaults import default_options
-from .drawing import Drawing, Pin, PinnedLine, Scene, sentences
+from .drawing import Drawing, Pin, Scene, sentences
+from .overlays import BEFORE, printed_values, with_before, with_pin, without_printed
 from .play import draw_deviation, draw_landscape, draw_replies
 from .studies import draw_map, draw_tornado, draw_uncertainty
 from .sweeps import draw_sensitivity, draw_sweep
@@ -38,8 +41,13 @@ PIN_DASHES: tuple[Dash, ...] = ("dot", "dashdot", "dash", "solid")
 
 @dataclass(frozen=True)
 class Recipe:
-    """Every chart takes two options: ``pins`` maps names to the settings of scenarios to lay over it, and
-    ``zoom`` maps panel numbers, from 0, to new limits such as ``{"x": (0.2, 0.3)}``."""
+    """Besides its own options, every chart takes these.
+
+    ``pins`` maps names to the settings of scenarios to lay over it. ``before`` is earlier settings, to mark
+    beside the current ones. ``printed`` shows or hides the paper's values, which by default show only if they
+    lie on the curves. ``panel`` keeps one panel, by its number from 0. ``zoom`` maps the numbers of the
+    panels that are left to new limits, such as ``{"x": (0.2, 0.3)}``.
+    """
 
     name: str
     options: Mapping[str, Any] = field(default_factory=dict)
@@ -63,36 +71,64 @@ class Prepared:
     options: Mapping[str, Any]  # those in force, defaults too
     pins: Mapping[str, Settings]
     zoom: Mapping[int, Mapping[str, Sequence[float]]]
+    before: Settings | None = None
+    printed: bool | None = None
+    panel: int | None = None
 
     def draw(self, scene: Scene, **changes: object) -> Drawing:
-        drawing = self._alone(scene, {**self.options, **changes})
-        chart, laid = drawing.chart, {}
+        drawing = self._with_printed(self._alone(scene, {**self.options, **changes}))
+        if self.before is not None:
+            drawing = _laid_over(drawing, BEFORE, self.before, self._before, None)
         for (name, pinned), dash in zip(self._pinned.items(), PIN_DASHES, strict=False):
-            if isinstance(pinned, str):
-                missing = pinned
-            else:
-                laid[name] = Pin(self.pins[name], pinned)
-                chart = _overlay(chart, pinned.chart, name, dash)
-                missing = "" if pinned.chart.panels or not chart.panels else pinned.chart.caption
-            if missing:
-                chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {missing}"))
-        drawing = replace(drawing, chart=chart, pins=laid)
+            drawing = _laid_over(drawing, name, self.pins[name], pinned, dash)
+        if self.panel is not None and (panels := drawing.chart.panels):
+            kept = panels[read_whole("panel", self.panel, 0, len(panels) - 1)]
+            drawing = replace(drawing, chart=replace(drawing.chart, panels=[kept]))
         return zoomed(drawing, self.zoom) if self.zoom else drawing
+
+    def _with_printed(self, drawing: Drawing) -> Drawing:
+        if not (values := printed_values(drawing.chart)):
+            return drawing
+        usual = self.before is None and all(points.on_curve for points in values)
+        shown = usual if self.printed is None else self.printed
+        return replace(
+            drawing, chart=drawing.chart if shown else without_printed(drawing.chart), printed=shown
+        )
 
     def _alone(self, scene: Scene, options: Mapping[str, Any]) -> Drawing:
         own = self.builder(scene, **options)
         return replace(own, options={"chart": self.name, **options, **own.options} if options else {})
 
+    def _other(self, settings: Settings) -> Drawing | str:
+        """Another scenario's own drawing, or why it has none."""
+        try:
+            return self._alone(replace(self.scene, settings=settings), self.options)
+        except InvalidInput as error:
+            return str(error)
+
     @cached_property
     def _pinned(self) -> dict[str, Drawing | str]:
-        """Each pin's own drawing, or why it has none."""
-        drawings: dict[str, Drawing | str] = {}
-        for name, settings in self.pins.items():
-            try:
-                drawings[name] = self._alone(replace(self.scene, settings=settings), self.options)
-            except InvalidInput as error:
-                drawings[name] = str(error)
-        return drawings
+        return {name: self._other(settings) for name, settings in self.pins.items()}
+
+    @cached_property
+    def _before(self) -> Drawing | str:
+        return self._other(self.before or self.scene.settings)
+
+
+def _laid_over(
+    drawing: Drawing, name: str, settings: Settings, other: Drawing | str, dash: Dash | None
+) -> Drawing:
+    """With a pin in this dash; or, given none, with the settings before."""
+    chart, pins = drawing.chart, drawing.pins
+    if isinstance(other, str):
+        missing = other
+    else:
+        pins = {**pins, name: Pin(settings, other)}
+        chart = with_pin(chart, other.chart, name, dash) if dash else with_before(chart, other.chart)
+        missing = "" if other.chart.panels or not chart.panels else other.chart.caption
+    if missing:
+        chart = replace(chart, caption=sentences(chart.caption, f"{name} is not drawn: {missing}"))
+    return replace(drawing, chart=chart, pins=pins)
 
 
 def prepare(scene: Scene, recipe: Recipe) -> Prepared:
@@ -100,10 +136,16 @@ def prepare(scene: Scene, recipe: Recipe) -> Prepared:
     pins, zoom = _nested("pins", options.pop("pins", {})), _nested("zoom", options.pop("zoom", {}))
     if len(pins) > len(PIN_DASHES):
         raise InvalidInput(f"A chart can show up to {len(PIN_DASHES)} pinned scenarios.")
+    before, printed, panel = (options.pop(name, None) for name in ("before", "printed", "panel"))
+    if not isinstance(before, Mapping | None):
+        raise InvalidInput(f"before = {quoted(before)} must be a dictionary of settings.")
+    if not isinstance(printed, bool | None):
+        raise InvalidInput(f"printed = {quoted(printed)} must be True or False.")
+    earlier = None if before is None else Settings.read(scene.game.model, before)
     builder = _builder(scene.game, recipe.name)
     in_force = _bound_options(builder, recipe.name, options)
     scenarios = {str(name): Settings.read(scene.game.model, values) for name, values in pins.items()}
-    return Prepared(scene, recipe.name, builder, in_force, scenarios, zoom)
+    return Prepared(scene, recipe.name, builder, in_force, scenarios, zoom, earlier, printed, panel)
 
 
 def draw(scene: Scene, recipe: Recipe) -> Drawing:
@@ -164,7 +206,7 @@ def _bound_options(builder: Callable[..., Drawing], name: str, options: Mapping[
     try:
         bound = signature.bind(None, **options)
     except TypeError as error:
-        known = ", ".join([*list(signature.parameters)[1:], "pins", "zoom"])
+        known = ", ".join([*list(signature.parameters)[1:], "pins", "zoom", "printed", "before", "panel"])
         raise InvalidInput(f"The figure {name}: {error}. Its options are {known}.") from None
     bound.apply_defaults()
     return dict(list(bound.arguments.items())[1:])
@@ -174,7 +216,7 @@ def _draw_figure(scene: Scene, figure: Figure) -> Chart:
     key = scene.game.model.parameter_keys.read(figure.key)
     if isinstance(figure, SweepFigure):
         if scene.settings.has(key):
-            return draw_sweep(scene, figure)
+            return replace(draw_sweep(scene, figure), source=_source(scene, figure))
         return Chart(figure.title, [], f"This figure varies {key.label}, so it needs {key.members}.")
     solution = scene.solution
     if figure.needs_equilibrium and solution.status != "equilibrium":
@@ -183,40 +225,22 @@ def _draw_figure(scene: Scene, figure: Figure) -> Chart:
     with np.errstate(all="ignore"):
         chart = figure.draw(scene.settings, solution)
     caption = sentences(figure.caption, chart.caption) if chart.panels else chart.caption
-    return replace(chart, title=figure.title, caption=caption)
+    return replace(chart, title=figure.title, caption=caption, source=_source(scene, figure) or chart.source)
 
 
-def _overlay(chart: Chart, pinned: Chart, name: str, dash: Dash) -> Chart:
-    """Another scenario's lines, thin, on the panels that the two charts share. Bars become lines too."""
-    twins = {(panel.title, panel.x.label): panel for panel in pinned.panels}
+def _source(scene: Scene, figure: Figure) -> str:
+    """Its place in the paper, if it is drawn at the paper's settings. What it varies itself may differ."""
+    if not figure.source:
+        return ""
+    return figure.source if _unvaried(scene.settings, figure) == _papers(scene.game, figure.id) else ""
 
-    def merged(panel: Panel) -> Panel:
-        twin = twins.get((panel.title, panel.x.label))
-        marks = twin.marks if twin else ()
-        lines = [
-            PinnedLine(
-                "", m.x, m.y, m.style, dash, m.steps, m.markers, faint=True, scenario=name, series=m.name
-            )
-            for m in marks
-            if isinstance(m, Line)
-        ]
-        if twin and not (twin.stacked or twin.horizontal):
-            lines += [
-                PinnedLine(
-                    "",
-                    m.x,
-                    np.add(m.y, m.base),
-                    NEUTRAL,
-                    dash,
-                    markers=True,
-                    faint=True,
-                    scenario=name,
-                    series=m.name,
-                )
-                for m in marks
-                if isinstance(m, Bars)
-            ]
-        key = [Line(name, [], [], NEUTRAL, dash, faint=True)] if lines else []
-        return replace(panel, marks=[*panel.marks, *lines, *key])
 
-    return replace(chart, panels=[merged(panel) for panel in chart.panels])
+def _unvaried(settings: Settings, figure: Figure) -> Settings | InvalidInput:
+    if not isinstance(figure, SweepFigure):
+        return settings
+    return attempt(settings, {**next(iter(figure.variants.values()), {}), figure.key: figure.span.high})
+
+
+@lru_cache(maxsize=128)
+def _papers(game: Game, name: str) -> Settings | InvalidInput:
+    return _unvaried(Settings.read(game.model), next(one for one in game.figures if one.id == name))

@@ -15,6 +15,7 @@ from ..core.model import Settings
 from ..core.outputs import Output
 from ..core.parameters import Count, Number, Parameter, Span, read_whole
 from ..core.solution import Solution
+from ..core.takeaways import Takeaway, Trend
 from ..core.text import uncapitalised
 from ..core.values import overwrite
 from ..numerics.arrays import Array
@@ -33,6 +34,7 @@ from .curve_panels import Track, curve_chart
 from .drawing import Drawing, Scene, sentences
 
 PANEL_LIMIT = 9
+_TOLD_OUTPUTS = 3
 
 # Moving the swept slider moves only a marker, so the curve is kept. The bound is in numbers held.
 _curves: LRUCache[object, Curve] = LRUCache(
@@ -49,10 +51,11 @@ class Sweep:
     span: Span
     plots: Mapping[str, Sequence[Key[Output]]]
     routes: Mapping[str, Route]  # by variant
+    takeaway: Takeaway | None = None
 
     def chart(self, scene: Scene, curves: Mapping[str, Curve]) -> Chart:
         tracks = [Track(name, route.base, curves[name]) for name, route in self.routes.items()]
-        return curve_chart(scene, self.key, self.span, self.plots, tracks)
+        return curve_chart(scene, self.key, self.span, self.plots, tracks, self.takeaway)
 
 
 def plan_figure(scene: Scene, figure: SweepFigure) -> Sweep:
@@ -66,7 +69,7 @@ def plan_figure(scene: Scene, figure: SweepFigure) -> Sweep:
         name: Route(scene.settings.change(changes) if changes else scene.settings, key, x, names, zooms=1)
         for name, changes in (figure.variants or {"": {}}).items()
     }
-    return Sweep(key, span, plots, routes)
+    return Sweep(key, span, plots, routes, figure.takeaway)
 
 
 def draw_sweep(scene: Scene, figure: SweepFigure) -> Chart:
@@ -91,7 +94,8 @@ def plan_sensitivity(
     for output in chosen:
         plots.setdefault(Key(output.declared).label, []).append(output)
     route = Route(scene.settings, key, grid(key, span, points), [output.name for output in chosen], zooms=7)
-    return Sweep(key, span, plots, {"": route})
+    trends = tuple(Trend(output.name, uncapitalised(output.label)) for output in chosen[:_TOLD_OUTPUTS])
+    return Sweep(key, span, plots, {"": route}, Takeaway(f"As {uncapitalised(key.label)} rises", trends))
 
 
 def draw_sensitivity(

@@ -40,6 +40,7 @@ class Line:
     markers: bool = False
     filled: bool = False  # shade down to y = 0
     faint: bool = False  # thin and pale: something to compare with
+    stands_for: "tuple[Line, ...]" = ()  # what a table lists instead: each member's line, with every digit
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ class Points:
     style: int
     hollow: bool = False
     labels: tuple[str, ...] = ()  # written beside the points
+    stands_for: "tuple[Points, ...]" = ()  # as for a line
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,7 @@ class Surface:
     y: Numbers
     z: Array
     levels: tuple[float, ...] = ()  # filled contours at these rising values; none gives a heat map
+    cost: bool = False  # less is better, so the colours are reversed: bright is always good
 
 
 @dataclass(frozen=True)

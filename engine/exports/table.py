@@ -1,6 +1,7 @@
 """A chart's marks as one tidy table."""
 
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
@@ -18,15 +19,20 @@ def chart_table(chart: Chart) -> pd.DataFrame:
 
     ``mark`` numbers a panel's marks, which tells apart those without a name. ``x`` and ``y`` follow the
     axes as drawn, and an empty one is a gap in a line. A bar's value is its length from ``base``.
-    ``scenario`` names the pin that a row belongs to.
+    ``scenario`` names the pin that a row belongs to. Members who share a line each have their own rows.
     """
     parts = [
         _rows(mark, number, panel)
         for panel in chart.panels
-        for number, mark in enumerate(panel.marks, start=1)
+        for number, mark in enumerate(_listed(panel), start=1)
     ]
     table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
     return table.reindex(columns=[*_ALWAYS, *(name for name in _WHERE_USED if name in table)])
+
+
+def _listed(panel: Panel) -> Iterator[Mark]:
+    for mark in panel.marks:
+        yield from mark.stands_for if isinstance(mark, Line | Points) and mark.stands_for else [mark]
 
 
 def _rows(mark: Mark, number: int, panel: Panel) -> pd.DataFrame:
@@ -37,9 +43,9 @@ def _rows(mark: Mark, number: int, panel: Panel) -> pd.DataFrame:
         if axis.categories:
             rows[f"{name}_category"] = rows[name].map(dict(enumerate(map(plain, axis.categories))))
     series = plain(mark.name) if isinstance(mark, Line | Points | Bars | Surface) else ""
-    kind = type(mark).__name__.lower()
+    kind = next(kind for kind in get_args(Mark) if isinstance(mark, kind)).__name__.lower()
     if isinstance(mark, PinnedLine):
-        kind, rows["scenario"] = "line", mark.scenario
+        rows["scenario"] = mark.scenario
         series = f"{plain(mark.series)} ({mark.scenario})" if mark.series else mark.scenario
     return rows.assign(panel=plain(panel.title), mark=number, kind=kind, series=series)
 

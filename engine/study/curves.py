@@ -11,6 +11,7 @@ from ..core.keys import Key
 from ..core.model import Settings
 from ..core.parameters import Count, Parameter
 from ..core.solution import Solution
+from ..core.text import listed
 from ..numerics.arrays import Array, Mask
 from .results import Outcome, Results
 from .runner import Point, Runner
@@ -29,6 +30,7 @@ class Change:
     before: float
     after: float
     label: str
+    words: str  # the same, as a clause
     jumps: tuple[str, ...]  # the outputs that jump there
 
     @property
@@ -88,6 +90,7 @@ class Curve:
                 self.x[i],
                 self.x[i + 1],
                 _describe(*outcomes[i : i + 2]),
+                _in_words(*outcomes[i : i + 2]),
                 tuple(names[self.jumps[i]].tolist()),
             )
             for i in np.flatnonzero(_regime_changes(self.results) | self.jumps.any(axis=1)).tolist()
@@ -228,6 +231,13 @@ def _least_seen(values: Array, part: float) -> Array:
 def _edged(rows: Array) -> Array:
     edge = np.full((1, rows.shape[1]), np.nan)
     return np.concatenate([edge, rows, edge])
+
+
+def _in_words(before: Outcome, after: Outcome) -> str:
+    if gained := [fact for fact in after.facts if fact not in before.facts]:
+        return listed(gained)
+    lost = [fact for fact in before.facts if fact not in after.facts]
+    return f"it is no longer true that {listed(lost)}" if lost else "the results jump"
 
 
 def _describe(before: Outcome, after: Outcome) -> str:

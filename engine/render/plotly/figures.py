@@ -71,10 +71,11 @@ def chart_data(chart: Chart) -> Json:
     diagram = next((panel.y.limits for panel in chart.panels if panel.y.hidden), None)
     described = "; ".join(f"{panel.title or panel.y.label} against {panel.x.label}" for panel in chart.panels)
     return {
-        "title": markup(chart.title),
+        "title": markup(chart.headline),
+        "source": markup(chart.source),
         "legend": legend_html(chart, grey=False),
         "caption": markup(chart.caption),
-        "description": plain(f"{chart.title}. {'' if diagram else described}"),
+        "description": plain(f"{chart.headline.removesuffix('.')}. {'' if diagram else described}"),
         "height": diagram and round(_LINE_HEIGHT * (diagram[1] - diagram[0])),
         "panels": [panel_figure(panel) for panel in chart.panels],
     }
