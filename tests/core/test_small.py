@@ -46,6 +46,11 @@ def test_closed_forms(declared, expected):
     assert {key: values[key] for key in expected} == pytest.approx(expected, rel=1e-5)
 
 
+def test_firms_in_one_stage_share_a_step():
+    (step,) = COURNOT.steps
+    assert (step.who, step.does) == ("The firm x and firm y", "choose the x and the y at the same time.")
+
+
 def test_a_chase_is_none_found():
     seeker = firm("seeker", lambda v: -((v["x"] - v["y"]) ** 2), "x")
     hider = firm("hider", lambda v: (v["x"] - v["y"]) ** 2, "y")

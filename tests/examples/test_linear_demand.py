@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from engine.charts.drawing import Scene
+from engine.charts.recipes import Recipe, draw
 from engine.core.model import Settings
 from engine.core.solving import solve, solve_all
 from engine.examples import linear_demand
@@ -59,6 +61,16 @@ def test_the_retailer_replies_to_a_move_by_hand_and_the_manufacturer_does_not():
     led = ground.payoffs({"wholesale_price": np.array([20.0, 5.0])})
     assert led["manufacturer"] == pytest.approx([300, np.nan], nan_ok=True)
     assert ground.payoffs({"retail_price": np.array([45.0])})["retailer"] == pytest.approx([150])
+
+
+def test_its_words_follow_from_the_declaration():
+    assert [f"{step.who} {step.does}" for step in GAME.steps] == [
+        "The manufacturer chooses the wholesale price.",
+        "The retailer chooses the retail price, knowing what was chosen before.",
+    ]
+    assert all(item.meaning for item in (*GAME.model.parameters, *GAME.model.outputs))
+    chart = draw(Scene(GAME, Settings.read(GAME.model)), Recipe("unit-cost")).chart
+    assert chart.takeaway == "As the unit cost grows, the wholesale price rises and the retail price rises."
 
 
 def test_it_is_short():

@@ -99,7 +99,7 @@ def test_a_large_rebate_holds_prices_at_cost_even_at_a_low_elasticity(elasticity
     solution = solved(price_elasticity=elasticity, late_penalty=800, production_rate=0.2, service_level=0.5)
     assert solution.values["retail_price_1_1"] == solution.values["wholesale_price_1"] == pytest.approx(17)
     assert "manufacturer loses money" in " ".join(solution.notes)
-    assert "retailers 1 and 2 at p = w" in solution.regime
+    assert "retailers 1 and 2 add no mark-up" in solution.regime
 
 
 def test_half_price_rule():
@@ -225,6 +225,13 @@ def test_the_largest_game():
 def test_regimes_are_coarse_and_mark_the_bounds():
     nearby = solve_all([settings(market_size=1.6e8 + 1e5 * step) for step in range(20)])
     assert len({solution.values["order_1_3"] for solution in nearby}) == 20
-    assert {s.regime for s in nearby} == {("shortest quote", "suppliers 1 and 2 building ahead")}
-    assert solved(**DISCOUNT).regime[1:] == ("supplier 1 batching in period 5", "supplier 1 idle in period 6")
-    assert {"quote within its limits in period 2", "retailer 2 cheapest"} <= set(solved(**UNEQUAL).regime)
+    assert {s.regime for s in nearby} == {
+        ("the quote is the shortest allowed", "suppliers 1 and 2 build ahead")
+    }
+    assert solved(**DISCOUNT).regime[1:] == (
+        "supplier 1 makes a batch in period 5",
+        "supplier 1 is idle in period 6",
+    )
+    assert {"the quote is between its limits in period 2", "retailer 2 is cheapest"} <= set(
+        solved(**UNEQUAL).regime
+    )

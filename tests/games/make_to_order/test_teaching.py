@@ -22,7 +22,7 @@ def test_the_findings_numbers():
         ("4.15 at the printed", "149.14", "30 mean production times"),
         ("0.69 and 0.21", "4 and 20", "2,400 and 1,200"),
         ("= 17.2$", "1, 0, 10 and 10 have no label"),
-        ("74.2444", "4,868.40", "no reproduction"),
+        ("74.24", "4,868", "no reproduction"),
     ]
     for finding, parts in zip(GAME.paper.findings, expected, strict=True):
         text = finding.evidence().text
@@ -38,12 +38,17 @@ def test_the_printed_values_belong_to_the_appendix_where_there_is_no_equilibrium
 
 
 def test_the_lessons_answers():
-    expected = [("It rises", "1,094,644"), ("By more", "4.33 times"), ("more uneven", "6573 and 0")]
+    expected = [
+        ("It rises", "874,700 to 1.095 million"),
+        ("By more", "4.33 times"),
+        ("more uneven", "from 0 to 6,573"),
+    ]
     for lesson, (guess, number) in zip(GAME.lessons, expected, strict=True):
         start = settings(**lesson.settings)
         right, text = lesson.answer(solve(start), solve(start.change(lesson.change)))
         assert guess in lesson.guesses[right]
         assert number in text
+        assert len(text.split()) <= 60
 
 
 @pytest.mark.parametrize("changes", [{}, HEAVY_PENALTIES, DISCOUNT, UNEQUAL, {"season_1": 0}, {"periods": 1}])
@@ -87,7 +92,7 @@ def test_the_marked_quote_tops_its_curve():
 
 
 def test_the_late_tail_is_what_the_service_level_leaves():
-    assert drawn("lateness").caption.startswith("10.0% of orders are late")
+    assert drawn("lateness").takeaway == "With a quoted wait of 0.7675, 10.0% of orders are late."
 
 
 def test_the_rounds_are_drawn_without_an_equilibrium_where_there_are_any():
@@ -100,7 +105,7 @@ def test_the_rounds_are_drawn_without_an_equilibrium_where_there_are_any():
 
 
 def test_the_rounds_say_when_they_miss_the_equilibrium():
-    assert "do not reach" in drawn("rounds", **UNREACHED).caption
+    assert "do not reach" in drawn("rounds", **UNREACHED).takeaway
     assert drawn("rounds").caption == ""
 
 
