@@ -31,7 +31,8 @@ def with_keys(game):
 def _naming(declared):
     unit = f" ({declared.unit})" if getattr(declared, "unit", "") else ""
     members = " and ".join(group.member for group in declared.per)
-    return f"`{declared.key}`", plain(Key(declared).symbol), plain(declared.label) + unit, members
+    meaning = ": ".join(filter(None, [declared.label + unit, declared.meaning]))
+    return f"`{declared.key}`", plain(Key(declared).symbol), plain(meaning).replace("|", r"\|"), members
 
 
 def _default(value):

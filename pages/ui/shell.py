@@ -15,7 +15,7 @@ PRODUCT, ICON = "Chain Games", "🔗"
 
 @cache
 def _style(presenting: bool) -> str:
-    sheets = ["page.css", "presenter.css"] if presenting else ["page.css"]
+    sheets = ["page.css", "views.css", *(["presenter.css"] if presenting else [])]
     return f"<style>{''.join(map(browser_file, sheets))}</style>"
 
 

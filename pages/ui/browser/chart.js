@@ -2,6 +2,7 @@
 
 import { createPlayer } from "../../../engine/render/html/player/player.js";
 import { announce, board } from "./board.js";
+import { createEnlargers } from "./enlarge.js";
 
 /**
  * @typedef {object} ChartData
@@ -9,6 +10,8 @@ import { announce, board } from "./board.js";
  * @property {string} identity
  * @property {boolean} ghosts
  * @property {boolean} clickable
+ * @property {string[]} enlargers The name of each panel's button.
+ * @property {boolean} enlarged
  * @property {boolean} live Whether frames redraw it. A long study waits for the release.
  * @property {import("./board.js").Source | null} source None for a chart that ignores the hand.
  * @typedef {import("./board.js").Props<ChartData>} ChartProps
@@ -24,6 +27,7 @@ function mountChart({ parentElement, data, setStateValue }) {
     onZoom: (zoom) => setStateValue("zoom", zoom),
     onClick: ({ x, y }) => setStateValue("click", { x, y, at: Date.now() }),
   });
+  const enlargers = createEnlargers(root, (panel) => setStateValue("enlarge", { panel, at: Date.now() }));
   let [wanted, shown, gesture] = ["", "", ""];
   /** @type {unknown[]} The frame on the screen, and the frames that the player has been told of. */
   let [played, expected] = [];
@@ -36,6 +40,7 @@ function mountChart({ parentElement, data, setStateValue }) {
       if (gesture) player.endGesture();
       [shown, gesture, played, expected] = [wanted, "", null, null];
       player.show(data.chart, { identity: data.identity, ghosts: data.ghosts, clickable: data.clickable });
+      enlargers.show(data.enlargers, data.enlarged);
     },
     follow(drag, frame, frames) {
       if (gesture !== drag.gesture) player.beginGesture((gesture = drag.gesture));
@@ -60,6 +65,7 @@ function mountChart({ parentElement, data, setStateValue }) {
       mountedCharts.delete(parentElement);
       if (board.chart === display) board.chart = null;
       player.destroy();
+      enlargers.destroy();
       announce();
     },
   };

@@ -16,7 +16,19 @@ from engine.core.values import Value, default_value, overwrite
 from .page import PageState, lesson_values, page_values
 
 # A link's other names are parameters. A view's own options are written as "map.x".
-OPTIONS = ("view", "figure", "tab", "study", "part", "lesson", "step", "present", "sliders")
+OPTIONS = (
+    "view",
+    "figure",
+    "panel",
+    "printed",
+    "tab",
+    "study",
+    "part",
+    "lesson",
+    "step",
+    "present",
+    "sliders",
+)
 _OPTION_GROUPS = ("play", "replies", "landscape", "sensitivity", "map", "tornado", "uncertainty")
 _ENTRY_LIMIT = 1000
 

@@ -12,6 +12,7 @@ from engine.study.batches import differences
 from ..widgets import options
 from ..widgets.charts import Page, pinned, show_recipe
 from ..widgets.exports import table_downloads
+from ..widgets.results import with_names
 from ..widgets.text import paragraph, table
 
 
@@ -41,12 +42,13 @@ def show(page: Page) -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.button("Go back to", key=f"restore-{index}", on_click=state.load, args=(values,))
                 st.button("Unpin", key=f"unpin-{index}", on_click=unpin, args=(name,))
-                paragraph(
-                    f"{name}: {', '.join(f'{k} = {exact(v)}' for k, v in values.items()) or 'the defaults'}"
-                )
+                read = game.model.parameter_keys.read
+                given = "; ".join(f"{read(key).label} = {exact(value)}" for key, value in values.items())
+                paragraph(f"{name}: {given or 'the defaults'}")
     show_recipe(page, pinned(state, Recipe(figure)), ghosts=False)
     if state.pins and page.problem is None:
         pins = {name: Settings.read(game.model, values) for name, values in state.pins.items()}
         changes = differences(page.settings, pins)
-        table(changes[changes["key"] != "settings"], "Differences")  # each pin's are listed above
+        results = changes[changes["key"] != "settings"]  # each pin's are listed above
+        table(with_names(results, game.model), "Differences")
         table_downloads("Differences", f"{game.id}-differences", {"Differences": changes})

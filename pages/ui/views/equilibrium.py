@@ -2,13 +2,12 @@
 
 import time
 
+import numpy as np
 import streamlit as st
 
 from engine import InvalidInput
 from engine.charts.play import MOVE_LIMIT, default_start
 from engine.charts.recipes import Recipe
-from engine.charts.summaries import outputs_table, players_table
-from engine.core.judging import TOLERANCE
 from engine.core.numbers import read_number
 from engine.core.play import Decision
 from engine.core.text import exact
@@ -19,7 +18,8 @@ from ..state.page import PageState
 from ..widgets import options
 from ..widgets.charts import Page, show_recipe
 from ..widgets.components import Scale, slider
-from ..widgets.text import paragraph, table
+from ..widgets.results import outputs_in_words, players_in_words
+from ..widgets.text import hint, paragraph, subheading, table
 
 TABS = {
     "chain": "Who gets what",
@@ -28,6 +28,7 @@ TABS = {
     "landscape": "Payoff map",
 }
 _SECONDS_A_MOVE = 0.7
+_AT_MARK = "mark"  # in a link, a slider that follows its mark although it opens elsewhere
 
 
 def show(page: Page) -> None:
@@ -58,17 +59,18 @@ def _who_gets_what(page: Page) -> None:
     picture, figures = st.columns([4, 3], gap="medium")
     with picture:
         show_recipe(page, Recipe("chain"))
-    if page.problem or not (solution := solve_cached(page.settings)).gains:
+    if page.problem or not (solution := solve_cached(page.settings)).values:
         return
-    with figures:
-        players = players_table(page.settings, solution).drop(columns="checked")
-        table(players.dropna(axis="columns", how="all"), "Players")
-        paragraph(
-            "The gains come from a search of the players' choices, using only the payoffs. "
-            f"A point passes the check if no gain exceeds {TOLERANCE:.6f} of the payoffs' size."
+    with figures, st.container(key="why"):
+        subheading(f"Why is this an {solution.verdict.lower()}?")
+        paragraph(solution.checked)
+        table(players_in_words(page.settings, solution), "Players")
+        hint(
+            "A search of the players' other choices shows this. A gain below a millionth of the payoffs' "
+            "size counts as 0. Try to beat it in Play a player."
         )
-    if solution.values:
-        table(outputs_table(page.settings, solution), "All outputs")
+    subheading("All the results")
+    table(outputs_in_words(page.settings, solution), "All outputs")
 
 
 def _labels(ground: Playground) -> dict[str, str]:
@@ -81,18 +83,42 @@ def _play_controls(state: PageState, ground: Playground) -> Recipe:
         decision = ground.decision(
             options.pick(state, "play.decision", "Player and decision", _labels(ground))
         )
-    name = f"play.{decision.key}"
+    name, opening = f"play.{decision.key}", _opening_move(ground, decision)
     with right:
-        value = _move(state, name, "value", decision, decision.value, "", "the equilibrium")
+        value = _move(state, name, "value", decision, decision.value, "", "the equilibrium", opening)
     return Recipe("play", {"decision": decision.key, "value": value})
 
 
+def _opening_move(ground: Playground, decision: Decision) -> float:
+    """An allowed move that changes the player's payoff, if there is one, about a quarter of the way off."""
+    spread = decision.span.spread(17)
+    moves = np.array([round(x) if decision.whole else float(f"{x:.3g}") for x in spread], float)
+    *payoffs, best = ground.payoffs({decision.key: np.append(moves, decision.value)})[decision.player]
+    telling = ~np.isclose(payoffs, best, rtol=1e-6, atol=0) & np.isfinite(payoffs)
+    places = np.flatnonzero(telling & (moves >= decision.span.low) & (moves <= decision.span.high))
+    here = np.abs(spread - decision.value).argmin()
+    return (
+        float(moves[min(places[::-1], key=lambda i: abs(abs(i - here) - 4))])
+        if places.size
+        else decision.value
+    )
+
+
 def _move(
-    state: PageState, name: str, option: str, decision: Decision, mark: float, lead: str, mark_name: str
+    state: PageState,
+    name: str,
+    option: str,
+    decision: Decision,
+    mark: float,
+    lead: str,
+    mark_name: str,
+    opening: float | None = None,
 ) -> float:
-    """A slider for a decision. It sets a recipe's ``option``, and follows ``mark`` until it is moved."""
+    """A slider for a decision. It sets a recipe's ``option``, and until moved follows ``opening`` or ``mark``."""
     span = decision.span
-    value = options.number(state, name, mark, span.low, span.high)
+    at_mark = state.options.get(name) == _AT_MARK
+    usual, resting = (mark, "") if opening is None else (opening, _AT_MARK)
+    value = mark if at_mark else options.number(state, name, usual, span.low, span.high)
     rounded = float(f"{mark:.5g}")
 
     def apply(typed: object) -> None:
@@ -100,7 +126,9 @@ def _move(
         if not span.low - 1e-4 * abs(span.low) <= number <= span.high + 1e-4 * abs(span.high):
             raise InvalidInput(f"Choose a value from {span.low:.5g} to {span.high:.5g}.")
         inside = min(max(number, span.low), span.high)
-        state.choose(name, "" if number == rounded else exact(round(inside) if decision.whole else inside))
+        state.choose(
+            name, resting if number == rounded else exact(round(inside) if decision.whole else inside)
+        )
 
     scale = Scale(
         key=f"option:{option}",

@@ -19,7 +19,8 @@ from ..widgets import options
 from ..widgets.charts import Page, drawn, pinned, show_drawing, show_recipe
 from ..widgets.exports import study_downloads
 from ..widgets.parameters import output_choices, parameter_choices
-from ..widgets.text import paragraph, table
+from ..widgets.results import meanings, with_names
+from ..widgets.text import hint, paragraph, table
 from . import batch, compare
 
 
@@ -51,10 +52,11 @@ def _sensitivity(page: Page) -> None:
     recipe = Recipe("sensitivity", {"x": x, "x_range": x_range, "outputs": outputs, "points": points})
     drawing = show_recipe(page, pinned(page.state, recipe), subject=(x, x_range))
     if drawing and drawing.tables:
+        hint(meanings(page.settings.model, [x], outputs))
         if drawing.tables["changes"].empty:
-            paragraph("There is no jump or change of regime in this range.")
+            paragraph("Nothing jumps in this range, and the kind of outcome stays the same.")
         else:
-            table(drawing.tables["changes"], "Jumps and changes of regime")
+            _table(page, drawing, "changes", "Where the outcome changes")
         _downloads(page, recipe, drawing)
 
 
@@ -83,7 +85,7 @@ def _map(page: Page) -> None:
         drawing = mark_on_map(Scene(state.game, page.settings), drawing)
     show_drawing(page, recipe, drawing, subject=(x, y, x_range, y_range), on_click=move_sliders)
     if drawing and drawing.tables:
-        paragraph("Click the map to move the sliders there.")
+        hint(f"Click the map to move the sliders there. {meanings(state.game.model, [x, y], [output])}")
         _downloads(page, recipe, drawing)
 
 
@@ -98,8 +100,11 @@ def _tornado(page: Page) -> None:
     recipe = Recipe("tornado", {"output": output, "swing": float(swing)})
     drawing = show_recipe(page, recipe, subject=output)
     if drawing and drawing.tables:
-        paragraph("An elasticity is the output's percentage change for a 1% rise in the parameter.")
-        table(drawing.tables["elasticities"], "Elasticities")
+        hint(
+            f"{meanings(page.settings.model, outputs=[output])} An elasticity is its percentage change for "
+            "a 1% rise in a parameter. Low and high are its values with that parameter moved down and up."
+        )
+        _table(page, drawing, "elasticities", "Elasticities")
         _downloads(page, recipe, drawing)
 
 
@@ -116,12 +121,14 @@ def _uncertainty(page: Page) -> None:
             state, "uncertainty.outputs", "Outputs", output_choices(page.settings), usual["outputs"], most=3
         )
     ranges = {}
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         for name in names:
-            with st.container(horizontal=True, wrap=False, width=200, gap="xxsmall"):
+            with st.container(
+                horizontal=True, wrap=False, width=260, gap="xxsmall", vertical_alignment="bottom"
+            ):
                 key = state.game.model.parameter_keys.read(name)
                 ranges[name] = _ends(
-                    page, f"uncertainty.{name}", f"{lowered(key.symbol or key.label)} from", near(scene, name)
+                    page, f"uncertainty.{name}", f"{lowered(key.label)} from", near(scene, name)
                 )
         with st.container(horizontal=True, wrap=False, width=200, gap="xxsmall"):
             samples = _size(page, "uncertainty.samples", "Samples", 256, (64, 256, 1024, 4096))
@@ -132,9 +139,16 @@ def _uncertainty(page: Page) -> None:
     drawing = _kept(page, recipe, state.values)
     show_drawing(page, recipe, drawing, subject=repr(recipe), ghosts=False)
     if drawing and drawing.tables:
-        paragraph("Each parameter is uniform over its range, and independent of the others.")
-        table(drawing.tables["summary"], "Distributions")
-        table(drawing.tables["indices"], "Sobol indices")
+        hint(
+            "Each parameter is drawn evenly from its range, independently of the others. "
+            + meanings(state.game.model, names, outputs)
+        )
+        _table(page, drawing, "summary", "Distributions")
+        hint(
+            "A Sobol index is the part of a result's variance that one parameter explains: alone "
+            "(first order), or together with the others (total)."
+        )
+        _table(page, drawing, "indices", "Sobol indices")
         _downloads(page, recipe, drawing)
 
 
@@ -180,6 +194,10 @@ def _kept(page: Page, recipe: Recipe, values: dict[str, Any]) -> Drawing | None:
     drawing = drawn(page, recipe)
     state.kept[recipe.name] = (inputs, drawing if drawing and drawing.chart.panels else None)
     return drawing
+
+
+def _table(page: Page, drawing: Drawing, name: str, title: str) -> None:
+    table(with_names(drawing.tables[name], page.settings.model), title)
 
 
 def _downloads(page: Page, recipe: Recipe, drawing: Drawing) -> None:

@@ -1,7 +1,7 @@
 """A recipe on the page: drawn, shown, and offered for export."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -14,6 +14,7 @@ from engine.core.game import Game
 from engine.core.model import Settings
 
 from ..state.page import PageState, page_values
+from . import options
 from .components import chart
 from .exports import export_menu
 from .work import compute
@@ -62,9 +63,17 @@ def show_drawing(
     """``subject`` is whatever, besides its name, makes this another chart and not an update of the last."""
     if drawing is None:
         return
-    identity = repr((page.state.game.id, recipe.name, subject))
+    recipe, drawing, on_enlarge = _enlarged(page.state, recipe, drawing)
+    identity = repr((page.state.game.id, recipe.name, subject, recipe.options.get("panel")))
     zoom = chart(
-        page.state, "chart", drawing.chart, recipe=recipe, identity=identity, ghosts=ghosts, on_click=on_click
+        page.state,
+        "chart",
+        drawing.chart,
+        recipe=recipe,
+        identity=identity,
+        ghosts=ghosts,
+        on_click=on_click,
+        on_enlarge=on_enlarge,
     )
     if page.tools is None:
         return
@@ -81,6 +90,31 @@ def show_recipe(page: Page, recipe: Recipe, *, subject: object = None, ghosts: b
     drawing = drawn(page, recipe)
     show_drawing(page, recipe, drawing, subject=subject, ghosts=ghosts)
     return drawing
+
+
+def _enlarged(
+    state: PageState, recipe: Recipe, drawing: Drawing
+) -> tuple[Recipe, Drawing, Callable[[int], None] | None]:
+    """Only the panel that the link names, and what a press on a panel's button does.
+
+    It is cut from the whole drawing, so that a long study need not run again.
+    """
+    # A panel belongs to its chart. A newly loaded link has new options, and names both.
+    last_options, last_chart = state.kept.get("last chart", (None, ""))
+    if last_options is state.options and last_chart != recipe.name:
+        state.choose("panel", "")
+    state.kept["last chart"] = (state.options, recipe.name)
+    panels = drawing.chart.panels
+    if len(panels) < 2:
+        return recipe, drawing, None
+    chosen = options.current(state, "panel", dict.fromkeys(["", *map(str, range(len(panels)))], ""))
+    if not chosen:
+        return recipe, drawing, lambda panel: state.choose("panel", str(panel))
+    return (
+        Recipe(recipe.name, {**recipe.options, "panel": int(chosen)}),
+        replace(drawing, chart=replace(drawing.chart, panels=[panels[int(chosen)]])),
+        lambda _: state.choose("panel", ""),
+    )
 
 
 def _require_page_sizes(game: Game, recipe: Recipe) -> None:

@@ -16,7 +16,7 @@ from engine import InvalidInput, Solution
 from engine.charts.recipes import Recipe
 from engine.core.charts import Chart, Surface
 from engine.core.parameters import Span
-from engine.core.text import exact, plain
+from engine.core.text import exact, plain, show
 from engine.render.html.scripts import bundle
 from engine.render.plotly.figures import chart_data, markup
 
@@ -46,6 +46,7 @@ class Scale:
 
     key: str  # what it sets, as the frames route names it
     label: str
+    meaning: str = ""
     unit: str = ""
     span: Span
     whole: bool = False
@@ -72,25 +73,30 @@ def slider(
             state.faults[key] = (str(move.get("value")), str(error))
 
     low, high, step = _grid(scale, value)
-    text, fault = state.faults.get(key, ("" if value is None else exact(float(f"{value:.10g}")), ""))
+    text, fault = state.faults.get(key, ("" if value is None else exact(float(f"{value:.15g}")), ""))
     data = {
         "key": scale.key,
         "label": markup(scale.label),
         "name": plain(scale.label),
-        "hint": scale.unit,
+        "hint": markup(_hint(scale)),
         "low": low,
         "high": high,
         "step": step,
         "log": scale.span.log and low > 0,
         "mark": scale.mark,
         "exactMark": scale.mark if scale.exact_mark is None else scale.exact_mark,
-        "markName": f"{scale.mark_name}, {scale.mark:.6g}",
+        "markName": f"{scale.mark_name}, {show(scale.mark)}",
         "value": value,
         "text": text,
         "fault": fault,
         "seen": state.seen.get(scale.key, 0),
     }
     _component("slider")(key=key, data=data, on_move_change=receive)
+
+
+def _hint(scale: Scale) -> str:
+    unit = scale.unit and f"Unit: {scale.unit}."
+    return " ".join(filter(None, [scale.meaning, unit]))
 
 
 def _grid(scale: Scale, value: float | None) -> tuple[float, float, float]:
@@ -143,6 +149,7 @@ def chart(
     identity: str = "",
     ghosts: bool = True,
     on_click: Callable[[float, float], None] | None = None,
+    on_enlarge: Callable[[int], None] | None = None,
 ) -> dict[int, dict[str, list[float]]]:
     """Shows a chart, and returns the user's zoom. A new ``identity`` starts afresh, with no zoom or ghost.
 
@@ -155,6 +162,13 @@ def chart(
             state.act()
             on_click(click["x"], click["y"])
 
+    def receive_enlarge() -> None:
+        press = st.session_state[key].get("enlarge")
+        if on_enlarge and isinstance(press, dict):
+            state.act()
+            on_enlarge(int(press["panel"]))
+
+    names = [f"Enlarge: {plain(panel.title or panel.y.label)}" for panel in drawn.panels]
     live = recipe is not None and is_live(recipe.name)
     data = {
         "chart": chart_data(drawn),
@@ -163,9 +177,15 @@ def chart(
         "source": recipe and _source(state, recipe if live else None),
         "ghosts": ghosts and not any(isinstance(m, Surface) for panel in drawn.panels for m in panel.marks),
         "clickable": on_click is not None,
+        "enlargers": [] if on_enlarge is None else names if names[1:] else ["Show all panels"],
+        "enlarged": len(names) == 1,
     }
     result = _component("chart")(
-        key=key, data=data, on_click_change=receive_click, on_zoom_change=lambda: None
+        key=key,
+        data=data,
+        on_click_change=receive_click,
+        on_enlarge_change=receive_enlarge,
+        on_zoom_change=lambda: None,
     )
     zoom: dict[str, Any] = result.get("zoom") or {}
     panels = zoom["panels"] if zoom.get("identity") == identity else []

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import pandas as pd
 import streamlit as st
 
-from engine.core.text import show
+from engine.core.text import exact, show
 from engine.render.plotly.figures import markup
 
 from ..state.headline import notice_html
@@ -21,6 +21,16 @@ def heading(text: str) -> None:
 
 def paragraph(text: str) -> None:
     st.html(f'<p class="cg-text">{markup(text)}</p>')
+
+
+def subheading(text: str) -> None:
+    st.html(f'<h2 class="cg-subheading">{markup(text)}</h2>')
+
+
+def hint(text: str) -> None:
+    """Small print that holds at any setting, and so is not dimmed by a drag."""
+    if text:
+        st.html(f'<p class="cg-hint">{markup(text)}</p>')
 
 
 def notices(texts: Iterable[str], *, warning: bool = False, lead: str = "") -> None:
@@ -39,8 +49,13 @@ def table(frame: pd.DataFrame, name: str) -> None:
         for index in range(frame.shape[1])
     ]
 
+    # What is this much smaller than 1, and than the table's largest number, is rounding error.
+    sizes = [abs(cell) for row in rows for cell in row if isinstance(cell, float) and math.isfinite(cell)]
+    noise = 1e-11 * min(1, max(sizes, default=0))
+
     def line(tag: str, cells: Iterable[object]) -> str:
-        return "".join(f"<{tag}{kind}>{_cell(cell)}</{tag}>" for kind, cell in zip(kinds, cells, strict=True))
+        pairs = zip(kinds, cells, strict=True)
+        return "".join(f"<{tag}{kind}>{_cell(cell, noise)}</{tag}>" for kind, cell in pairs)
 
     body = "".join(f"<tr>{line('td', row)}</tr>" for row in rows)
     st.html(
@@ -50,7 +65,16 @@ def table(frame: pd.DataFrame, name: str) -> None:
     )
 
 
-def _cell(value: object) -> str:
-    if isinstance(value, int | float):
-        return show(value) if math.isfinite(value) else ""
-    return "" if value is None or value is pd.NA else markup(str(value))
+def _cell(value: object, noise: float) -> str:
+    """A number has at least six digits, and all of them under the pointer."""
+    if not isinstance(value, int | float):
+        return "" if value is None or value is pd.NA else markup(str(value))
+    if not math.isfinite(value):
+        return ""
+    if abs(value) <= noise:
+        text = "0"
+    elif 1e-4 <= abs(value) < 1e15:
+        text = format(value, ",.0f" if abs(value) >= 1e5 else ",.6g").replace("-", "−")
+    else:
+        text = show(value)
+    return f'<span title="{exact(value)}">{text}</span>'

@@ -13,9 +13,10 @@
  */
 
 /**
- * @typedef {object} Chart Its title, legend and caption are HTML that is already escaped.
+ * @typedef {object} Chart Its title, legend, source and caption are HTML that is already escaped.
  * @property {string} title
  * @property {string} legend
+ * @property {string} [source]
  * @property {string} caption
  * @property {string} description
  * @property {number | null} height

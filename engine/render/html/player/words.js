@@ -1,4 +1,4 @@
-// A chart's title, legend, caption and message.
+// A chart's headline, legend, source line, caption and message.
 
 /** @import { Chart } from "./types.js" */
 
@@ -12,6 +12,7 @@ export function part(root, selector) {
 /** @param {HTMLElement} root */
 export function createWords(root) {
   const boxes = [part(root, ".cg-head"), part(root, ".cg-caption")];
+  const hasSource = Boolean(root.querySelector(".cg-source"));
   /** @type {Record<string, string>} */
   const written = {};
 
@@ -22,9 +23,15 @@ export function createWords(root) {
 
   return {
     /** A chart without panels gives its reason in their place. @param {Chart} chart */
-    write({ title, legend, caption, description, panels }) {
+    write({ title, legend, source = "", caption, description, panels }) {
       const empty = !panels.length;
-      set(".cg-title", title);
+      if (written.title !== title) {
+        // A long headline is set smaller, so that it needs no more room.
+        const letters = (written.title = title).replace(/<[^>]*>/g, "").length;
+        part(root, ".cg-title").style.setProperty("--letters", String(letters || 1));
+      }
+      set(".cg-title", `<span>${title}</span>`);
+      if (hasSource) set(".cg-source", source);
       set(".cg-message", empty ? caption : "");
       set(".cg-caption", empty ? "" : caption);
       if (!empty) set(".cg-legend", legend);
