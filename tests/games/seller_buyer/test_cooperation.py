@@ -68,7 +68,7 @@ def test_the_terms_quoted_in_the_reason_are_better_for_the_buyer_and_as_good_for
     quoted = Decisions(*(float(reason.split(f"{symbol} = ")[1].split()[0].rstrip(",")) for symbol in "PMVQ"))
     assert params.seller_profit(quoted) == approx(params.seller_profit(stationary), rel=1e-3)
     assert params.buyer_profit(quoted) > params.buyer_profit(stationary) + 0.5
-    assert "With V = 0," in reason
+    assert "With wholesale price V = 0," in reason
 
 
 @pytest.mark.parametrize(("key", "inside"), [("agreed_price", 4), ("market_size", 3500)])

@@ -7,6 +7,7 @@ from scipy.optimize import minimize
 
 from engine.core.charts import Band, Line, Points
 from engine.core.solving import solve_all
+from engine.core.text import show
 from engine.games.seller_buyer.payoffs import Decisions, Parameters
 from engine.games.seller_buyer.solver.frontier import bargain, best_for_buyer, best_for_seller
 from engine.games.seller_buyer.teaching.plane import Room, draw_plane
@@ -92,15 +93,15 @@ def test_the_bargain_beats_the_rest_of_the_frontier_at_random_settings(leadershi
 @pytest.mark.parametrize(
     ("leadership", "leader", "price"),
     [
-        ("seller-leads", "seller", "2.9941"),
-        ("buyer-leads", "buyer", "2.4244"),
-        ("cooperative", "seller", "2.9941"),
+        ("seller-leads", "seller", "2.994"),
+        ("buyer-leads", "buyer", "2.424"),
+        ("cooperative", "seller", "2.994"),
     ],
 )
 def test_the_plane_bargains_from_the_chosen_leader(leadership, leader, price):
     chart = plane(regime=leadership)
     assert f"the {leader} leads" in chart.caption
-    assert f"V = {price}" in chart.caption
+    assert f"a price of {price}" in chart.caption
     points, lines = marks(chart.panels[0], Points), marks(chart.panels[0], Line)
     assert set(points) == {"Seller leads", "Buyer leads", "Cooperative", "Nash bargain"}
     fallback = points[f"{leader.capitalize()} leads"]
@@ -109,11 +110,29 @@ def test_the_plane_bargains_from_the_chosen_leader(leadership, leader, price):
     assert band.start < float(price) < band.end
 
 
+@pytest.mark.parametrize("leadership", LEADERS)
+def test_both_prefer_a_deal_at_the_prices_in_the_takeaway_at_random_settings(leadership):
+    claims = 0
+    for point in random_settings(24, seed=12, regime=leadership):
+        (fallback,) = solve_all([point])
+        chart = draw_plane(point, fallback)
+        if not fallback.values or "add up to a loss" in chart.caption or "another solution" in chart.caption:
+            continue
+        (band,) = marks(chart.panels[1], Band).values()
+        assert show(band.start) in chart.takeaway
+        assert show(band.end) in chart.takeaway
+        prices = np.linspace(band.start, band.end, 7)[1:-1]
+        for deal in solve_all([point.change({"regime": "cooperative", "agreed_price": v}) for v in prices]):
+            claims += 1
+            assert all(deal.values[key] > fallback.values[key] for key in ("seller_profit", "buyer_profit"))
+    assert claims > 20
+
+
 def test_the_plane_keeps_what_it_can_when_the_chosen_leader_does_not_trade():
     chart = plane(regime="buyer-leads", price_elasticity=3)
     (panel,) = chart.panels
     assert "Seller leads" in marks(panel, Points)
-    assert "no outcome to bargain from" in chart.caption
+    assert "no outcome to bargain from" in chart.takeaway
 
 
 def test_the_plane_says_why_it_is_empty():

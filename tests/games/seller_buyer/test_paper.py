@@ -49,7 +49,7 @@ def test_the_findings_give_their_numbers():
         buyer_tables: ["R=1.25", "56 agree", "Q=620.2", "has 602.2", "Q=430.9", "425.0", "35.93", "35.94"],
         cooperative_tables: ["prints 0.4709", "238.3", "215.6", "seller 191.7", "buyer 199.5", "earn 247.9"],
         saddle: ["219.10 for", "219.77 at", "219.67 at"],
-        comparisons: ["$Q$ is higher, 376.35 against 256.88", "$Q$ is lower, 376.35 against 456.21"],
+        comparisons: ["$Q$ is higher, 376.3 against 256.9", "$Q$ is lower, 376.3 against 456.2"],
         joint_objective: ["is 219.10", "give 216.26"],
     }
     for finding in GAME.paper.findings:
@@ -84,7 +84,8 @@ def test_the_lessons_answers():
     }
     guesses = [lesson.guesses[answers[lesson.id][0]] for lesson in GAME.lessons]
     assert guesses == ["Only the buyer", "Both", "It falls"]
-    assert "rises from 204.20 to 380.99" in answers["who-leads"][1]
+    assert "rises from 204.2 to 381.0" in answers["who-leads"][1]
+    assert max(len(text.split()) for _, text in answers.values()) <= 60
 
 
 def test_every_preset_has_an_equilibrium():

@@ -41,6 +41,6 @@ def test_impossible_moves_have_no_payoff():
 def test_the_chain_carries_both_prices():
     links = GAME.chain(at(), solve()).links
     assert [(link.source, link.target, link.facts[0]) for link in links] == [
-        ("seller", "buyer", "V = 6.0463"),
-        ("buyer", "Customers", "P = 19.1699"),
+        ("seller", "buyer", "price 6.046"),
+        ("buyer", "Customers", "price 19.17"),
     ]

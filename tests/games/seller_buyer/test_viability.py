@@ -35,7 +35,8 @@ def grid_pays_both(point):
 
 
 def quoted_profits(point, reason):
-    return profits(point, *map(float, re.search(r"P = (\S+), M = (\S+) and Q = (\S+) earn", reason).groups()))
+    terms = re.search(r"P = (\S+), marketing M = (\S+) and lot size Q = (\S+) earn", reason)
+    return profits(point, *map(float, terms.groups()))
 
 
 def compare(points):

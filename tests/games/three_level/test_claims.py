@@ -19,7 +19,7 @@ def test_a_product_that_a_supplier_would_price_out_stays_on_sale_with_a_note():
     solution = solved(price_sensitivity_2=3000)
     assert solution.values["demand_2"] > 9000
     (note,) = solution.notes
-    assert note.startswith("Supplier 1 would add 125,340 to its profit of 95,195 by pricing product 2 out")
+    assert note.startswith("Supplier 1 would add 125,300 to its profit of 95,200 by pricing product 2 out")
     assert "bars that move" in note
 
 
@@ -58,7 +58,7 @@ def test_a_loss_is_noted_once():
     solution = solved(retailer_fixed_cost_1=5e5)
     assert solution.values["retailer_profit_1"] == approx(-75_129, abs=0.5)
     (note,) = solution.notes
-    assert note.startswith("Retailer 1 loses money: 75,129. Fixed costs")
+    assert note.startswith("Retailer 1 loses money: 75,130. Fixed costs")
     assert "retailer 1 loses money" in solution.regime
 
 

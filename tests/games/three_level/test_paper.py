@@ -85,7 +85,7 @@ def test_the_cycle_can_fall_where_a_whole_number_steps():
 
 @pytest.mark.parametrize(
     ("index", "guess", "number"),
-    [(0, "It rises", "755,105"), (1, "Supplier 1", "31,630"), (2, "It falls", "16.0033")],
+    [(0, "It rises", "755,100"), (1, "Supplier 1", "31,630"), (2, "It falls", "charges 16.00")],
 )
 def test_lessons(index, guess, number):
     lesson = GAME.lessons[index]
@@ -93,3 +93,4 @@ def test_lessons(index, guess, number):
     right, text = lesson.answer(solve(start), solve(start.change(lesson.change)))
     assert lesson.guesses[right] == guess
     assert number in text
+    assert len(text.split()) <= 60

@@ -69,7 +69,13 @@ def test_base_profits_and_regime():
     solution = solved()
     assert gather(solution.values, "supplier_profit", 3) == approx([882851.3, 1064775.9, 976125.5], abs=0.05)
     assert gather(solution.values, "retailer_profit", 2) == approx([423870.8, 673538.8], abs=0.05)
-    assert solution.regime == ("K₁ = 1", "K₂ = 1", "K₃ = 2", "k₁ = 4", "k₂ = 7")
+    assert solution.regime == (
+        "supplier 1 orders every cycle",
+        "supplier 2 orders every cycle",
+        "supplier 3 orders every 2 cycles",
+        "retailer 1 gets 4 deliveries a cycle",
+        "retailer 2 gets 7 deliveries a cycle",
+    )
     assert solution.notes == ()
 
 
@@ -232,8 +238,8 @@ def test_a_cycle_of_replies_is_reported_where_no_whole_numbers_rest():
     point = settings(supplier_order_cost_3=35.8)
     solution = solve(point)
     assert solution.status == "no-equilibrium"
-    assert "K₃ from 2 to 3" in solution.reason
-    assert "K₃ from 3 to 2" in solution.reason
+    assert "from 2 to 3 cycles per order" in solution.reason
+    assert "from 3 to 2 cycles per order" in solution.reason
     assert not equilibria_among(point, *[range(1, 5)] * 3, range(1, 8), range(1, 11))
 
 

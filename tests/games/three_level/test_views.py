@@ -1,15 +1,25 @@
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
 
+from engine.core.outputs import gather
+from engine.core.solution import Tally
 from engine.core.solving import solve
+from engine.core.text import show
 from engine.games.three_level.game import GAME
 from engine.games.three_level.payoffs import read_point
 from engine.games.three_level.teaching import drawings
 
-from .support import settings
+from .support import random_settings, settings
 
 FIGURES = {figure.id: figure for figure in GAME.figures}
+
+
+def ends(text):
+    numbers = [float(number) for number in re.findall(r"\d+\.?\d*", text.replace(",", ""))]
+    return [numbers[0], numbers[-1]]
 
 
 def drawn(figure, **changes):
@@ -49,16 +59,79 @@ def test_each_inventory_path_averages_to_the_stock_in_its_payoff(changes):
 @pytest.mark.parametrize("changes", [{}, {"price_sensitivity_1": 4500}, {"suppliers": 8, "retailers": 8}])
 def test_the_pieces_of_a_price_add_up_to_it(changes):
     chart, solution = drawn("prices", **changes)
-    lengths = np.zeros(changes.get("retailers", 2))
+    lengths = np.zeros(2)  # the products after the first two repeat them
     for bars in chart.panels[0].marks:
         lengths[bars.x.astype(int)] += bars.y
     assert lengths == approx([solution.values.get(f"retail_price_{n + 1}", 0) for n in range(len(lengths))])
 
 
 def test_the_rounds_say_where_the_algorithm_ends():
-    assert "It gets there" in drawn("rounds")[0].caption
-    assert "with a capacity full" in drawn("rounds", capacity_1=20000)[0].caption
-    assert "other whole numbers" in drawn("rounds", setup_cost=700)[0].caption
+    assert "reach the equilibrium" in drawn("rounds")[0].takeaway
+    assert "with a capacity full" in drawn("rounds", capacity_1=20000)[0].takeaway
+    assert "time their orders differently" in drawn("rounds", setup_cost=700)[0].takeaway
+
+
+def test_like_members_share_a_label():
+    def names(figure, panel=0):
+        return [
+            getattr(mark, "name", "")
+            for mark in drawn(figure, retailers=4, suppliers=4)[0].panels[panel].marks
+        ]
+
+    assert {"Suppliers 1 and 4", "Retailers 2 and 4"} <= set(names("prices"))
+    assert {"Suppliers 1 and 4", "Supplier 2"} <= set(names("rounds", 2))
+    assert "Products 1 and 3" in names("1")
+    assert "Retailers 1 and 3, each" in drawn("profits", retailers=4)[0].panels[0].y.categories
+
+
+def test_only_the_counts_in_a_regime_are_tallies():
+    withdrawn, *counts = solve(settings(price_sensitivity_1=4500)).regime
+    assert not isinstance(withdrawn, Tally)
+    assert {type(fact) for fact in counts} == {Tally}
+    assert solve(settings(retailers=10)).regime[-1].startswith("retailers 2, 4, 6, 8 and 10 get ")
+
+
+def test_takeaways_agree_with_the_outputs_at_random_settings():
+    rng = np.random.default_rng(12)
+    points = [settings(retailers=4), settings(fixed_cost=1e7), *(random_settings(rng) for _ in range(30))]
+    solved = [(point, solution) for point in points if (solution := solve(point)).values]
+    assert len(solved) > 15
+    for point, solution in solved:
+        told = {name: FIGURES[name].draw(point, solution).takeaway for name in ("prices", "profits", "1")}
+        values, count = solution.values, point.count("retailers")
+        cost = point["production_cost"] + point["usage"] @ point["material_cost"]
+        shares = 100 * (1 - cost / gather(values, "retail_price", count))
+        assert ends(told["prices"]) == approx([np.nanmin(shares), np.nanmax(shares)], abs=0.5)
+
+        days, deliveries = told["1"].split(" days")
+        assert ends(days)[0] == approx(365 * values["cycle_time"], rel=1e-3)
+        counts = gather(values, "retailer_deliveries", count)
+        assert ends(deliveries) == [np.nanmin(counts), np.nanmax(counts)]
+
+        profits = {player: values[player.payoff] for player in point.players}
+        top, total = max(profits, key=profits.get), sum(profits.values())
+        assert top.role in told["profits"].lower()
+        assert show(profits[top]) in told["profits"]
+        assert top.role == "manufacturer" or top.label[-1] in told["profits"].split(" earn")[0]
+        assert told["profits"].endswith(f"{'earns' if total > 0 else 'loses'} {show(abs(total))} a year.")
+
+
+def test_the_rounds_takeaway_agrees_with_its_lines_at_random_settings():
+    rng, claims = np.random.default_rng(13), 0
+    for point in (random_settings(rng) for _ in range(12)):
+        chart = FIGURES["rounds"].draw(point, solve(point))
+        if "reach the equilibrium" in chart.takeaway:
+            claims += 1
+            for panel in chart.panels:
+                for line, equilibrium in zip(panel.marks[::2], panel.marks[1::2], strict=True):
+                    assert line.y[-1] == approx(equilibrium.y[0], rel=1e-3)
+                    assert ends(chart.takeaway)[0] == line.x[-1]
+    assert claims > 3
+
+
+def test_the_profits_name_no_winner_when_all_lose():
+    chart, _ = drawn("profits", fixed_cost=1e7, supplier_fixed_cost=1e7, retailer_fixed_cost=1e7)
+    assert chart.takeaway.startswith("No firm makes a profit; the whole chain loses")
 
 
 def test_a_cycle_is_drawn_and_no_trade_is_explained():

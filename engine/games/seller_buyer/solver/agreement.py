@@ -51,8 +51,9 @@ def _agreed(root: Row, rival: Row) -> Candidate | NoAnswer:
     reason = (
         f"None found at this agreed price: the solution of {_CONDITIONS} with the largest demand is not on "
         f"the Pareto frontier. It gives the seller {show(seller)} and the buyer {show(buyer)}. With "
-        f"V = {wholesale_price}, Q = {lot_size}, P = {price} and M = {marketing}, the seller is no worse off "
-        f"and the buyer earns {show(rival[BUYER.payoff])}."
+        f"wholesale price V = {wholesale_price}, lot size Q = {lot_size}, retail price P = {price} and "
+        f"marketing M = {marketing}, the seller is no worse off and the buyer earns "
+        f"{show(rival[BUYER.payoff])}."
     )
     return NoAnswer("no-equilibrium", reason, proved=False)
 
@@ -63,9 +64,9 @@ def _no_useful_root(root: Row, example: Row) -> NoAnswer:
         return NoAnswer("unsolved", OVERFLOW)
     price, marketing, lot_size = (exact(example[key]) for key in ("retail_price", "marketing", "lot_size"))
     trade = (
-        f"Trade can still pay both firms at this agreed price: P = {price}, M = {marketing} and "
-        f"Q = {lot_size} earn the seller {show(example[SELLER.payoff])} and the buyer "
-        f"{show(example[BUYER.payoff])}."
+        f"Trade can still pay both firms at this agreed price: retail price P = {price}, marketing "
+        f"M = {marketing} and lot size Q = {lot_size} earn the seller {show(example[SELLER.payoff])} and "
+        f"the buyer {show(example[BUYER.payoff])}."
     )
     if np.isnan(root["retail_price"]):
         return NoAnswer("no-equilibrium", f"There is no solution to {_CONDITIONS}. {trade}")

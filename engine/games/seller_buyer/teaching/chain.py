@@ -16,15 +16,15 @@ _STANDING = {
 def chain(settings: Settings, solution: Solution) -> Chain:
     shown = {key: show(value) for key, value in solution.values.items()}
     seller_standing, buyer_standing = _STANDING[settings.choice("regime")]
-    customers, flow = "Customers", f"D = {shown['demand']}"
+    customers, flow = "Customers", f"{shown['demand']} a year"
     return Chain(
         tiers=(
-            (Node(SELLER.name, (seller_standing, f"Q = {shown['lot_size']}")),),
-            (Node(BUYER.name, (buyer_standing, f"M = {shown['marketing']}")),),
+            (Node(SELLER.name, (seller_standing, f"lots of {shown['lot_size']}")),),
+            (Node(BUYER.name, (buyer_standing, f"marketing {shown['marketing']}")),),
             (Node(customers),),
         ),
         links=(
-            Link(SELLER.name, BUYER.name, (f"V = {shown['wholesale_price']}", flow)),
-            Link(BUYER.name, customers, (f"P = {shown['retail_price']}", flow)),
+            Link(SELLER.name, BUYER.name, (f"price {shown['wholesale_price']}", flow)),
+            Link(BUYER.name, customers, (f"price {shown['retail_price']}", flow)),
         ),
     )

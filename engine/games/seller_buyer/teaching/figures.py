@@ -1,9 +1,10 @@
-"""The paper's two figures, their demands and profits, and the profit plane."""
+"""The paper's two figures, their demands and profits, and two on cooperation."""
 
 from dataclasses import replace
 
 from ....core.figures import DrawnFigure, Figure, Plot, SweepFigure
 from ....core.parameters import Span
+from ....core.solution import Solution
 from ....core.takeaways import Takeaway, Trend
 from ..parameters import LEADERSHIP
 from .plane import TITLE, draw_plane
@@ -66,6 +67,10 @@ def _profits(decisions: SweepFigure, name: str, title: str, lead: str) -> SweepF
     )
 
 
+def _has_leader(solution: Solution) -> bool:
+    return bool(solution.values) and "weight" not in solution.values
+
+
 FIGURES: tuple[Figure, ...] = (
     _PRICE,
     _profits(_PRICE, "Elasticity and profit", "price elasticity α", _CHOOSIER),
@@ -80,5 +85,19 @@ FIGURES: tuple[Figure, ...] = (
         key="agreed_price",
         draw=draw_plane,
         needs_equilibrium=False,
+    ),
+    SweepFigure(
+        id="agreed-price",
+        name="Agreed price",
+        title="The retail price and the profits against the agreed price V",
+        takeaway=Takeaway("As the agreed price rises", _PROFITS),
+        caption="The agreed price counts only when the firms cooperate, so the leaders' lines are flat.",
+        livelier="Cooperation at a price of 3",
+        dull=_has_leader,
+        key="agreed_price",
+        span=Span(2, 5),
+        plots=(_DECISIONS[0], *_RESULTS[1:]),
+        points=31,
+        variants=_VARIANTS,
     ),
 )

@@ -4,6 +4,7 @@ from ....core.game import Lesson
 from ....core.model import Settings
 from ....core.solution import Solution
 from ....core.solving import solve
+from ....core.text import show
 from ....core.values import Value
 from ..model import MODEL
 from ..parameters import AS_TABULATED, BUYER, BUYER_LEADS, COOPERATIVE, SELLER, SELLER_LEADS
@@ -27,7 +28,7 @@ def _who_gains(before: Solution, after: Solution) -> int:
 
 def _moves(key: str, before: Solution, after: Solution) -> str:
     old, new = before.values[key], after.values[key]
-    return f"{'rises' if new > old else 'falls'} from {old:.2f} to {new:.2f}"
+    return f"{'rises' if new > old else 'falls'} from {show(old)} to {show(new)}"
 
 
 def _both_profits(before: Solution, after: Solution) -> str:
@@ -40,19 +41,17 @@ def _both_profits(before: Solution, after: Solution) -> str:
 def _leading(before: Solution, after: Solution) -> tuple[int, str]:
     generous = solve(Settings.read(MODEL, {"regime": BUYER_LEADS, "markup": _HIGH_MARKUP}))
     return _who_gains(before, after), (
-        f"{_both_profits(before, after)} A following seller adds only a fixed mark-up to its break-even "
-        f"price, so the wholesale price {_moves('wholesale_price', before, after)} and demand "
-        f"{_moves('demand', before, after)}.\n\n"
-        f"The answer depends on that mark-up. With R = {_HIGH_MARKUP}, the same change of leader has this "
-        f"effect: {_both_profits(before, generous).replace('The', 'the', 1)}"
+        f"{_both_profits(before, after)} A seller that follows adds only a fixed mark-up to its break-even "
+        f"price, so the wholesale price {_moves('wholesale_price', before, after)}. The mark-up matters: at "
+        f"{_HIGH_MARKUP} times break-even, the seller would earn {show(generous.values[SELLER.payoff])}."
     )
 
 
 def _cooperating(before: Solution, after: Solution) -> tuple[int, str]:
     return _who_gains(before, after), (
         f"{_both_profits(before, after)} Apart, each firm adds its own margin and ignores the sales that "
-        "this costs the other. Together they price from the cost of making and holding the product, so the "
-        f"retail price {_moves('retail_price', before, after)} and demand {_moves('demand', before, after)}."
+        "this costs the other. Together they count those sales, so the "
+        f"retail price {_moves('retail_price', before, after)}."
     )
 
 
@@ -62,17 +61,16 @@ def _passing_on(before: Solution, after: Solution) -> tuple[int, str]:
     )
     return (retail <= wholesale) + (retail < 0), (
         f"The retail price {_moves('retail_price', before, after)}. Between partners the wholesale price "
-        f"mostly moves money from one to the other. {_both_profits(before, after)}\n\n"
-        "Its one real effect is on the buyer's stock, which is dearer to hold. The lot size "
-        f"{_moves('lot_size', before, after)}, which changes the holding cost of each further unit sold, "
-        "and the retail price follows that cost."
+        "mostly moves money from the buyer to the seller. Its one real effect is that the buyer's stock is "
+        f"dearer to hold, so the lot size {_moves('lot_size', before, after)}. That changes the cost of each "
+        "further sale, and the retail price follows."
     )
 
 
 LESSONS = (
     Lesson(
         id="who-leads",
-        title="Who gains from leading?",
+        title="A change of leader",
         settings={"regime": SELLER_LEADS},
         question=(
             "The seller names its price and lot size first, and the buyer replies. Now let the buyer move "
@@ -82,25 +80,27 @@ LESSONS = (
         change={"regime": BUYER_LEADS},
         answer=_leading,
         figure="1-profits",
+        marks=("seller_profit", "buyer_profit", "wholesale_price"),
         sliders=("markup", "price_elasticity"),
     ),
     Lesson(
         id="cooperation",
-        title="Can a leader gain by cooperating?",
+        title="Giving up the lead",
         settings={"regime": SELLER_LEADS, "agreed_price": 3},
         question=(
-            "The seller gives up its lead and accepts a much lower wholesale price, V = 3. In return the two "
+            "The seller gives up its lead and accepts a much lower wholesale price of 3. In return the two "
             "firms choose everything else together. Who earns more than before?"
         ),
         guesses=_WHO_GAINS,
         change={"regime": COOPERATIVE},
         answer=_cooperating,
-        figure="profit-plane",
+        figure="agreed-price",
+        marks=("seller_profit", "buyer_profit", "retail_price"),
         sliders=("agreed_price", "price_elasticity"),
     ),
     Lesson(
         id="pass-through",
-        title="Do customers pay for a dearer deal?",
+        title="A dearer deal",
         settings={"regime": COOPERATIVE, "agreed_price": 3},
         question=(
             "The partners raise their agreed wholesale price from 3 to 4, and choose everything else afresh. "
@@ -109,7 +109,8 @@ LESSONS = (
         guesses=("It rises by more than 1", "It rises by 1 or less", "It falls"),
         change={"agreed_price": 4},
         answer=_passing_on,
-        figure="profit-plane",
+        figure="agreed-price",
+        marks=("retail_price", "seller_profit", "buyer_profit"),
         sliders=("agreed_price", "holding_rate"),
     ),
 )

@@ -58,13 +58,15 @@ def draw_plane(settings: Settings, solution: Solution) -> Chart:
         panels = [_plane(params, outcomes, room)]
     if room is None:
         missing = f"When the {_LEADERS[leading].name} leads there is no outcome to bargain from."
-        sentences = [missing, solutions[leading].reason]
+        takeaway, sentences = missing, [solutions[leading].reason]
     else:
         panels.append(_by_price(settings, params, room))
-        sentences = _describe(params, room, leading)
+        takeaway, sentences = _takeaway(room, leading), _describe(params, room, leading)
     if COOPERATIVE not in outcomes:
-        sentences.append(f"No cooperative deal was found at V = {float(settings['agreed_price']):g}.")
-    return Chart(TITLE, panels, " ".join(sentences))
+        sentences.append(
+            f"No cooperative deal was found at an agreed price of {float(settings['agreed_price']):g}."
+        )
+    return Chart(TITLE, panels, " ".join(sentences), takeaway)
 
 
 def _profits(params: Parameters, decisions: Decisions) -> tuple[Array, Array]:
@@ -99,7 +101,7 @@ def _plane(params: Parameters, outcomes: Mapping[str, Decisions], room: Room | N
         style = MODEL.style(_LEADERS[name]) if name in _LEADERS else _AGREED_STYLE
         marks.append(Points(LEADERSHIP[name], *_profits(params, decisions), style))
     x, y = Axis(f"Seller's profit Π_{{S}} ({PER_YEAR})"), Axis(f"Buyer's profit Π_{{b}} ({PER_YEAR})")
-    return Panel("Profit plane", x, y, marks)
+    return Panel("What each can earn", x, y, marks)
 
 
 def _by_price(settings: Settings, params: Parameters, room: Room) -> Panel:
@@ -110,7 +112,7 @@ def _by_price(settings: Settings, params: Parameters, room: Room) -> Panel:
     prices = prices[(prices == 0) | ((prices >= SMALLEST) & (prices <= LARGEST))]  # those that can be set
     cooperating = settings.change({"regime": COOPERATIVE})
     solutions = solve_all([cooperating.change({"agreed_price": price}) for price in prices])
-    marks: list[Mark] = [Band(preferred.low, preferred.high, _PREFERRED), Rule("x", agreed, "Agreed V")]
+    marks: list[Mark] = [Band(preferred.low, preferred.high, _PREFERRED), Rule("x", agreed, "Agreed price")]
     for role, fallback in zip(MODEL.roles, _profits(params, room.fallback), strict=True):
         name, style = role.name.capitalize(), MODEL.style(role)
         profits = [solution.values.get(role.payoff, np.nan) for solution in solutions]
@@ -123,6 +125,12 @@ def _by_price(settings: Settings, params: Parameters, room: Room) -> Panel:
     )
 
 
+def _takeaway(room: Room, leading: str) -> str:
+    low, high = show(room.prices.low), show(room.prices.high)
+    prices = f"close to {low}" if low == high else f"from {low} to {high}"
+    return f"Both firms prefer a deal to the {_LEADERS[leading].name}'s lead at agreed prices {prices}."
+
+
 def _describe(params: Parameters, room: Room, leading: str) -> list[str]:
     def split(decisions: Decisions) -> str:
         seller, buyer = (show(profit.item()) for profit in _profits(params, decisions))
@@ -130,8 +138,7 @@ def _describe(params: Parameters, room: Room, leading: str) -> list[str]:
 
     sentences = [
         f"Without a deal the {_LEADERS[leading].name} leads ({split(room.fallback)}).",
-        f"Both prefer agreed prices from {show(room.prices.low)} to {show(room.prices.high)}, and Nash's "
-        f"bargain is V = {show(float(room.bargain.wholesale_price))} ({split(room.bargain)}).",
+        f"The bargain is a price of {show(float(room.bargain.wholesale_price))} ({split(room.bargain)}).",
     ]
     if np.sum(_profits(params, room.bargain)) <= 0:
         sentences.append(

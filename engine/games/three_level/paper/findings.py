@@ -44,13 +44,13 @@ def _not_an_equilibrium() -> Evidence:
             for row, gain in zip(rows, gains, strict=True)
         }
     )
-    gain = {player: show(round(amount)) for player, amount in gains[0].items()}
+    gain = {player: f"{amount:,.0f}" for player, amount in gains[0].items()}
     text = (
         "At an equilibrium no firm can gain by changing its own decisions. We put the printed prices, whole "
         "numbers and cycle into the paper's payoffs (1), (7) and (11), and searched each firm's choices with "
         "the others held still. At the base row the retailers are at their best: neither gains more than "
         f"{max(gains[0]['retailer_1'], gains[0]['retailer_2']):.2f} a year. But supplier 1 gains "
-        f"**{gain['supplier_1']}** on a profit of {show(earned['supplier_1'])}, supplier 2 gains "
+        f"**{gain['supplier_1']}** on a profit of {earned['supplier_1']:,.0f}, supplier 2 gains "
         f"**{gain['supplier_2']}**, supplier 3 **{gain['supplier_3']}** and the manufacturer "
         f"**{gain['manufacturer']}**. The table gives the gains at all four rows."
     )
@@ -213,8 +213,8 @@ def _barred_move() -> Evidence:
     return Evidence(
         "Equations 37 and 38 forbid a supplier any price that would take a demand below 0. That is more "
         f"than bookkeeping. At $e_2$ = {show(float(params.price_sensitivity[0, 1]))}, supplier 1 earns "
-        f"{show(values['supplier_profit_1'])}. If product 2's demand could simply stop at 0, it would add "
-        f"**{show(gains[0])}** by pricing that product out and charging more for the material in product 1."
+        f"{values['supplier_profit_1']:,.0f}. If product 2's demand could simply stop at 0, it would add "
+        f"**{gains[0]:,.0f}** by pricing that product out and charging more for the material in product 1."
         "\n\nWe keep the paper's rule. The move is barred, and product 2 stays on sale, at "
         f"{show(values['demand_2'])} units a year. A note appears wherever such a move would pay."
     )

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ....core.text import listed, name_members, show, typeset
+from ....core.solution import Tally
+from ....core.text import listed, name_members, show
 from .states import Profile, State
 
 NO_DEMAND = "Even at a price that covers only materials and production, no product has any demand."
@@ -28,7 +29,7 @@ JUMPS = (
 NOT_CONVERGED = "The margins, the cycle and the whole numbers did not settle within the search's limits."
 CUT_SHORT = "So many whole numbers are close to a step that the search among them was cut short."
 
-_SYMBOLS = {"supplier": "K", "retailer": "k"}
+COUNTED = {"supplier": "cycles per order", "retailer": "deliveries per cycle"}
 _MOST_NAMED = 8  # beyond this many firms or moves, a text groups them or stops
 
 
@@ -40,10 +41,6 @@ class Move(NamedTuple):
     before: float
     after: float
     gain: float
-
-    @property
-    def symbol(self) -> str:
-        return _symbol(self.role, self.number)
 
 
 class Standing(NamedTuple):
@@ -127,32 +124,42 @@ def rivals(found: Sequence[State], suppliers: int) -> str:
     """``found`` has the largest total profit first."""
     best, second = found[:2]
     changes = [
-        f"{_symbol(*identify(firm, suppliers))} = {show(other)}"
+        _timing(role, [number], other)
         for firm, (own, other) in enumerate(zip(best.profile, second.profile, strict=True))
         if own != other
+        for role, number in [identify(firm, suppliers)]
     ]
-    named = listed(changes) if len(changes) <= _MOST_NAMED else f"{len(changes)} other whole numbers"
+    named = (
+        listed(changes)
+        if len(changes) <= _MOST_NAMED
+        else f"{len(changes)} firms time their orders differently"
+    )
     return (
         f"The search found {len(found)} equilibria at different whole numbers, and this one has the largest "
-        f"total profit. The next, with {named}, earns {show(best.total - second.total)} less in all."
+        f"total profit. The next, in which {named}, earns {show(best.total - second.total)} less in all."
     )
 
 
 def circling(moves: Sequence[Move]) -> str:
     steps = [
-        f"{move.role} {move.number} gains {show(move.gain)} by changing {move.symbol} from "
-        f"{show(move.before)} to {show(move.after)}"
+        f"{move.role} {move.number} gains {show(move.gain)} by going from "
+        f"{move.before:.0f} to {move.after:.0f} {COUNTED[move.role]}"
         for move in moves[:_MOST_NAMED]
     ]
     rest = f"; and so on for {len(moves)} moves" if len(moves) > _MOST_NAMED else ""
     return (
-        "The best replies go round in a cycle, because each move shifts the other firms' margins and "
-        f"T: {'; then '.join(steps)}{rest}. Not every combination of whole numbers was tried."
+        "The best replies go round in a cycle, because each move shifts the other firms' margins and the "
+        f"time between production runs: {'; then '.join(steps)}{rest}. Not every combination of whole "
+        "numbers was tried."
     )
 
 
-def _symbol(role: str, number: int) -> str:
-    return typeset(_SYMBOLS[role], [number])
+def _timing(role: str, numbers: Sequence[int], count: float) -> str:
+    """These firms' whole number, in words."""
+    firms, s = name_members(role, numbers), "s" * (len(numbers) == 1)
+    if role == "supplier":
+        return f"{firms} order{s} every {'cycle' if count == 1 else f'{count:.0f} cycles'}"
+    return f"{firms} get{s} {count:.0f} {'delivery' if count == 1 else 'deliveries'} a cycle"
 
 
 def _numbers(flags: Iterable[bool]) -> list[int]:
@@ -160,10 +167,9 @@ def _numbers(flags: Iterable[bool]) -> list[int]:
 
 
 def _whole_numbers(role: str, values: Sequence[float], active: Sequence[bool]) -> list[str]:
-    symbol = _SYMBOLS[role]
     if len(values) <= _MOST_NAMED:
-        return [f"{_symbol(role, number)} = {values[number - 1]:.0f}" for number in _numbers(active)]
+        return [Tally(_timing(role, [number], values[number - 1])) for number in _numbers(active)]
     groups = defaultdict(list)
     for number in _numbers(active):
         groups[values[number - 1]].append(number)
-    return [f"{symbol} = {value:.0f} for {name_members(role, numbers)}" for value, numbers in groups.items()]
+    return [Tally(_timing(role, numbers, value)) for value, numbers in groups.items()]

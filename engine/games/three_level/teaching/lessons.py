@@ -23,11 +23,10 @@ def _profits(solution: Solution) -> dict[str, float]:
 def _neighbour(before: Solution, after: Solution) -> tuple[int, str]:
     guess = _direction(before.values["retailer_profit_2"], after.values["retailer_profit_2"])
     return guess, (
-        f"Retailer 2's profit goes {_from_to(before, after, 'retailer_profit_2')}. The products share their "
-        "suppliers, and each supplier has one price for both. Supplier 3, on which product 1 leans most, "
-        f"moves its price {_from_to(before, after, 'material_price_3')} to hold on to that market. Product "
-        f"2's wholesale price follows, {_from_to(before, after, 'wholesale_price_2')}, while retailer 1's "
-        f"profit goes {_from_to(before, after, 'retailer_profit_1')}."
+        "The products share their suppliers, and each supplier has one price for both. To hold on to "
+        "product 1's customers, supplier 3 moves its price "
+        f"{_from_to(before, after, 'material_price_3')}. Product 2's wholesale price follows, so "
+        f"retailer 2's profit goes {_from_to(before, after, 'retailer_profit_2')}."
     )
 
 
@@ -53,10 +52,8 @@ def _extra_margin(before: Solution, after: Solution) -> tuple[int, str]:
     return _direction(total_before, total_after), (
         f"The chain's total goes from {show(total_before)} to {show(total_after)}. The new material costs "
         f"nothing, but no product can do without it, so its supplier charges "
-        f"{show(after.values['material_price_4'])} and earns {show(after.values['supplier_profit_4'])}. "
-        "Like every other firm, it ignores the sales that its margin costs the rest: product 1's retail "
-        f"price goes {_from_to(before, after, 'retail_price_1')}, and its demand "
-        f"{_from_to(before, after, 'demand_1')}."
+        f"{show(after.values['material_price_4'])}. Like every other firm, it ignores the sales that its "
+        "margin costs the rest: retail prices rise, and customers buy less."
     )
 
 
@@ -71,6 +68,7 @@ LESSONS = (
         change={"price_sensitivity_1": 1920},
         answer=_neighbour,
         figure="price-sensitivity",
+        marks=("retailer_profit_2", "retailer_profit_1", "material_price_3"),
         sliders=("price_sensitivity_1", "usage_1_3"),
     ),
     Lesson(
@@ -82,18 +80,20 @@ LESSONS = (
         change={"material_cost_1": 1.395},
         answer=_dearer_material,
         figure="material-cost",
+        marks=("supplier_profit_1", "manufacturer_profit", "material_price_1"),
         sliders=("material_cost_1", "usage_2_1"),
     ),
     Lesson(
         id="extra-margin",
-        title="One more margin",
+        title="A fourth supplier",
         settings={"suppliers": 4, "material_cost_4": 0, "usage_1_4": 0, "usage_2_4": 0},
         question="Both products come to need one unit from a fourth supplier, whose material costs it "
         "nothing. What happens to the **total** profit of the chain, the new supplier's included?",
         guesses=("It rises", "It stays the same", "It falls"),
         change={"usage_1_4": 1, "usage_2_4": 1},
         answer=_extra_margin,
-        figure="prices",
+        figure="profits",
+        marks=("supplier_profit_4", "manufacturer_profit", "retail_price_1", "demand_1"),
         sliders=("usage_1_4", "usage_2_4"),
     ),
 )

@@ -33,7 +33,8 @@ def _margins(params: Parameters, decisions: Decisions) -> Iterator[Decision]:
         return Decision(
             key=f"{role}_margin_{member + 1}",
             player=role if role == "manufacturer" else f"{role}_{member + 1}",
-            label=f"Margin {typeset(f'G_{role[0]}', [member + 1])}",
+            label=f"Margin {typeset(f'G_{role[0]}', [member + 1])}"
+            + (f" on product {member + 1}" if role == "manufacturer" else ""),
             unit=PRICE,
             value=float(value),
             span=Span(float(max(value - max(down, least), 0)), float(value + max(up, least))),
