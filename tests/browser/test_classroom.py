@@ -8,22 +8,21 @@ from playwright.sync_api import expect
 
 from engine.games import find_game
 
-from .actions import box, grab, headline, press, settle, slide, traces, type_value, visit
+from .actions import box, go, grab, headline, press, settle, slide, traces, type_value, visit
 from .tour import faults
-
-OUR_ELEMENTS = [".cg-slider", ".cg-chart", ".cg-headline", ".cg-table", ".cg-notice", ".cg-card", ".cg-text"]
 
 
 def test_a_link_a_reload_and_a_change_of_page_keep_the_state(page, server):
     def expect_state():
         expect(headline(page, "price_2")).to_have_text("0.7943")
-        expect(page.locator(".cg-title")).to_have_text(find_game("delivery").figures[1].title)
+        expect(page.locator(".cg-title")).to_contain_text("dearer to hold")
         expect(box(page, "delivery_cost_2")).to_have_value("0.3")
         expect(page).to_have_url(f"{server}/delivery?delivery_cost_2=0.3&figure=3")
 
     visit(page, f"{server}/delivery?K_2=0.3&demand=hello")
     expect(page.locator(".cg-warning")).to_contain_text("demand = 'hello'")
-    press(page, "Fig. 3")
+    page.locator(".st-key-pick-figure button").filter(has_text=find_game("delivery").figures[1].name).click()
+    settle(page)
     expect_state()
     for title in ("Seller and buyer", find_game("delivery").title):
         page.get_by_role("link", name=title).click()
@@ -45,22 +44,44 @@ def test_a_lesson_from_question_to_answer(open_link):
     page.get_by_text(lesson.guesses[0], exact=True).click()
     settle(page)
     press(page, "Show the answer")
-    expect(page.locator(".cg-notice").first).to_contain_text(
-        re.compile("You were right|Not what you predicted")
-    )
+    expect(page.locator(".cg-notice").first).to_contain_text(re.compile("You were right|You predicted"))
     price = headline(page, "price_2").inner_text()
     assert float(price) > 0.5162
     expect(page.locator(".st-key-view")).to_contain_text(price)
     assert traces(page)
+    for part in (".st-key-lesson-answer", ".cg-panels"):
+        edges = page.locator(part).bounding_box()
+        assert edges["y"] + edges["height"] <= 768
     press(page, "Leave the lesson")
     expect(box(page, "demand")).to_have_value("2")
+
+
+def test_a_panel_is_enlarged_follows_a_drag_and_is_put_back(open_link, server):
+    page = open_link("/delivery")
+    whole = traces(page)
+    page.get_by_role("button", name=re.compile("^Enlarge")).nth(1).click()
+    expect(page).to_have_url(f"{server}/delivery?panel=1")
+    settle(page)
+    assert traces(page) == [whole[1]]
+    expect(page.locator(".cg-source")).to_contain_text("of the paper")
+    frame = page.locator(".cg-panels").bounding_box()
+    grab(page, "holding_cost")
+    slide(page, "holding_cost", 0.5)
+    (moved,) = traces(page)
+    assert moved != whole[1]
+    expect(page.locator(".cg-source")).to_be_empty()
+    page.mouse.up()
+    settle(page)
+    assert page.locator(".cg-panels").bounding_box() == frame
+    page.get_by_role("button", name="Show all panels").click()
+    expect(page.locator(".js-plotly-plot")).to_have_count(len(whole))
 
 
 def test_a_player_who_leaves_the_equilibrium_loses(open_link):
     page = open_link("/delivery?view=equilibrium&tab=play")
     grab(page, "play-move")
     slide(page, "play-move", 0.8)
-    expect(page.locator(".cg-caption")).to_contain_text("supplier 1 loses")
+    expect(page.locator(".cg-chart")).to_contain_text("supplier 1 loses")
     page.mouse.up()
     settle(page)
     press(page, "Best replies")
@@ -90,14 +111,26 @@ def test_pressing_present_clears_the_sidebar_and_clips_no_title(page, server):
     expect(box(page, "market_size")).to_be_visible()
 
 
+def _serious(page):
+    found = Axe().run(page, options={}).response
+    assert found["passes"]
+    return [
+        (page.url, violation["id"], node["html"][:200])
+        for violation in found["violations"]
+        if violation["impact"] in ("serious", "critical")
+        for node in violation["nodes"]
+    ]
+
+
 @pytest.mark.parametrize(
-    ("options", "other"), [({}, ""), ({"color_scheme": "dark"}, "seller_buyer?alpha=1.1&present=1")]
+    ("options", "other"),
+    [({}, "view=equilibrium&beta=hello"), ({"color_scheme": "dark"}, "alpha=1.1&present=1")],
 )
-def test_axe_finds_nothing_serious_in_our_elements(new_page, server, options, other):
-    page = new_page(**options)
-    for link in ("seller_buyer?view=equilibrium&beta=hello", other):
-        visit(page, f"{server}/{link}")
-        found = Axe().run(page, context={"include": OUR_ELEMENTS}, options={}).response
-        assert found["passes"]
-        serious = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
-        assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []
+def test_axe_finds_nothing_serious_on_a_whole_page(new_page, server, options, other):
+    page = visit(new_page(**options), f"{server}/")
+    found = _serious(page)
+    found += _serious(visit(page, f"{server}/delivery"))
+    lesson = find_game("delivery").lessons[0]
+    for link in (f"/delivery?view=lessons&lesson={lesson.id}&step=answer", f"/seller_buyer?{other}"):
+        found += _serious(go(page, link))
+    assert not found, "\n".join(map(str, found))

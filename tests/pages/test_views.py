@@ -5,11 +5,15 @@ from dataclasses import replace
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from engine.core.model import Settings
 from engine.core.parameters import Choice
 from engine.games import GAME_IDS, find_game
+from engine.render.plotly.figures import markup
 from engine.study.printed import compare_printed
+from engine.study.runner import solve_cached
+from pages.ui.widgets.results import players_in_words, result_rows
 
-from .apps import APP, chart, components, open_page, page_html, run
+from .apps import APP, address, chart, components, open_page, page_html, run
 
 CHART_VIEWS = [
     {},
@@ -61,6 +65,9 @@ def test_the_paper_view_has_findings_printed_values_and_the_model(game):
     assert printed.count("<tr>") == len(paper.printed) + 1
     model = open_page(game, {"view": "paper", "part": "model"})
     assert any("$$" in block.value for block in model.markdown)
+    declared = find_game(game).model
+    for each in (*declared.parameters, *declared.outputs):
+        assert markup(each.meaning) in page_html(model), each.key
     for number in range(1, len(paper.experiments) + 1):
         assert len(open_page(game, {"view": "paper", "part": f"experiment-{number}"}).markdown) >= 2
 
@@ -106,5 +113,60 @@ def test_each_lesson_asks_then_answers_and_gives_the_settings_back(game):
         run(next(button for button in app.button if button.label == "Show the answer").click() and app)
         assert "The answer:" in page_html(app)
         assert chart(app)["panels"]
+        assert "is not drawn" not in chart(app)["caption"]
+        assert lesson.question in [block.value for block in app.markdown]
+        assert '<table class="cg-changes">' in page_html(app), lesson.id
         run(next(button for button in app.button if button.label == "Leave the lesson").click() and app)
         assert list(app.query_params) == ["view"]
+
+
+def press(app, label):
+    return run(next(button for button in app.button if button.label == label).click() and app)
+
+
+def test_an_answer_keeps_the_guess_marks_the_change_and_leads_to_the_next_lesson():
+    first, second = find_game("delivery").lessons[:2]
+    app = open_page("delivery", {"view": "lessons", "demand": "2"})
+    run(app.button(f"start-{first.id}").click() and app)
+    app.radio[0].set_value(first.guesses[0])
+    html = page_html(press(app, "Show the answer"))
+    assert f"You predicted “{first.guesses[0]}”" in html
+    assert "<td>0.5162</td><td>0.7943</td>" in html
+    assert "Before" in str(chart(app)["panels"])
+    assert press(app, "Next lesson").radio[0].options == list(second.guesses)
+    assert address(press(app, "Leave the lesson")) == {"view": "lessons", "demand": "2"}
+
+
+def test_members_with_the_same_result_share_a_row():
+    settings = Settings.read(find_game("delivery").model, {"suppliers": 8})
+    solution = solve_cached(settings)
+    players = players_in_words(settings, solution)
+    assert list(players["who"]) == ["Manufacturer", "Suppliers 1 and 2", "Suppliers 3–8"]
+    assert set(players["could gain"]) == {"0"}
+    rows = result_rows(settings, "price", [solution])
+    assert [(label.partition(", ")[2], value) for label, (value,) in rows] == [
+        ("suppliers 1 and 2", "0.3000"),
+        ("suppliers 3–8", "0.4465"),
+    ]
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+def test_play_a_player_opens_with_a_move_that_loses(game):
+    app = open_page(game, {"view": "equilibrium", "tab": "play"})
+    move = components(app, "slider")["play-move"]
+    assert move["value"] != move["mark"]
+    gains = chart(app)["panels"][1]["data"][0]["x"]
+    assert min(gains) < 0
+
+
+def test_a_link_can_put_the_player_back_at_the_equilibrium():
+    link = {"view": "equilibrium", "tab": "play", "play.frequency_1": "mark"}
+    assert not any(chart(open_page("delivery", link))["panels"][1]["data"][0]["x"])
+
+
+def test_a_link_enlarges_a_panel_and_names_one_that_is_not_there():
+    whole = chart(open_page("delivery"))["panels"]
+    assert chart(open_page("delivery", {"panel": "1"}))["panels"] == [whole[1]]
+    app = open_page("delivery", {"panel": "9"})
+    assert chart(app)["panels"] == whole
+    assert "panel = '9' is not one of" in page_html(app)

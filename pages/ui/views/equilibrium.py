@@ -63,11 +63,15 @@ def _who_gets_what(page: Page) -> None:
         return
     with figures, st.container(key="why"):
         subheading(f"Why is this an {solution.verdict.lower()}?")
-        paragraph(solution.checked)
+        paragraph(
+            "Because no other deal is better for one side without being worse for the other."
+            if any(criterion.kind == "pareto" for criterion in solution.criteria.values())
+            else "Because nobody who is free to choose would do better by choosing differently on their own."
+        )
         table(players_in_words(page.settings, solution), "Players")
         hint(
-            "A search of the players' other choices shows this. A gain below a millionth of the payoffs' "
-            "size counts as 0. Try to beat it in Play a player."
+            f"We searched the players' other choices. {solution.checked} A gain below a millionth of the "
+            "payoffs' size counts as 0. Try to do better in Play a player."
         )
     subheading("All the results")
     table(outputs_in_words(page.settings, solution), "All outputs")

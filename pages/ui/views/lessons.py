@@ -19,7 +19,7 @@ from ..widgets.parameters import control
 from ..widgets.results import result_rows
 from ..widgets.text import notices, paragraph
 
-_MOVED = "The text is for the lesson's settings."
+_MOVED = "Not the lesson's settings."
 _MOST_PANELS, _MOST_CHANGES = 2, 6  # that fit beside the words
 
 
@@ -51,7 +51,7 @@ def _show_bar(page: Page, lesson: Lesson, answered: bool) -> None:
         # Always laid out, so that nothing shifts under a held slider.
         hidden = "" if moved else ' style="visibility:hidden"'
         st.html(f'<p class="cg-moved"{hidden}>{_MOVED}</p>', width="content")
-        st.button("Restore them", on_click=state.load, args=(values,), disabled=not moved)
+        st.button("Restore its settings", on_click=state.load, args=(values,), disabled=not moved)
         st.button("Leave the lesson", on_click=_leave, args=(state,))
         if answered and (later := lessons[lessons.index(lesson) + 1 :]):
             st.button("Next lesson", type="primary", on_click=_start, args=(state, later[0]))
