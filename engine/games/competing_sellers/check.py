@@ -49,7 +49,7 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
     scales = np.maximum(np.abs(actual.profits).max(axis=-1), 1e-6 * (terms.price * add_up(offers))[:, 0])
     criteria = {
         "seller": LEADER.within("among mark-ups from 1 to 5 in steps of 0.01") if by_markup else LEADER,
-        "buyer": NASH.within("taking V and the sellers' shares as given"),
+        "buyer": NASH.within("taking the wholesale price and the sellers' shares as given"),
     }
     players = (*member_keys("seller", (count,)), "buyer")
     return [

@@ -12,7 +12,7 @@ GAME = Game(
     model=MODEL,
     title="Competing sellers",
     position=3,
-    summary="Sellers compete to supply one buyer, and the more they offer, the less it pays for each unit.",
+    summary="Sellers compete to supply one buyer, by offering quantities or by bidding in an auction.",
     question="How far do more sellers push the price down?",
     icon='<circle cx="4" cy="4.5" r="2"/><circle cx="12" cy="4.5" r="2"/><circle cx="20" cy="4.5" r="2"/>'
     '<path d="M5 9l4 4.5M12 9v4.5M19 9l-4 4.5"/><rect x="7" y="16" width="10" height="6" rx="1.5"/>',

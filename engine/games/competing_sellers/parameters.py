@@ -82,7 +82,7 @@ BUYER = Role(
 OUTPUTS = (
     Output(
         key="wholesale_price", label="Wholesale price", symbol="V", unit=PRICE,
-        meaning="what the buyer pays every seller for a unit, so that it wants just what is sold.",
+        meaning="what the buyer pays for a unit; the paper leaves it open, so we let it clear the market.",
     ),
     Output(
         key="retail_price", label="Retail price", symbol="P", unit=PRICE, role=BUYER,
@@ -121,8 +121,8 @@ OUTPUTS = (
         meaning="a seller's sales, less the cost of its goods and set-ups.",
     ),
     Output(
-        key="bid_markup", label="Mark-up bid", symbol="μ", unit="times unit cost", per=(SELLERS,), role=SELLER,
-        meaning="the price that a seller asks in the auction, over its unit cost.",
+        key="bid_markup", label="Mark-up bid", symbol="μ", unit="times unit cost", per=(SELLERS,),
+        role=SELLER, meaning="the price that a seller asks in the auction, over its unit cost.",
     ),
 )  # fmt: skip
 

@@ -37,7 +37,8 @@ def test_every_printed_value_has_a_computed_one_and_no_price_or_profit_is_reprod
 
 
 def test_the_page_says_that_the_price_rule_is_ours():
-    assert "our completion" in GAME.summary
+    assert "the paper leaves it open" in GAME.model.output_keys.read("wholesale_price").explained
+    assert "our completion" in GAME.paper.verdict
     assert "Our completion" in GAME.paper.model
     assert len(GAME.summary) <= 130
 

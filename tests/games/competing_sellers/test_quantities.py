@@ -86,7 +86,7 @@ def test_bounds_bind_from_above_and_below():
     first, second, third = each(solution, "offer")
     assert (first, second) == (30, 95)
     assert 25 < third < 100
-    assert solution.regime == ("seller 1 at maximum", "seller 2 at minimum")
+    assert solution.regime == ("seller 1 is at capacity", "seller 2 is at the minimum offer")
 
 
 def test_equal_bounds_leave_only_the_choice_to_enter():

@@ -4,12 +4,8 @@ from pytest import approx
 
 from engine.core.charts import Band, Line
 from engine.games.competing_sellers.game import GAME
-from engine.games.competing_sellers.teaching.drawings import (
-    draw_equilibria,
-    draw_offers,
-    draw_rounds,
-    draw_supply,
-)
+from engine.games.competing_sellers.teaching.drawings import draw_equilibria, draw_offers, draw_supply
+from engine.games.competing_sellers.teaching.replies import draw_rounds
 
 from .cases import BIDDINGS, CYCLING, CYCLING_BIDS, DUOPOLY, at, each, solve
 
@@ -22,7 +18,7 @@ def view(make, **given):
 
 def test_offers_are_drawn_against_each_sellers_bounds():
     given = {**UNEQUAL, "max_offer_2": 50}
-    (offers, most, least), (profits,) = (panel.marks for panel in view(draw_offers, **given).panels)
+    (offers, *_, most, least), (profits,) = (panel.marks for panel in view(draw_offers, **given).panels)
     assert offers.y == approx(each(solve(**given), "offer"))
     assert profits.y == approx(each(solve(**given), "profit"))
     assert (most.y[::3].tolist(), set(least.y[::3])) == ([100, 50, 100, 100, 100], {25})
@@ -58,7 +54,7 @@ def test_the_rounds_of_an_auction_end_at_its_bids_and_price():
 
 def test_the_equilibria_stand_side_by_side():
     quantities, prices, _ = view(draw_equilibria, market_size=3500).panels
-    assert quantities.x.categories == ("1 (4)", "2 (3)")
+    assert quantities.x.categories == ("No. 1: 4 in", "No. 2: 3 in")
     assert prices.marks[0].y == approx([1.96, 2.06], abs=0.005)
 
 

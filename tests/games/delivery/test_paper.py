@@ -51,7 +51,7 @@ def test_in_case_5_the_first_suppliers_frequency_peaks_between_printed_points():
 
 
 def test_in_case_4_cheap_deliveries_meet_the_highest_frequency_and_then_the_floor():
-    highest, floor = "suppliers 1 and 2 at the highest frequency", "suppliers 1 and 2 at the floor price"
+    highest, floor = (f"suppliers 1 and 2 are at the {end}" for end in ("highest frequency", "floor price"))
     assert [solve(K=cost).regime for cost in (0.02, 0.014, 0.01)] == [(), (highest,), (floor, highest)]
 
 

@@ -125,14 +125,14 @@ def test_a_priced_out_supplier_serves_as_a_threat():
     solution = solve(unit_cost_2=2)
     assert solution.values["share_2"] == solution.values["lot_size_2"] == 0
     assert solution.values["profit_2"] == approx(-0.01)
-    assert "supplier 2 priced out as a threat" in solution.regime
+    assert "supplier 2 is priced out as a threat" in solution.regime
     assert "threat" in solution.notes[0]
 
 
 def test_a_supplier_whose_price_does_not_matter_gets_its_floor_and_changes_nothing():
     solution = solve(suppliers=3, unit_cost_3=50)
     assert solution.values["price_3"] == 50.1
-    assert solution.regime == ("supplier 3 priced out", "supplier 3 loses money")
+    assert solution.regime == ("supplier 3 is priced out", "supplier 3 loses money")
     assert {key: solution.values[key] for key in solve().values} == approx(solve().values)
 
 

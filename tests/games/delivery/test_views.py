@@ -49,7 +49,7 @@ def test_each_lot_arrives_as_the_last_runs_out(changes):
     point, solution = at(**changes), solve(**changes)
     *lines, average = GAME.figures[0].draw(point, solution).panels[0].marks
     lots = each(solution, "lot_size")
-    assert [max(line.y) for line in lines] == approx(lots[lots > 0])
+    assert [max(line.y) for line in lines] == approx(list(dict.fromkeys(lots[lots > 0].round(9))))
     teeth = sorted(
         tooth for line in lines for tooth in zip(line.x[1::3], line.x[2::3], line.y[1::3], strict=True)
     )
@@ -79,5 +79,5 @@ def test_the_chain_carries_each_suppliers_part_of_demand():
     assert [(link.source, link.facts[-1]) for link in chain.links] == [
         ("supplier_1", "2 units"),
         ("supplier_2", "2 units"),
-        ("manufacturer", "D = 4"),
+        ("manufacturer", "demand 4"),
     ]

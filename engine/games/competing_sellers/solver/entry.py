@@ -11,7 +11,7 @@ from ....core.demand import UNBOUNDED
 from ....core.model import Batch
 from ....core.outputs import member_keys
 from ....core.rounds import Rounds
-from ....core.solution import Candidate, NoAnswer
+from ....core.solution import Candidate, NoAnswer, Tally
 from ....core.text import name_members, show
 from ....numerics.arrays import Array, Mask
 from ..payoffs import Parameters, Sellers, buyer_profit, clear, retail_terms
@@ -117,7 +117,9 @@ def _no_answer(params: Parameters, search: Search, by_markup: bool) -> NoAnswer:
         reason = f"Whichever sellers are in, some seller would leave, enter or change its offer. {replies}"
         return NoAnswer("no-equilibrium", reason, detail=search)
     if by_markup:
-        note = "Only the replies from every μ = 1 were followed, and they may never come near an equilibrium."
+        note = (
+            "Only the replies from bids at cost were followed, and they may never come near an equilibrium."
+        )
     else:
         note = _UNCERTAIN if search.every_set else _TOO_MANY_SETS
     status: Final = "unsolved" if by_markup and not cycle else "no-equilibrium"
@@ -127,7 +129,7 @@ def _no_answer(params: Parameters, search: Search, by_markup: bool) -> NoAnswer:
 def _notes(params: Parameters, point: int, search: Search, by_markup: bool) -> Iterator[str]:
     if by_markup:
         yield (
-            "This is where the replies end from every μ = 1, taken in order of number. Another start or "
+            "This is where the replies end from bids at cost, taken in order of number. Another start or "
             "another order can end at another equilibrium."
         )
     if others := search.equilibria[1:]:
@@ -147,7 +149,7 @@ def _account(params: Parameters, offers: Array) -> str:
     if not offers.any():
         return "nobody in"
     price = clear(params, offers).price.item()
-    return f"{name_sellers(offers > 0)} in, selling {show(offers.sum())} in all at V = {show(price)}"
+    return f"{name_sellers(offers > 0)} in, selling {show(offers.sum())} in all at a price of {show(price)}"
 
 
 def _regimes(sellers: Sellers, offers: Array, bids: Array | None) -> list[tuple[str, ...]]:
@@ -157,13 +159,16 @@ def _regimes(sellers: Sellers, offers: Array, bids: Array | None) -> list[tuple[
     if bids is not None:
         for point, marginal in enumerate(places == _BETWEEN):
             if marginal.any():
-                regimes[point] += (f"{name_sellers(marginal)} sets V at μ = {bids[point, marginal][0]:.2f}",)
+                over = bids[point, marginal][0] - 1
+                regimes[point] += (Tally(f"{name_sellers(marginal)} sets the price, {over:.0%} above cost"),)
     return regimes
 
 
 @lru_cache(maxsize=256)
 def _at_bounds(places: tuple[int, ...]) -> tuple[str, ...]:
-    facts = {_OUT: "out", _AT_MAXIMUM: "at capacity", _AT_MINIMUM: "at minimum"}
+    facts = {_OUT: "out", _AT_MAXIMUM: "at capacity", _AT_MINIMUM: "at the minimum offer"}
     return tuple(
-        f"{name_sellers(np.equal(places, place))} {fact}" for place, fact in facts.items() if place in places
+        f"{name_sellers(np.equal(places, place))} {'are' if places.count(place) > 1 else 'is'} {fact}"
+        for place, fact in facts.items()
+        if place in places
     )

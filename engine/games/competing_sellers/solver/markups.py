@@ -9,7 +9,7 @@ from .auction import markup_of, run_auction
 from .bid_book import BidBook
 from .search import Search
 
-START = "every μ = 1"
+START = "bids at cost"
 _WORK = 10_000_000  # the replies stop after this much of ``BidBook.work``: a few seconds
 
 

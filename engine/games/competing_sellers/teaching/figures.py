@@ -5,7 +5,8 @@ from ....core.parameters import Span
 from ....core.solution import Solution
 from ....core.takeaways import Takeaway, Trend
 from ..parameters import BIDDING, SELLERS
-from .drawings import draw_equilibria, draw_offers, draw_rounds, draw_supply
+from .drawings import draw_equilibria, draw_offers, draw_supply
+from .replies import draw_rounds
 
 _WHOLESALE = Plot("Wholesale price V", ("wholesale_price",))
 _PRICES = (Plot("Retail price P", ("retail_price",)), Plot("Marketing spend M", ("marketing",)), _WHOLESALE)
@@ -27,12 +28,12 @@ FIGURES: tuple[Figure, ...] = (
         title="Prices and marketing against the price elasticity α", plots=_PRICES,
         takeaway=Takeaway("As customers mind the price more", (_RETAIL_TREND, _WHOLESALE_TREND)),
         source="After Table 4 of the paper, whose numbers differ: see Paper",
-        caption="The buyer pays the sellers the wholesale price, and charges its customers the retail price.",
+        caption="The buyer pays sellers the wholesale price, and charges customers the retail price.",
     ),
     SweepFigure(
         id="5", name="Marketing's pull", number="5", key="marketing_elasticity", span=Span(0.01, 0.61),
         title="Prices and marketing against the marketing elasticity β", plots=_PRICES,
-        takeaway=Takeaway("As marketing works better", (Trend("marketing", "the spend on it"), _RETAIL_TREND)),
+        takeaway=Takeaway("As marketing works better", (Trend("marketing", "spending on it"), _RETAIL_TREND)),
         source="After Table 5 of the paper, whose numbers differ: see Paper",
         caption="The buyer pays for marketing on every unit, so the retail price has to cover it.",
     ),

@@ -2,6 +2,7 @@
 
 from ....core.game import Lesson
 from ....core.solution import Solution
+from ....core.text import show
 
 _DIRECTIONS = ("It falls", "It stays the same", "It rises")
 
@@ -12,7 +13,7 @@ def _direction(before: float, after: float) -> int:
 
 
 def _change(before: Solution, after: Solution, key: str) -> str:
-    return f"from {before.values[key]:,.2f} to {after.values[key]:,.2f}"
+    return f"from {show(before.values[key])} to {show(after.values[key])}"
 
 
 def _percent(change: float) -> str:
@@ -24,10 +25,9 @@ def _eleventh_seller(before: Solution, after: Solution) -> tuple[int, str]:
     right = 0 if price >= 0 else 1 if abs(profit) < 2 * abs(price) else 2
     return right, (
         f"The newcomer sells {after.values['offer_11']:.0f} units, and the buyer takes more only at a lower "
-        f"price: V goes {_change(before, after, 'wholesale_price')} (**{_percent(price)}**). Costs have "
-        "hardly moved, so the whole cut comes out of the margin, and each old seller's profit goes "
-        f"{_change(before, after, 'profit_1')} (**{_percent(profit)}**). The buyer's goes "
-        f"{_change(before, after, 'buyer_profit')}. Add more sellers, and see where entry stops."
+        f"price: the wholesale price goes {_change(before, after, 'wholesale_price')} "
+        f"(**{_percent(price)}**). Costs have hardly moved, so the whole cut comes out of the margin, and "
+        f"each old seller's profit goes {_change(before, after, 'profit_1')} (**{_percent(profit)}**)."
     )
 
 
@@ -35,23 +35,19 @@ def _auction(before: Solution, after: Solution) -> tuple[int, str]:
     values = after.values
     small, large = sorted((1, 2), key=lambda number: values[f"offer_{number}"])
     return _direction(before.values["wholesale_price"], values["wholesale_price"]), (
-        f"V goes **{_change(before, after, 'wholesale_price')}**. Offering quantities, each seller holds "
-        f"back to {before.values['offer_1']:.1f} units to keep the price up. In the auction, seller {large} "
-        f"bids μ = {values[f'bid_markup_{large}']:.2f}, sells {values[f'offer_{large}']:.0f} units and "
-        f"earns {values[f'profit_{large}']:.2f}. Its twin is left to set the price on the remaining "
-        f"{values[f'offer_{small}']:.1f} units, and earns {values[f'profit_{small}']:.2f}. The buyer's "
-        f"profit goes {_change(before, after, 'buyer_profit')}."
+        f"It goes **{_change(before, after, 'wholesale_price')}**. Offering quantities, each seller holds "
+        f"back to {show(before.values['offer_1'])} units to keep the price up. In the auction, seller "
+        f"{large} bids low and sells {show(values[f'offer_{large}'])} units. Its twin is left to set the "
+        f"price on the remaining {show(values[f'offer_{small}'])}."
     )
 
 
 def _minimum_offer(before: Solution, after: Solution) -> tuple[int, str]:
     return _direction(before.values["wholesale_price"], after.values["wholesale_price"]), (
-        f"V goes **{_change(before, after, 'wholesale_price')}**. Before, "
-        f"{before.values['active_sellers']:.0f} sellers sold {before.values['offer_1']:.1f} units each. Now "
-        "a newcomer must bring so much that it would spoil the price, so there is room for only "
-        f"{after.values['active_sellers']:.0f}, who sell {after.values['offer_1']:.1f} each. The total goes "
-        f"{_change(before, after, 'demand')}, and the profit of a seller who stays "
-        f"{_change(before, after, 'profit_1')}: a minimum offer is a barrier to entry."
+        f"It goes **{_change(before, after, 'wholesale_price')}**. Before, "
+        f"{before.values['active_sellers']:.0f} sellers got in. Now a newcomer must bring so much that it "
+        f"would spoil the price, so there is room for only {after.values['active_sellers']:.0f}. The total "
+        f"sold goes {_change(before, after, 'demand')} units: a minimum offer is a barrier to entry."
     )
 
 
@@ -72,6 +68,7 @@ LESSONS = (
         change={"sellers": 11},
         answer=_eleventh_seller,
         figure="entry",
+        marks=("wholesale_price", "profit_1", "buyer_profit"),
         sliders=("sellers", "market_size", "max_offer"),
     ),
     Lesson(
@@ -86,6 +83,7 @@ LESSONS = (
         change={"bidding": "markups"},
         answer=_auction,
         figure="supply",
+        marks=("wholesale_price", "demand", "buyer_profit"),
         sliders=("bidding", "market_size", "max_offer"),
     ),
     Lesson(
@@ -100,6 +98,7 @@ LESSONS = (
         change={"min_offer": 50},
         answer=_minimum_offer,
         figure="offers",
+        marks=("wholesale_price", "active_sellers", "profit_1"),
         sliders=("min_offer", "setup_cost", "market_size"),
     ),
 )

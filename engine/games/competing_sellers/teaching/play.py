@@ -17,9 +17,9 @@ from ..parameters import PRICE, QUANTITY
 from ..payoffs import Parameters, Sellers, add_up, buyer_profit, clear, retail_terms
 from ..solver.auction import OUT, markup_of, run_auction
 
-_BUYER_NOTE = "When the buyer moves, V, the lots and the sellers' shares of its sales are held still."
+_BUYER_NOTE = "When the buyer moves, the wholesale price, the lots and the sellers' shares are held still."
 _NOTES = {
-    "quantities": "A seller offers nothing, or a quantity within its bounds; V and the buyer's terms follow.",
+    "quantities": "A seller offers nothing, or a quantity within its bounds; the prices follow.",
     "markups": "The auction is run again for each bid. A seller that stays out has no bid to move.",
 }
 

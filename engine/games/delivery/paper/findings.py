@@ -12,7 +12,7 @@ from ....core.outputs import gather
 from ....core.paper import Evidence, Finding
 from ....core.parameters import Span
 from ....core.solving import solve, solve_all
-from ....core.text import show
+from ....core.text import denoised, show
 from ....numerics.arrays import Array
 from ....numerics.maxima import maximise
 from ..model import MODEL
@@ -87,7 +87,7 @@ def _tables() -> Evidence:
         "The paper claims only a *stationary* equilibrium, found by a local method. More is true. A "
         "supplier's share grows ever more slowly as it delivers more often, so its profit is concave and "
         "a stationary point is its best reply. A search over all frequencies and all prices at the printed "
-        f"settings finds no player a gain above {show(gain)}."
+        f"settings finds no player a gain above {show(gain) if denoised(gain, 1) else 'rounding error'}."
     )
 
 
@@ -140,7 +140,8 @@ def _jump() -> Evidence:
     prices = np.linspace(after["price_2"], 1.5, 61)
     profiles = {cost: _cost_profile(cost, prices) for cost in (0.6, jump, 0.9)}
     lines = [
-        Line(f"K₂ = {cost:.2f}", prices, y, style) for style, (cost, y) in enumerate(profiles.items(), 3)
+        Line(f"Delivery cost K₂ = {cost:.2f}", prices, y, style)
+        for style, (cost, y) in enumerate(profiles.items(), 3)
     ]
     axes = Axis("Price p₂ (money per unit)"), Axis("Total cost C (money per period)")
     rival = _cost_profile(0.75, np.linspace(0.9, 1.3, 41)).min()
@@ -148,8 +149,8 @@ def _jump() -> Evidence:
         f"Table 2 stops at K₂ = 0.4, and its trend goes on as far as K₂ = {jump:.3f}. There the best prices "
         f"jump: supplier 2 gets {show(before['price_2'])} at K₂ = 0.70, but its floor price of "
         f"{show(after['price_2'])} at 0.75. Paying both suppliers to compete remains a local optimum, which "
-        f"a local method can follow without warning. At K₂ = 0.75 it costs {show(rival)}, against "
-        f"{show(after['total_cost'])}.",
+        f"a local method can follow without warning. At K₂ = 0.75 it costs {rival:.4f}, against "
+        f"{after['total_cost']:.4f}.",
         chart=Chart(
             "Two rival optima",
             [Panel("Lowest cost at each price for supplier 2", *axes, lines)],
@@ -209,9 +210,9 @@ def _losses() -> Evidence:
         "The floor price covers the cost of goods but need not cover deliveries, and no supplier may walk "
         f"away. At K₂ = 0.75 supplier 2's profit is {show(floored['profit_2'])}. With c₂+k₂ = 2 it gets a "
         f"share of {show(threat['share_2'])} and a profit of {show(threat['profit_2'])}, yet it is far from "
-        f"useless. Its price of {show(threat['price_2'])} is just too high to win a share, so supplier 1 "
+        f"useless. Its price of {threat['price_2']:.4f} is just too high to win a share, so supplier 1 "
         f"dare not deliver less often. That threat keeps the manufacturer's cost at "
-        f"{show(threat['total_cost'])}; with supplier 1 alone it would be {show(alone['total_cost'])}."
+        f"{threat['total_cost']:.4f}; with supplier 1 alone it would be {show(alone['total_cost'])}."
     )
 
 

@@ -14,11 +14,11 @@ from .plans import NEAR
 
 # In the order of the flags in ``describe``.
 _FACTS = (
-    "{} at the floor price",
-    "{} at the lowest frequency",
-    "{} at the highest frequency",
-    "{} priced out as a threat",
-    "{} priced out",
+    "{} {} at the floor price",
+    "{} {} at the lowest frequency",
+    "{} {} at the highest frequency",
+    "{} {} priced out as a threat",
+    "{} {} priced out",
 )
 _NOTES = (
     "Nothing is bought from {}. A price just too high to win a share serves as a threat: a rival that "
@@ -64,5 +64,6 @@ def _notes_and_regime(flags: bytes, count: int) -> tuple[tuple[str, ...], tuple[
     rows = np.frombuffer(flags, bool).reshape(-1, count)
     who = [name_members("supplier", np.flatnonzero(row) + 1) if row.any() else "" for row in rows]
     notes = (note.format(names) for note, names in zip(_NOTES, who[-len(_NOTES) :], strict=True) if names)
-    facts = (fact.format(names) for fact, names in zip(_FACTS, who, strict=True) if names)
+    verbs = ("are" if row.sum() > 1 else "is" for row in rows)
+    facts = (fact.format(names, verb) for fact, names, verb in zip(_FACTS, who, verbs, strict=True) if names)
     return tuple(notes), tuple(facts)

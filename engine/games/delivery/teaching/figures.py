@@ -1,9 +1,9 @@
-"""Figures 2 to 8 of the paper."""
+"""Figures 2 to 8 of the paper, and who gets what."""
 
 from ....core.figures import DrawnFigure, Plot, SweepFigure
 from ....core.parameters import Span
 from ....core.takeaways import Takeaway, Trend
-from .drawings import stock_over_time
+from .drawings import all_alike, stock_over_time, terms
 
 _PRICES, _FREQUENCIES = Plot("Prices", ("price",)), Plot("Delivery frequencies", ("frequency",))
 _COST, _PROFITS = Plot("Manufacturer's cost", ("total_cost",)), Plot("Suppliers' profits", ("profit",))
@@ -45,7 +45,7 @@ FIGURES = (
     SweepFigure(
         id="7", name="Dearer goods", number="7", title="Supplier 2's unit cost", key="unit_cost_2",
         span=Span(0.2, 0.5), plots=_UNLIKE, source="Case 5 and Table 1 of the paper",
-        takeaway=Takeaway("As supplier 2's goods get dearer to make", (_SECOND, Trend("share_2", "its share"))),
+        takeaway=Takeaway("As supplier 2's goods get dearer", (_SECOND, Trend("share_2", "its share"))),
         caption="Only supplier 2's cost changes. Watch what that does to its rival.",
     ),
     SweepFigure(
@@ -55,5 +55,10 @@ FIGURES = (
             "As supplier 2's deliveries get dearer", (_SECOND, Trend("frequency_2", "its delivery frequency"))
         ),
         caption="A price buys deliveries as well as goods: a supplier tries hard only if its rival does.",
+    ),
+    DrawnFigure(
+        id="terms", name="Who gets what", title="Each supplier's terms", key="suppliers", draw=terms,
+        livelier="Ten identical suppliers", dull=all_alike,
+        caption="The manufacturer can pay a supplier to compete, or leave it at the floor price.",
     ),
 )  # fmt: skip
