@@ -1,19 +1,15 @@
 """One game's settings as a JSON file."""
 
-import json
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from decimal import Decimal
 
 from ..core.errors import InvalidInput, quoted
 from ..core.model import Model, Settings
 from ..core.parameters import Count, Number
 from ..core.values import Value
 from ..numerics.arrays import Array
-from .decoding import decode
-from .limits import SETTING_LIMIT, require_file_size
+from .documents import read_document, write_document
 
-FORMAT = "chaingames-scenario"
 VERSION = 1
 
 _SHAPE = 'A scenario looks like {"version": 1, "game": "…", "settings": {"key": 0.3}}.'
@@ -46,14 +42,8 @@ class Scenario:
 
 def write_scenario(settings: Settings, name: str = "") -> bytes:
     """A file with every value, defaults too, so that its result does not depend on what the defaults are."""
-    document = {
-        "format": FORMAT,
-        "version": VERSION,
-        "game": settings.model.id,
-        "name": name,
-        "settings": every_value(settings),
-    }
-    return (json.dumps(document, indent=2, ensure_ascii=False) + "\n").encode(errors="replace")
+    content = {"game": settings.model.id, "name": name, "settings": every_value(settings)}
+    return write_document("scenario", VERSION, content)
 
 
 def every_value(settings: Settings) -> dict[str, Value]:
@@ -79,8 +69,7 @@ def _flatten(key: str, values: Array) -> Iterator[tuple[str, float]]:
 
 def read_scenario(data: bytes, find_model: Callable[[str], Model]) -> Scenario:
     """A validated scenario. ``find_model`` raises InvalidInput for an unknown game."""
-    document = _parse(data)
-    _require_version(document)
+    document = read_document(data, "scenario", VERSION, _SHAPE)
     game, raw, name = document.get("game"), document.get("settings"), document.get("name")
     if not isinstance(game, str):
         raise InvalidInput(f'The scenario does not name its "game". {_SHAPE}')
@@ -100,48 +89,3 @@ def read_scenario(data: bytes, find_model: Callable[[str], Model]) -> Scenario:
             )
     title = "" if name is None else str(name).encode(errors="replace").decode()
     return Scenario(model.id, Settings.read(model, raw).given, title)
-
-
-def _parse(data: bytes) -> dict[str, object]:
-    require_file_size(data)
-    text = decode(data, None).text
-    try:
-        # Decimal, because int refuses very long numbers with an error that names no key.
-        document = json.loads(text, object_pairs_hook=_without_repeats, parse_int=Decimal, strict=False)
-    except json.JSONDecodeError as error:
-        near = text[max(0, error.pos - 20) : error.pos + 20]
-        raise InvalidInput(
-            f"The file is not valid JSON at line {error.lineno}, column {error.colno}, near "
-            f"{quoted(' '.join(near.split()))}. JSON needs straight double quotes and decimal points, "
-            "and allows no comments and no comma before a closing brace."
-        ) from None
-    except RecursionError:
-        raise InvalidInput(f"The file is nested too deeply. {_SHAPE}") from None
-    if not isinstance(document, dict):
-        raise InvalidInput(f"The file is not a scenario. {_SHAPE}")
-    return document
-
-
-def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    if len(pairs) > SETTING_LIMIT:
-        raise InvalidInput(f"The scenario has more than the limit of {SETTING_LIMIT:,} keys.")
-    found: dict[str, object] = {}
-    for key, value in pairs:
-        if key in found:
-            raise InvalidInput(f"{quoted(key)} appears twice in the scenario. Keep one of them.")
-        found[key] = value
-    return found
-
-
-def _require_version(document: Mapping[str, object]) -> None:
-    if document.get("format", FORMAT) != FORMAT:
-        raise InvalidInput(f'The file is not a scenario: its "format" is not "{FORMAT}".')
-    version = document.get("version")
-    if version in (VERSION, str(VERSION)) and version is not True:
-        return
-    if isinstance(version, Decimal | float) and version > VERSION:
-        raise InvalidInput(
-            f"The scenario is in version {quoted(version)} of the format, and this release reads version "
-            f"{VERSION}. Update Chain Games to open it."
-        )
-    raise InvalidInput(f'The file needs "version": {VERSION} to be read as a scenario. {_SHAPE}')

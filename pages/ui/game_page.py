@@ -9,6 +9,7 @@ from engine import InvalidInput, Solution
 from engine.games import find_game
 from engine.study.runner import solve_cached
 
+from .decks.menu import slides_menu
 from .server.turns import TURNS
 from .shell import PRODUCT, frame, navigation
 from .state.links import read_link, write_link
@@ -17,9 +18,10 @@ from .views import equilibrium, explore, figures, lessons, paper, presenter
 from .widgets import options
 from .widgets.charts import Page
 from .widgets.components import headline
+from .widgets.header import how_it_works, title
 from .widgets.sharing import scenario_menu, share_menu
 from .widgets.sidebar import show_presets, show_sliders
-from .widgets.text import heading, notices, paragraph
+from .widgets.text import notices
 
 VIEWS: dict[str, Callable[[Page], None]] = {
     "figures": figures.show,
@@ -40,8 +42,8 @@ def show_game(game_id: str) -> None:
 
 def _lay_out(state: PageState) -> None:
     game = state.game
-    presenting = options.current(state, "present", {"0": "", "1": ""}) == "1"
-    frame(f"{game.title} · {PRODUCT}", "🔗", presenting=presenting)
+    presenting = presenter.is_on(state)
+    frame(f"{game.title} · {PRODUCT}", game.icon, presenting=presenting)
     write_link(state)  # before any long work; and again at the end, for options that proved unusable
     # A figure is sent before the sidebar's many sliders. Other views can take long, and come after them.
     figure_first = state.options.get("view", "figures") == "figures"
@@ -50,20 +52,22 @@ def _lay_out(state: PageState) -> None:
         if not figure_first:
             show_sliders(state)
         navigation()
-    with st.container(key="top", horizontal=True, vertical_alignment="center"):
-        heading(game.title)
-        if presenting:
-            presenter.tools(state)
-        else:
+    if presenting:
+        presenter.header(state)
+    else:
+        with st.container(key="top", horizontal=True, vertical_alignment="center"):
+            title(game.title, game.icon)
             st.button("Present", on_click=presenter.switch, args=(state, True))
+            slides_menu(state)
             share_menu(state)
             scenario_menu(state)
     with st.container(gap="xsmall"):
         if not presenting:
-            paragraph(game.summary)
+            how_it_works(game)
         warnings = st.empty() if state.from_link or state.ignored else None
     with st.container(key="body"):
-        _show_results(state, presenting)
+        if not (presenting and presenter.ask(state)):
+            _show_results(state, presenting)
     if figure_first and not presenting:
         show_sliders(state)
     if warnings:
@@ -76,13 +80,15 @@ def _show_results(state: PageState, presenting: bool) -> None:
     headline(state, answer)
     page = Page(state, state.unchecked(), answer if isinstance(answer, InvalidInput) else None)
     if presenting:
-        presenter.show(page)
+        presenter.show(page, VIEWS)
     else:
-        bar = st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center")
+        bar = st.container(key="bar", horizontal=True, vertical_alignment="center")
         with bar:
             labels = {name: name.capitalize() for name in VIEWS}
             view = options.pick(state, "view", "View", labels, kind="segments")
         with st.container(key="view"):
+            if view not in ("figures", "paper"):
+                figures.phone_handle(page)
             VIEWS[view](replace(page, tools=bar))
     if isinstance(answer, Solution) and answer.notes:
         with st.container(key="notes"):

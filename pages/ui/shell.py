@@ -9,18 +9,19 @@ from engine.games import all_games
 from .state.links import link_of
 from .state.page import state_of
 from .widgets.components import browser_file
+from .widgets.header import icon_svg
 
-PRODUCT, ICON = "Chain Games", "🔗"
+PRODUCT = "Chain Games"
 
 
 @cache
 def _style(presenting: bool) -> str:
-    sheets = ["page.css", "views.css", *(["presenter.css"] if presenting else [])]
+    sheets = ["page.css", "views.css", "decks.css", *(["presenter.css"] if presenting else [])]
     return f"<style>{''.join(map(browser_file, sheets))}</style>"
 
 
 def frame(title: str, icon: str, *, presenting: bool = False) -> None:
-    st.set_page_config(title, icon, layout="wide", initial_sidebar_state=320)
+    st.set_page_config(title, icon_svg(icon), layout="wide", initial_sidebar_state=320)
     st.html(_style(presenting))
 
 

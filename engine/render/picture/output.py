@@ -14,13 +14,13 @@ from .sheet import draw_sheet
 
 DPI = 300
 # Matplotlib's settings and its parser of subscripts are shared by the whole process.
-_MATPLOTLIB = threading.Lock()
+MATPLOTLIB_LOCK = threading.Lock()
 
 
 def picture(chart: Chart, source: Provenance, format: str, size: str, grey: bool) -> bytes:
     look = Look.of(chart, size, grey)
     file = io.BytesIO()
-    with _MATPLOTLIB, matplotlib.style.context(["default", look.matplotlib_settings()]):
+    with MATPLOTLIB_LOCK, matplotlib.style.context(["default", look.matplotlib_settings()]):
         figure = draw_sheet(chart, footer(source), look)
         figure.savefig(file, format=format, dpi=DPI, metadata=_metadata(chart, source, format))
     if format == "svg":  # Matplotlib names no stand-in font for text with a subscript
@@ -30,7 +30,7 @@ def picture(chart: Chart, source: Provenance, format: str, size: str, grey: bool
 
 def _metadata(chart: Chart, source: Provenance, format: str) -> dict[str, str | None]:
     """There is no date among them, so that the same chart gives the same bytes."""
-    title = printable(plain(chart.title))
+    title = printable(plain(chart.headline))
     description = settings_text(source)
     if format == "pdf":
         return {"Title": title, "Subject": description, "Creator": PRODUCT, "CreationDate": None}

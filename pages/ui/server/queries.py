@@ -45,6 +45,9 @@ _FORMS: dict[str, tuple[Callable[[object], bool], str]] = {
     "outputs": (_are_outputs, f"a list of up to {_OUTPUT_LIMIT} keys"),
     "value": (lambda option: option is None or _is_scalar(option), "a number"),
     **dict.fromkeys(("decision", "first", "second"), (_is_name, "a decision's key")),
+    "printed": (lambda option: option is None or isinstance(option, bool), "true or false"),
+    "before": (lambda option: option is None or isinstance(option, dict), "a dictionary of settings"),
+    "panel": (lambda option: option is None or type(option) is int, "a whole number"),
     **dict.fromkeys(("points", "moves"), (_is_scalar, "a whole number")),
     **dict.fromkeys(("x_range", "start"), (_is_pair, "two numbers")),
 }
@@ -59,7 +62,7 @@ def is_live(chart: str) -> bool:
 def read_drag(game_id: str, values_text: str, chart: str, options_text: str, key: str) -> Drag:
     game = find_game(game_id)
     values = page_values(game, _values("values", _json("values", values_text)))
-    recipe = _read_recipe(game, chart, _json("options", options_text)) if chart and is_live(chart) else None
+    recipe = read_recipe(game, chart, _json("options", options_text)) if chart and is_live(chart) else None
     if key in _OPTION_KEYS:
         if chart != _OPTION_KEYS[key]:
             raise InvalidInput(f"key = {key} needs chart = {_OPTION_KEYS[key]}.")
@@ -93,7 +96,7 @@ def read_stops(drag: Drag, text: str) -> list[float]:
     return stops
 
 
-def _read_recipe(game: Game, chart: str, options: dict[str, Any]) -> Recipe:
+def read_recipe(game: Game, chart: str, options: dict[str, Any]) -> Recipe:
     if chart not in chart_names(game):
         raise InvalidInput(f"There is no figure {quoted(chart)}. Try {', '.join(chart_names(game))}.")
     pins = options.pop("pins", {})
@@ -103,6 +106,8 @@ def _read_recipe(game: Game, chart: str, options: dict[str, Any]) -> Recipe:
         fits, form = _FORMS[name]
         if not fits(option):
             raise InvalidInput(f"{name} must be {form}.")
+    if options.get("before"):
+        options["before"] = page_values(game, _values("before", options["before"]))
     if "points" in options:
         read_whole("points", options["points"], 2, _POINT_LIMIT)
     if "x" in options:

@@ -28,6 +28,7 @@ OPTIONS = (
     "step",
     "present",
     "sliders",
+    "slide",
 )
 _OPTION_GROUPS = ("play", "replies", "landscape", "sensitivity", "map", "tornado", "uncertainty")
 _ENTRY_LIMIT = 1000

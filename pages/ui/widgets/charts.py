@@ -64,6 +64,7 @@ def show_drawing(
     if drawing is None:
         return
     recipe, drawing, on_enlarge = _enlarged(page.state, recipe, drawing)
+    page.state.kept["on screen"] = recipe
     identity = repr((page.state.game.id, recipe.name, subject, recipe.options.get("panel")))
     zoom = chart(
         page.state,

@@ -35,7 +35,7 @@ def browser_file(name: str) -> str:
 
 
 @cache
-def _component(name: str) -> ComponentRenderer:
+def component(name: str) -> ComponentRenderer:
     html, js = browser_file(f"{name}.html"), bundle(_FILES / f"{name}.js")
     return st.components.v2.component(name, html=html, js=js, isolate_styles=False)
 
@@ -91,7 +91,7 @@ def slider(
         "fault": fault,
         "seen": state.seen.get(scale.key, 0),
     }
-    _component("slider")(key=key, data=data, on_move_change=receive)
+    component("slider")(key=key, data=data, on_move_change=receive)
 
 
 def _hint(scale: Scale) -> str:
@@ -125,7 +125,7 @@ def headline(state: PageState, answer: Solution | InvalidInput) -> None:
         "run": time.time(),  # by which a browser that has reconnected knows that it has been answered
         "plotly": plotly_address(),
     }
-    _component("headline")(key="headline", data=data, on_reconnected_change=lambda: None)
+    component("headline")(key="headline", data=data, on_reconnected_change=lambda: None)
 
 
 def _source(state: PageState, recipe: Recipe | None) -> dict[str, Any]:
@@ -180,7 +180,7 @@ def chart(
         "enlargers": [] if on_enlarge is None else names if names[1:] else ["Show all panels"],
         "enlarged": len(names) == 1,
     }
-    result = _component("chart")(
+    result = component("chart")(
         key=key,
         data=data,
         on_click_change=receive_click,

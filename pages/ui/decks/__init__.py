@@ -1,0 +1,1 @@
+"""Slides: keeping them, stepping through them, and their files."""
