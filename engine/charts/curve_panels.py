@@ -67,7 +67,7 @@ def curve_chart(
     curves = {track.name: track.curve for track in tracks}
     own = next((track for track in tracks if track.settings == scene.settings), None)
     plotted = [output for outputs in plots.values() for output in outputs]
-    sizes = _sizes(plotted, tracks)
+    sizes = _sizes(plotted, tracks, marked[tracks[0].name])
     alike = _alike(plotted, tracks[0].curve, sizes) if len(tracks) == 1 else {}
     panels: list[Panel] = []
     told: dict[Key[Output], Array] = {}
@@ -119,9 +119,17 @@ def _tell(takeaway: Takeaway, drawn: Mapping[Key[Output], Array], variant: str) 
     return f"{variant}: {uncapitalised(said)}" if said and variant else said
 
 
-def _sizes(outputs: Sequence[Key[Output]], tracks: Sequence[Track]) -> dict[str, float]:
-    """The largest value in each unit, beside which rounding noise is told from a small result."""
+def _sizes(
+    outputs: Sequence[Key[Output]], tracks: Sequence[Track], current: Mapping[str, float]
+) -> dict[str, float]:
+    """The largest value in each unit, beside which rounding noise is told from a small result.
+
+    The current payoffs count too, since a lone curve may be all noise.
+    """
     sizes: dict[str, float] = {}
+    for player in tracks[0].settings.players:
+        unit = tracks[0].settings.model.output_keys.read(player.payoff).declared.unit
+        sizes[unit] = max(sizes.get(unit, 0), abs(current.get(player.payoff, 0)))
     for track in tracks:
         results = track.curve.results
         largest = np.fmax.reduce(np.abs(results.values[track.curve.on_grid]), initial=0).tolist()

@@ -4,6 +4,7 @@ from typing import Any
 
 from ..core.figures import SweepFigure
 from ..core.keys import Key
+from ..core.outputs import Output
 from ..core.parameters import Number
 from ..core.values import slider_span
 from .drawing import Scene
@@ -23,16 +24,21 @@ def default_options(scene: Scene, name: str) -> dict[str, Any]:
             varied.setdefault(key.declared.key, key.name)
     leading = list(varied.values())[:3]
     outputs = [name for name in game.headline if settings.has(model.output_keys.read(name))]
+    singles = [_first_member(model.output_keys.read(name)) for name in outputs]
     options: dict[str, dict[str, Any]] = {
         "sensitivity": {"x": leading[0], "outputs": outputs[:3]},
-        "map": {"x": leading[0], "y": leading[:2][-1], "output": outputs[0]},
-        "tornado": {"output": outputs[0]},
+        "map": {"x": leading[0], "y": leading[:2][-1], "output": singles[0]},
+        "tornado": {"output": singles[0]},
         "uncertainty": {
             "ranges": {n: near(scene, n) for n in leading},
-            "outputs": outputs[:2],
+            "outputs": singles[:2],
         },
     }
     return options.get(name, {})
+
+
+def _first_member(key: Key[Output]) -> str:
+    return key.name + "_1" * (len(key.declared.per) - len(key.indices))
 
 
 def near(scene: Scene, name: str) -> tuple[float, float]:

@@ -1,6 +1,6 @@
 """A chart with the tables behind it, and the pieces that all chart builders share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -8,8 +8,10 @@ from ..core.charts import Axis, Chart, Line, Points
 from ..core.game import Game
 from ..core.keys import Key
 from ..core.model import Settings
+from ..core.outputs import Player
 from ..core.parameters import Count, Number, Parameter, Span
 from ..core.solution import Solution
+from ..core.text import name_members, uncapitalised
 from ..study.curves import Curve
 from ..study.runner import SERIAL, Runner, solve_cached
 
@@ -85,6 +87,24 @@ def with_unit(label: str, unit: str) -> str:
 
 def sentences(*parts: str) -> str:
     return " ".join(filter(None, parts))
+
+
+def group_label(players: Sequence[Player]) -> str:
+    """``Supplier 2``, or ``Suppliers 3–8`` for several players of one role."""
+    if len(players) == 1:
+        return players[0].label
+    numbers = (int(player.id.rpartition("_")[2]) for player in players)
+    return name_members(players[0].label.rpartition(" ")[0], numbers)
+
+
+def in_sentence(label: str) -> str:
+    """``supplier 2``, ``the manufacturer``."""
+    return ("" if label[-1].isdigit() else "the ") + uncapitalised(label)
+
+
+def capitalised(text: str) -> str:
+    """Unlike ``str.capitalize``, it leaves the symbols alone."""
+    return text[:1].upper() + text[1:]
 
 
 def parameter_axis(key: Key[Parameter], span: Span) -> Axis:

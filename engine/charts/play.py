@@ -12,7 +12,7 @@ from ..core.numbers import read_number
 from ..core.outputs import Player
 from ..core.parameters import LARGEST, read_whole
 from ..core.play import Decision
-from ..core.text import show, uncapitalised
+from ..core.text import denoised, show, uncapitalised
 from ..numerics.arrays import Array
 from ..study.replies import (
     Playground,
@@ -23,23 +23,32 @@ from ..study.replies import (
     playground_around,
     rounds_of_replies,
 )
-from .drawing import Drawing, Scene, sentences, with_unit
+from .drawing import Drawing, Scene, capitalised, group_label, in_sentence, sentences, with_unit
 
 MOVE_LIMIT = 20
+AT_REST = "equilibrium"  # as a move's value: the player stays where it is
 _BARS = 12
 _MARGIN = 0.05
 _HIGHLIGHT = 2  # a style that stands out on a surface
 
 
-def draw_deviation(scene: Scene, *, decision: str | None = None, value: float | None = None) -> Drawing:
-    """One player leaves the equilibrium: its payoff along the way, and what that does to everybody."""
+def draw_deviation(scene: Scene, *, decision: str | None = None, value: float | str | None = None) -> Drawing:
+    """One player leaves the equilibrium: its payoff along the way, and what that does to everybody.
+
+    Without a ``value`` it makes its opening move.
+    """
     ground = _playground(scene)
     moved = _decision(ground, decision)
     player = ground.players[moved.player]
-    at = moved.value if value is None else _read_move(moved, value)
+    if value is None:
+        value = opening_move(ground, moved)
+    at = moved.value if isinstance(value, str) and value == AT_REST else _read_move(moved, value)
     values, curves = deviations(ground, moved)
     pair = ground.payoffs({moved.key: np.array([moved.value, at])})
-    gains = {name: _gain(ground.sign(name), *payoffs) for name, payoffs in pair.items()}
+    size = max(abs(before) for before, _ in pair.values())
+    gains = {
+        name: denoised(ground.sign(name) * (after - before), size) for name, (before, after) in pair.items()
+    }
 
     marks: list[Mark] = [
         Line(player.label, values, curves[player.id], player.style, "solid", markers=moved.whole),
@@ -51,20 +60,38 @@ def draw_deviation(scene: Scene, *, decision: str | None = None, value: float | 
     own = Panel(f"{player.label}'s {_payoff_word(player)}", _axis(moved), payoff, marks)
 
     reach = {name: np.nan_to_num(np.abs(curves[name] - pair[name][0])).max() for name in gains}
-    kept = sorted(gains, key=lambda name: (name != player.id, -reach[name]))[:_BARS]
+    alike: dict[object, list[Player]] = {}
+    for other in ground.players.values():  # by the whole curve, so that the rows hold still under the slider
+        curve = np.append(curves[other.id], pair[other.id]).astype(np.float32).tobytes()
+        alike.setdefault(other.id if other is player else (other.role, curve), []).append(other)
+    groups = {group[0].id: group for group in alike.values()}
+    kept = sorted(groups, key=lambda name: (name != player.id, -reach[name]))[:_BARS]
     shown = [other for other in ground.players.values() if other.id in kept]
     bars = Bars("", range(len(shown)), [gains[p.id] for p in shown], tuple(p.style for p in shown))
-    names = Axis("", categories=tuple(other.label for other in shown))
+    labels = (group_label(groups[p.id]) + ", each" * (len(groups[p.id]) > 1) for p in shown)
+    names = Axis("", categories=tuple(labels))
     possible = [ground.sign(p.id) * np.append(curves[p.id], pair[p.id]) for p in shown]
     limits = _room_for(np.concatenate([payoffs - payoffs[-2] for payoffs in possible]))
     change = Axis(with_unit("Gain from the move", _payoff_unit(scene, player)), limits=limits)
     others = Panel("Who gains, who loses", change, names, [bars, Rule("x", 0)], horizontal=True)
 
-    caption = sentences(
-        _verdict(player, moved, at, gains[player.id]),
-        ground.play.note or ("The followers reply." if moved.leads else ""),
-    )
-    return Drawing(Chart(f"Play {player.label.lower()}", [own, others], caption))
+    caption = ground.play.note or ("The followers reply." if moved.leads else "")
+    verdict = _verdict(player, moved, at, gains[player.id])
+    return Drawing(Chart(f"Play {in_sentence(player.label)}", [own, others], caption, verdict))
+
+
+def opening_move(ground: Playground, decision: Decision) -> float:
+    """An allowed move that changes the player's payoff, if there is one, about a quarter of the way off."""
+    span = decision.span
+    spread = span.spread(17)
+    moves = np.array([round(x) if decision.whole else float(f"{x:.3g}") for x in spread], float)
+    *payoffs, best = ground.payoffs({decision.key: np.append(moves, decision.value)})[decision.player]
+    telling = ~np.isclose(payoffs, best, rtol=1e-6, atol=0) & np.isfinite(payoffs)
+    places = np.flatnonzero(telling & (moves >= span.low) & (moves <= span.high))
+    if not places.size:
+        return decision.value
+    here = np.abs(spread - decision.value).argmin()
+    return float(moves[min(places[::-1], key=lambda place: abs(abs(place - here) - 4))])
 
 
 def draw_replies(
@@ -79,8 +106,11 @@ def draw_replies(
     ground = _playground(scene)
     across, up = _pair(ground, first, second, ground.reply_pair())
     marks: list[Mark] = []
+    meet = True
     for own, other in ((across, up), (up, across)):
         given, replies = best_replies(ground, own, other)
+        miss = abs(replies[np.searchsorted(given, other.value)] - own.value)
+        meet &= bool(miss <= 1e-3 * (own.span.high - own.span.low))
         x, y = (replies, given) if own is across else (given, replies)
         player = ground.players[own.player]
         verb = "commits to" if own.leads and not other.leads else "best"
@@ -102,7 +132,17 @@ def draw_replies(
         f"After reply {len(path) - 1}: {show(path[-1, 0])} and {show(path[-1, 1])}." if len(path) > 1 else "",
         ground.play.note,
     )
-    return Drawing(Chart("Best replies", [Panel("", _axis(across, True), _axis(up, True), marks)], caption))
+    panel = Panel("", _axis(across, True), _axis(up, True), marks)
+    return Drawing(Chart("Best replies", [panel], caption, _meeting(ground, across, up) if meet else ""))
+
+
+def _meeting(ground: Playground, across: Decision, up: Decision) -> str:
+    first, second = sorted((across, up), key=lambda decision: not decision.leads)
+    one, other = (f"{uncapitalised(d.label)} = {show(d.value)}" for d in (first, second))
+    if first.leads == second.leads:
+        return f"The best replies meet at {one} and {other}."
+    leader, follower = (in_sentence(ground.players[d.player].label) for d in (first, second))
+    return capitalised(f"{leader} commits to {one}, and {follower} replies with {other}.")
 
 
 def draw_landscape(scene: Scene, *, first: str | None = None, second: str | None = None) -> Drawing:
@@ -115,8 +155,9 @@ def draw_landscape(scene: Scene, *, first: str | None = None, second: str | None
     parts = np.linspace(0, 0.97, 15) ** 2.5
     levels = np.unique(np.nanquantile(land.payoff, parts if player.minimises else 1 - parts))
     best = float(ground.payoffs({across.key: np.array([across.value])})[player.id][0])
+    name = _payoff_axis(scene, player).label
     marks: list[Mark] = [
-        Surface(_payoff_axis(scene, player).label, land.x, land.y, land.payoff, tuple(levels.tolist())),
+        Surface(name, land.x, land.y, land.payoff, tuple(levels.tolist()), cost=player.minimises),
         Points(f"{ground.verdict}: {show(best)}", [across.value], [up.value], _HIGHLIGHT),
     ]
     if across.player == up.player:
@@ -125,6 +166,7 @@ def draw_landscape(scene: Scene, *, first: str | None = None, second: str | None
             for x, y, payoff in land.rival_peaks
         ]
     caption = sentences(
+        f"Brighter is better for {in_sentence(player.label)}.",
         "Contours are closer together near the best value.",
         ground.play.note
         or ("The followers reply at every point." if across.leads else "The other decisions stay put."),
@@ -145,7 +187,7 @@ def moved_options(scene: Scene, options: Mapping[str, Any], slider: str, stop: f
     if slider == "value":
         # A slider shows five digits, and its stop at the equilibrium stands for the exact value.
         at_rest = stop == float(f"{_decision(ground, options['decision']).value:.5g}")
-        return {"value": None if at_rest else stop}
+        return {"value": AT_REST if at_rest else stop}
     pair = _pair(ground, options["first"], options["second"], ground.reply_pair())
     x, y = _read_start(*pair, options["start"])
     return {"start": (stop, y) if slider == "start.0" else (x, stop)}
@@ -158,11 +200,13 @@ def unmoved_options(scene: Scene, name: str, options: Mapping[str, Any]) -> Mapp
         return options
     ground = _playground(scene)
     if name == "play":
-        unmoved = options["value"] == _decision(ground, options["decision"]).value
-    else:
-        pair = _pair(ground, options["first"], options["second"], ground.reply_pair())
-        unmoved = _read_start(*pair, options["start"]) == default_start(*pair)
-    return {**options, option: None} if unmoved else options
+        moved = _decision(ground, options["decision"])
+        usual = {opening_move(ground, moved): None, moved.value: AT_REST}
+        value = options["value"]
+        return {**options, "value": usual.get(value, value)} if isinstance(value, int | float) else options
+    pair = _pair(ground, options["first"], options["second"], ground.reply_pair())
+    unmoved = _read_start(*pair, options["start"]) == default_start(*pair)
+    return {**options, "start": None} if unmoved else options
 
 
 def _decision(ground: Playground, key: str | None) -> Decision:
@@ -204,10 +248,6 @@ def _read_move(decision: Decision, value: object) -> float:
     return round(number) if decision.whole else number
 
 
-def _gain(sign: int, before: float, after: float) -> float:
-    return 0.0 if abs(after - before) <= 1e-9 * abs(before) else sign * (after - before)
-
-
 def _room_for(gains: Array) -> Extent:
     """An axis that holds every move along the slider, so that the bars grow on a fixed scale."""
     finite = np.append(gains[np.isfinite(gains)], 0)
@@ -218,11 +258,11 @@ def _verdict(player: Player, decision: Decision, at: float, gain: float) -> str:
     if np.isnan(gain):
         return f"{decision.label} = {show(at)} is not allowed here."
     if at == decision.value:
-        return f"{player.label} is at its best choice, {show(at)}."
+        return capitalised(f"{in_sentence(player.label)} is at its best choice, {show(at)}.")
     effect = (
         "neither gains nor loses" if gain == 0 else f"{'gains' if gain > 0 else 'loses'} {show(abs(gain))}"
     )
-    return f"By moving from {show(decision.value)} to {show(at)}, {player.label.lower()} {effect}."
+    return f"By moving from {show(decision.value)} to {show(at)}, {in_sentence(player.label)} {effect}."
 
 
 def _axis(decision: Decision, bounded: bool = False) -> Axis:

@@ -216,7 +216,7 @@ def _draw_figure(scene: Scene, figure: Figure) -> Chart:
     key = scene.game.model.parameter_keys.read(figure.key)
     if isinstance(figure, SweepFigure):
         if scene.settings.has(key):
-            return replace(draw_sweep(scene, figure), source=_source(scene, figure))
+            return replace(draw_sweep(scene, figure), source=_source(scene, figure, figure.source))
         return Chart(figure.title, [], f"This figure varies {key.label}, so it needs {key.members}.")
     solution = scene.solution
     if figure.needs_equilibrium and solution.status != "equilibrium":
@@ -225,14 +225,13 @@ def _draw_figure(scene: Scene, figure: Figure) -> Chart:
     with np.errstate(all="ignore"):
         chart = figure.draw(scene.settings, solution)
     caption = sentences(figure.caption, chart.caption) if chart.panels else chart.caption
-    return replace(chart, title=figure.title, caption=caption, source=_source(scene, figure) or chart.source)
+    source = _source(scene, figure, chart.source or figure.source)
+    return replace(chart, title=figure.title, caption=caption, source=source)
 
 
-def _source(scene: Scene, figure: Figure) -> str:
-    """Its place in the paper, if it is drawn at the paper's settings. What it varies itself may differ."""
-    if not figure.source:
-        return ""
-    return figure.source if _unvaried(scene.settings, figure) == _papers(scene.game, figure.id) else ""
+def _source(scene: Scene, figure: Figure, line: str) -> str:
+    """The line, if the figure is drawn at the paper's settings. What it varies itself may differ."""
+    return line if line and _unvaried(scene.settings, figure) == _papers(scene.game, figure.id) else ""
 
 
 def _unvaried(settings: Settings, figure: Figure) -> Settings | InvalidInput:

@@ -16,7 +16,7 @@ from ..core.keys import Key
 from ..core.numbers import read_number
 from ..core.outputs import Output
 from ..core.parameters import read_whole
-from ..core.text import exact, listed, show, uncapitalised
+from ..core.text import denoised, exact, listed, show, uncapitalised
 from ..numerics.arrays import Array
 from ..study.inputs import at_largest, read_output, read_outputs, read_span, read_varied, values_along
 from .drawing import Drawing, Scene, parameter_axis, sentences, with_unit
@@ -55,13 +55,17 @@ def draw_map(
     lettered = dict(zip(string.ascii_uppercase[:_LETTERED_REGIMES], grid.regions, strict=False))
     heights = grid.results[shown.name].reshape(grid.regimes.shape)
     levels = _levels_if_skewed(heights)
-    marks: list[Mark] = [Surface(with_unit(shown.symbol, shown.declared.unit), xs, ys, heights, levels)]
+    owner = next((role for role in settings.model.roles if role.payoff == shown.declared.key), None)
+    cost = owner is not None and owner.minimises
+    name = with_unit(shown.label, shown.declared.unit)
+    marks: list[Mark] = [Surface(name, xs, ys, heights, levels, cost)]
     if len(lettered) > 1:
         marks.append(Line("Change of regime", *borders(grid), NEUTRAL))
         marks += [Label(region.x, region.y, letter) for letter, region in lettered.items()]
     panel = Panel("", parameter_axis(x_key, x_span), parameter_axis(y_key, y_span), marks)
     caption = sentences(
-        *(f"{letter}: {region.label}." for letter, region in lettered.items() if len(lettered) > 1),
+        f"Brighter is better for the {owner.name.replace('_', ' ')}." if owner else "",
+        *(f"In area {letter}: {region.label}." for letter, region in lettered.items() if len(lettered) > 1),
         "One regime holds over the whole map." if len(lettered) == 1 and not grid.merged else "",
         "Whole numbers step too often to outline; the table has each cell's." if grid.merged else "",
         f"Smaller regimes without a letter: {extra}." if (extra := len(grid.regions) - len(lettered)) else "",
@@ -128,8 +132,27 @@ def draw_tornado(scene: Scene, *, output: str, swing: float = 0.1) -> Drawing:
         "A missing bar has no value to show." if top[["low", "high"]].isna().any(axis=None) else "",
     )
     panel = Panel("", x_axis, y_axis, [*marks, Rule("x", centre)], horizontal=True)
-    return Drawing(
-        Chart(f"What moves {uncapitalised(shown.label)}", [panel], caption), {"elasticities": table}
+    chart = Chart(f"What moves {uncapitalised(shown.label)}", [panel], caption)
+    takeaway = _strongest(top, y_axis.categories, shown, centre, part)
+    return Drawing(replace(chart, takeaway=takeaway), {"elasticities": table})
+
+
+def _strongest(
+    top: "pd.DataFrame", labels: Sequence[str], shown: Key[Output], centre: float, part: float
+) -> str:
+    """The longest bar, in words."""
+    moves = top[["high", "low"]].to_numpy(float) - centre
+    if np.isnan(moves).all():
+        return ""
+    row, side = divmod(int(np.nanargmax(np.abs(moves))), 2)
+    move, output = denoised(moves[row, side], 100 * centre), uncapitalised(shown.label)
+    if not move:
+        return (
+            "" if np.isnan(moves).any() else f"No change of {100 * part:g}% in one parameter moves {output}."
+        )
+    return (
+        f"Nothing moves {output} more than {uncapitalised(labels[row])}: {100 * part:g}% "
+        f"{'less' if side else 'more'} {'raises' if move > 0 else 'lowers'} it by {show(abs(move))}."
     )
 
 
@@ -155,7 +178,7 @@ def draw_uncertainty(
     panels += [_indices(scene, study, key) for key in drawable]
     ends = {key.name: (span.low, span.high) for key, span in spans.items()}
     sampled = listed(
-        f"{key.symbol or key.label} from {exact(s.low)} to {exact(s.high)}" for key, s in spans.items()
+        f"{uncapitalised(key.label)} from {exact(s.low)} to {exact(s.high)}" for key, s in spans.items()
     )
     caption = sentences(
         f"Sampled uniformly, with seed {seed}: {sampled}.",
@@ -196,7 +219,7 @@ def _indices(scene: Scene, study: "Uncertainty", key: Key[Output]) -> Panel:
     ]
     x_axis = Axis("Sobol index (share of variance)", limits=(0, 1))
     return Panel(
-        f"What drives {key.symbol or key.label}",
+        f"What drives {uncapitalised(key.label)}",
         x_axis,
         Axis("", categories=tuple(labels)),
         marks,

@@ -94,7 +94,8 @@ def plan_sensitivity(
     for output in chosen:
         plots.setdefault(Key(output.declared).label, []).append(output)
     route = Route(scene.settings, key, grid(key, span, points), [output.name for output in chosen], zooms=7)
-    trends = tuple(Trend(output.name, uncapitalised(output.label)) for output in chosen[:_TOLD_OUTPUTS])
+    told = [first for first, *_ in plots.values()][:_TOLD_OUTPUTS]
+    trends = tuple(Trend(output.name, uncapitalised(output.label)) for output in told)
     return Sweep(key, span, plots, {"": route}, Takeaway(f"As {uncapitalised(key.label)} rises", trends))
 
 

@@ -11,6 +11,7 @@ from ..core.errors import InvalidInput
 from ..core.keys import Key
 from ..core.model import Settings
 from ..core.parameters import Parameter
+from ..core.solution import Tally
 from ..numerics.arrays import Array
 from .results import Results
 from .runner import Runner
@@ -33,7 +34,7 @@ class Map:
     results: Results  # row by row: x runs fastest
     regimes: NDArray[np.intp]  # [row, column]: an index into ``regions``
     regions: list[Region]  # the largest first
-    merged: bool  # regimes that differ only in a whole number, such as "K₃ = 2", count as one
+    merged: bool  # regimes that differ only in a tally count as one
 
 
 def map_over(
@@ -52,7 +53,7 @@ def map_over(
 
     outcomes = list(results.outcomes)
     if len(set(outcomes)) > _MOST_REGIMES:
-        outcomes = [o._replace(facts=tuple(fact for fact in o.facts if " = " not in fact)) for o in outcomes]
+        outcomes = [o._replace(facts=tuple(f for f in o.facts if not isinstance(f, Tally))) for o in outcomes]
     kinds = {outcome: rank for rank, (outcome, _) in enumerate(Counter(outcomes).most_common())}
     regimes = np.array([kinds[outcome] for outcome in outcomes]).reshape(len(y), len(x))
     fact_sets = [set(kind.facts) for kind in kinds if kind.status == "equilibrium"]

@@ -40,7 +40,7 @@ def numbers(chart):
 
 
 def assert_same(chart, expected):
-    assert (chart.title, chart.caption) == (expected.title, expected.caption)
+    assert (chart.headline, chart.caption) == (expected.headline, expected.caption)
     np.testing.assert_allclose(numbers(chart), numbers(expected), rtol=1e-5, atol=1e-7)
 
 
@@ -149,7 +149,7 @@ def test_a_player_who_has_not_moved_stays_at_the_equilibrium():
     price = engine.solve("delivery").values["price_2"]
     recipe = Recipe("play", {"decision": "price_2", "value": price})
     for key, stop in (("demand", 1.5), ("option:value", float(f"{price:.5g}"))):
-        assert "is at its best choice" in draw_frames(scene(), recipe, key, [stop])[0].chart.caption
+        assert "is at its best choice" in draw_frames(scene(), recipe, key, [stop])[0].chart.takeaway
 
 
 @pytest.mark.parametrize("name", ["1", "chain", "play"])

@@ -11,7 +11,7 @@ from plotly.offline import get_plotlyjs
 
 from ...core.charts import Chart
 from ...core.provenance import Provenance, footer, settings_text
-from ...core.text import plain
+from ...core.text import plain, show
 from ..plotly.figures import markup
 from .figures import frames
 from .scripts import bundle
@@ -36,6 +36,7 @@ def web_page(chart: Chart, source: Provenance, grey: bool, slider: Slider | None
         slider=_slider_html(slider) if slider else "",
         legends=_stack(stop["legend"] for stop in stops),
         captions=_stack(stop["caption"] for stop in stops if stop["panels"]),
+        sources=_stack(stop["source"] for stop in stops),
         footer=html.escape(footer(source)) + (" (before the slider is moved)" if slider else ""),
         settings=html.escape(settings_text(source)),
         figures=figures.replace("<", "\\u003c"),  # so that no text can end the script element
@@ -50,7 +51,12 @@ def _stack(versions: Iterable[str]) -> str:
     return "".join(f"<span>{version}</span>" for version in versions)
 
 
+def _setting(value: float) -> str:
+    text = f"{value:,.6g}"
+    return show(value) if "e" in text else text.replace("-", "−")
+
+
 def _slider_html(slider: Slider) -> str:
-    values = _stack(f"{value:,.6g}".replace("-", "−") for value in slider.values)
+    values = _stack(_setting(value) for value in slider.values)
     label = f"<span>{markup(slider.label)}</span>"
     return _SLIDER.format(label=label, last=len(slider.values) - 1, start=slider.start, values=values)

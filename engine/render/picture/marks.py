@@ -145,15 +145,16 @@ def _draw_surface(axes: Axes, surface: Surface, panel: Panel, look: Look) -> Non
     if not z.count():
         axes.update_datalim([(x.min(), y.min()), (x.max(), y.max())])
         return
+    scale = look.scale.reversed() if surface.cost else look.scale
     painted: Any
     if len(levels) > 1 and min(z.shape) > 1:
-        norm = BoundaryNorm(levels, look.scale.N, extend="both")  # even steps of colour for uneven levels
-        painted = axes.contourf(x, y, z, levels, cmap=look.scale, norm=norm, extend="both", zorder=0.6)
+        norm = BoundaryNorm(levels, scale.N, extend="both")  # even steps of colour for uneven levels
+        painted = axes.contourf(x, y, z, levels, cmap=scale, norm=norm, extend="both", zorder=0.6)
         axes.contour(x, y, z, levels, colors="white", linewidths=look.line / 5, linestyles="-", zorder=0.7)
     else:
         edges = _cell_edges(x, panel.x.log), _cell_edges(y, panel.y.log)
         # Cells have an edge in their own colour, or PDF viewers show white seams between them.
-        painted = axes.pcolormesh(*edges, z, cmap=look.scale, edgecolors="face", linewidth=0.6, zorder=0.6)
+        painted = axes.pcolormesh(*edges, z, cmap=scale, edgecolors="face", linewidth=0.6, zorder=0.6)
     bar = axes.figure.colorbar(painted, ax=axes, pad=0.02, aspect=25, use_gridspec=False, format=Readable())
     bar.set_label(lettered(wrap(surface.name, 18 * look.font, look.font, lines=2)))
     bar.outline.set_visible(False)

@@ -30,12 +30,14 @@ def _compose(chart: Chart, footer: str, look: Look) -> tuple[Figure, bool]:
     """The figure, and whether every label found a place on it."""
     figure = Figure(figsize=(look.width / INCH, _SLIDE_HEIGHT / INCH), dpi=INCH)  # a pixel is a point
     FigureCanvasAgg(figure)
-    bottom = _add_notes(figure, chart.caption, footer, look)
+    bottom = _add_notes(figure, chart.caption, f"{chart.source}\n{footer}".strip(), look)
     legend_below = not has_spare_cell(chart, look)
     bottom += add_legend(figure, chart, bottom, look) if legend_below else 0
     panels, bottom = _name_x_axis_once(figure, chart.panels, bottom, look)
-    title_size = _title_size(chart.title, look)
-    title = wrap(chart.title, look.width - 2 * look.margin, title_size, lines=3 - look.slide, bold=True)
+    title_size = _title_size(chart.headline, look)
+    title = wrap(
+        chart.headline, look.width - 2 * look.margin, title_size, lines=2 if look.slide else 5, bold=True
+    )
     top = look.margin * 0.75 + height_of(title, title_size) + look.font / 3
     heights = _row_heights(chart, look)
     height = _SLIDE_HEIGHT if look.slide else round(bottom + sum(heights) + top)

@@ -2,6 +2,7 @@
 
 import html
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -34,6 +35,7 @@ INK = "#1c2026"
 GRID = "rgba(133,139,148,0.22)"
 SHADE = "rgba(133,139,148,0.16)"
 _LINE_HEIGHT = 17  # pixels for each line of text in a diagram
+_MEMBERS = re.compile(r"s? ?\d[\d–, and]*$")  # the end of "Suppliers 3–8"
 _LEVEL_LETTERS = 3  # a rule's label runs along it if it is longer than this
 
 
@@ -58,9 +60,9 @@ def legend(chart: Chart) -> list[LegendEntry]:
         for mark in panel.marks:
             if isinstance(mark, Line | Points | Bars) and mark.name and isinstance(mark.style, int):
                 entries.setdefault((mark.name, mark.style), LegendEntry(mark.name, mark.style, mark))
-    groups = [name.rstrip("0123456789") for name, _ in entries]
+    groups = [_MEMBERS.sub("", name) for name, _ in entries]
     return sorted(
-        entries.values(), key=lambda e: (e.style == NEUTRAL, groups.index(e.name.rstrip("0123456789")))
+        entries.values(), key=lambda e: (e.style == NEUTRAL, groups.index(_MEMBERS.sub("", e.name)))
     )
 
 
@@ -150,7 +152,7 @@ def _trace(mark: Line | Points | Bars | Surface, panel: Panel) -> Json:
     trace: Json = {"name": markup(mark.name), "x": _numbers(mark.x), "y": _numbers(mark.y)}
     if isinstance(mark, Surface):
         return trace | _surface(mark)
-    trace["hovertemplate"] = "%{x:,.5~g}, %{y:,.5~g}"
+    trace["hovertemplate"] = "%{x:,.4~r}, %{y:,.4~r}"
     if isinstance(mark, Bars):
         return trace | _bars(mark, panel.horizontal)
     return trace | {"type": "scatter"} | (_line(mark) if isinstance(mark, Line) else _points(mark))
@@ -199,7 +201,7 @@ def _bars(bars: Bars, horizontal: bool) -> Json:
     trace: Json = {
         "type": "bar",
         "marker": {"color": [style_of(style).colour for style in styles], "line": {"width": 0}},
-        "hovertemplate": "%{x:,.5~g}" if horizontal else "%{y:,.5~g}",
+        "hovertemplate": "%{x:,.4~r}" if horizontal else "%{y:,.4~r}",
     }
     if bars.base:
         trace["base"] = bars.base
@@ -217,12 +219,14 @@ def _surface(surface: Surface) -> Json:
         "type": "heatmap",
         "z": [_numbers(row) for row in surface.z],
         "colorscale": [[index / (len(SCALE) - 1), colour] for index, colour in enumerate(SCALE)],
+        "reversescale": surface.cost,
         "colorbar": {
+            "exponentformat": "B",
             "title": {"text": markup(surface.name), "side": "right"},
             "thickness": 12,
             "outlinewidth": 0,
         },
-        "hovertemplate": "%{x:,.5~g}, %{y:,.5~g}: %{z:,.5~g}<extra></extra>",
+        "hovertemplate": "%{x:,.4~r}, %{y:,.4~r}: %{z:,.4~r}<extra></extra>",
     }
     if len(surface.levels) > 1:
         # Plotly spaces contours evenly, so draw each value's rank among the levels and label with the levels.
