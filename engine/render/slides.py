@@ -76,7 +76,7 @@ def to_pdf(sheets: Iterable[Sheet]) -> bytes:
             page.merge_transformed_page(chart, scaled.translate(*_corners(_PICTURE)[:2]))
             page.compress_content_streams()
         writer.add_annotation(number, Link(rect=_corners(_TITLE), url=sheet.link))
-        writer.add_outline_item(sheet.title, number)
+        writer.add_outline_item(title=sheet.title, page_number=number)
     file = io.BytesIO()
     writer.write(file)
     return file.getvalue()

@@ -32,7 +32,7 @@ def test_a_shared_slides_link_opens_its_page_without_the_deck():
 @pytest.mark.parametrize(
     "link",
     [
-        {"figure": "3", "panel": "1", "pins": '{"A":{"demand":2}}'},
+        {"figure": "3", "panel": "1", "pins": '{"A":{"demand":2.5}}'},
         {"view": "equilibrium", "tab": "play"},
         {"view": "equilibrium", "tab": "replies"},
         {"view": "explore", "study": "map", "map.points": "15"},

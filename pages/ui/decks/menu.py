@@ -32,9 +32,12 @@ def slides_menu(state: PageState) -> None:
         with st.form("new-slide", border=False):
             st.text_input("Slide title", key="slide-title", max_chars=TITLE_LIMIT, persist_state="session")
             st.text_input(
-                "Question (optional)", key="slide-question", max_chars=QUESTION_LIMIT, persist_state="session",
-                placeholder="The chart and numbers stay hidden until you reveal them",
-            )  # fmt: skip
+                "Question (optional)",
+                key="slide-question",
+                max_chars=QUESTION_LIMIT,
+                persist_state="session",
+                placeholder="It hides the chart until you reveal it",
+            )
             st.form_submit_button("Add as slide", on_click=_add, args=(state,))
         _fault(state, "add")
         if slides := open_deck().slides:
@@ -63,7 +66,8 @@ def _row(state: PageState, slides: list[Slide], index: int) -> None:
         key=f"slide-{number}", horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"
     ):
         st.html(
-            f'<p class="cg-slide-row"><b>{number}. {html.escape(slide.title)}</b><br>{html.escape(about)}</p>',
+            f'<p class="cg-slide-row"><b>{number}. {html.escape(slide.title)}</b><br>'
+            f"{html.escape(about)}</p>",
             width="stretch",
         )
         st.button("Show", key=f"show-{number}", type="tertiary", on_click=_show, args=(state, index))

@@ -85,6 +85,8 @@ def _recipe(page: PageState, slide: Slide) -> Recipe | None:
         if page.options.get("view", "figures") != "figures":
             return None
         name, options = page.options.get("figure", game.first_figure), {"pins": page.pins}
+        if panel := page.options.get("panel"):
+            options["panel"] = read_whole("panel", panel, 0, 99)
     if name not in chart_names(game) or is_live(name):
         return read_recipe(game, name, options)
     return _study_recipe(game, name, options)

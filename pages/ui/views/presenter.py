@@ -5,17 +5,18 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from engine.charts.recipes import Recipe, find_figure
+from engine.charts.recipes import find_figure
 from engine.core.model import Settings
 
 from ..decks import deck
 from ..decks.menu import slides_menu
 from ..state.page import PageState
 from ..widgets import options
-from ..widgets.charts import Page, pinned, show_recipe
+from ..widgets.charts import Page, show_recipe
 from ..widgets.components import component
 from ..widgets.parameters import control, parameter_choices
 from ..widgets.sharing import share_menu
+from .figures import figure_recipe
 
 _MOST_SLIDERS = 4
 
@@ -67,7 +68,7 @@ def show(page: Page, views: Mapping[str, Callable[[Page], None]]) -> None:
                 control(state, page.settings, state.game.model.parameter_keys.read(name))
     with st.container(key="view"):
         if view == "figures":
-            show_recipe(page, pinned(state, Recipe(_figure(state))), subject="presenting")
+            show_recipe(page, figure_recipe(state), subject="presenting")
         else:
             views[view](page)
 
