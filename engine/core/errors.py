@@ -10,13 +10,13 @@ class InvalidInput(ValueError):
     Parameters
     ----------
     message : str
-        It names the key, the value and what is allowed.
+        It names the label, the key, the value and what is allowed.
 
     Examples
     --------
     >>> engine.solve("delivery", demand=-1)
     Traceback (most recent call last):
-    engine.core.errors.InvalidInput: demand = -1 is not allowed. It must be a number above 0.
+    engine.core.errors.InvalidInput: Demand: demand = -1 is not allowed. It must be a number above 0.
     """
 
 

@@ -65,7 +65,8 @@ def read_values(model: Model, raw: Mapping[str, object]) -> dict[str, Value]:
         key = model.parameter_keys.read(name)
         value = key.declared.read(key.name, typed)
         if values.setdefault(key.name, value) != value:
-            raise InvalidInput(f"{key.name} is given twice, as {exact(values[key.name])} and {exact(value)}.")
+            both = f"{exact(values[key.name])} and {exact(value)}"
+            raise InvalidInput(f"{key.declared.label}: {key.name} is given twice, as {both}.")
     return values
 
 
@@ -167,7 +168,8 @@ class Settings:
         for group, number in zip(key.declared.per, key.indices, strict=False):
             if number > self.count(group.key):
                 raise InvalidInput(
-                    f"{key.name} names {group.member} {number}, but {group.key} = {self.count(group.key)}. "
+                    f"{key.declared.label}: {key.name} names {group.member} {number}, "
+                    f"but {group.key} = {self.count(group.key)}. "
                     f"Raise {group.key}, or use a number up to {self.count(group.key)}."
                 )
 
@@ -273,4 +275,5 @@ def require_ordered(settings: Settings, lower: str, upper: str) -> None:
             f"{member_keys(key, crossed.shape)[first]} = {exact(settings[key].flat[first])}"
             for key in (lower, upper)
         )
-        raise InvalidInput(f"{low} is above {high}. The lower bound must not exceed the upper.")
+        label = settings.model.parameter_keys.read(lower).declared.label
+        raise InvalidInput(f"{label}: {low} is above {high}. The lower bound must not exceed the upper.")

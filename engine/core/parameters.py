@@ -67,6 +67,10 @@ class _Named:
     aliases: tuple[str, ...] = ()  # further symbols, such as "Ab"; Greek letters' names need none
     group: str = "Parameters"  # the sidebar heading, as a rule the player whose parameter it is
 
+    def _refusal(self, reason: object) -> InvalidInput:
+        """An error that names the label, and then the key."""
+        return InvalidInput(f"{self.label}: {reason}")
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Count(_Named):
@@ -83,7 +87,10 @@ class Count(_Named):
         return f"a whole number from 1 to {self.limit}"
 
     def read(self, key: str, value: object) -> int:
-        return read_whole(key, value, 1, self.limit)
+        try:
+            return read_whole(key, value, 1, self.limit)
+        except InvalidInput as error:
+            raise self._refusal(error) from None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -106,7 +113,7 @@ class Choice(_Named):
                 or typed.replace("_", "-").replace(" ", "-") == option
             ):
                 return option
-        raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
+        raise self._refusal(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -122,11 +129,14 @@ class Number(_Named):
     from_paper: bool = True  # False if the default is ours
 
     def read(self, key: str, value: object) -> float:
-        number = value if type(value) is float else _read(key, value, self.allowed)
+        try:
+            number = value if type(value) is float else _read(key, value, self.allowed)
+        except InvalidInput as error:
+            raise self._refusal(error) from None
         if not (math.isfinite(number) and number in self.allowed):
-            raise InvalidInput(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
+            raise self._refusal(f"{key} = {quoted(value)} is not allowed. It must be {self.allowed}.")
         if number and not SMALLEST <= abs(number) <= LARGEST:
-            raise InvalidInput(f"{key} = {quoted(value)} is outside the sizes {SMALLEST:g} to {LARGEST:g}.")
+            raise self._refusal(f"{key} = {quoted(value)} is outside the sizes {SMALLEST:g} to {LARGEST:g}.")
         return number + 0.0
 
     def defaults(self, shape: Sequence[int]) -> Array:

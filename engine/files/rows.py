@@ -111,7 +111,8 @@ def _read_cell(column: Column, key: Key[Parameter], cell: object, notation: Nota
                 given = _shifted(given, -2)
         value = key.declared.read(key.name, given)
     except InvalidInput as error:
-        return _Reading(shown, fault=_explain(key, cell) or str(error))
+        reason = str(error).removeprefix(f"{key.declared.label}: ")  # the column's own name stands there
+        return _Reading(shown, fault=_explain(key, cell) or reason)
     return _Reading(shown if column.numeric else value, value)
 
 

@@ -1,34 +1,34 @@
-"""The home page: each game with a picture of its chain."""
+"""The home page: each game with its question, its chain and its order of moves."""
 
-import base64
 import html
 from functools import cache
 
 import streamlit as st
 
-from engine.core.game import Game
+from engine.core.game import LINKS, Game
 from engine.core.model import Settings
 from engine.games import all_games
 from engine.render.plotly.figures import markup
 from engine.render.styles import GREY, style_of
 from engine.study.runner import solve_cached
 
-from .shell import ICON, PRODUCT, frame, navigation
+from .shell import PRODUCT, frame, navigation
 from .state.links import link_of
 from .state.page import state_of
-from .widgets.text import heading, paragraph
+from .widgets.header import icon_svg, image_html, steps_html, title
+from .widgets.text import paragraph
 
-_WIDTH, _HEIGHT, _RADIUS, _MOST = 360, 130, 10, 4
+_WIDTH, _HEIGHT, _RADIUS, _MOST = 360, 100, 8, 4
 
 
 def show_home() -> None:
-    frame(PRODUCT, ICON)
+    frame(PRODUCT, LINKS)
     st.session_state["last page"] = None
     navigation()
-    heading(PRODUCT)
+    title(PRODUCT, LINKS)
     paragraph(
-        "Published supply-chain games. Drag a slider and the paper's figures follow. "
-        "Every equilibrium is checked against the players' payoffs before it is shown."
+        "Published supply-chain games. Pick a question and drag a slider to see how the firms respond. "
+        "Each answer is checked against the firms' payoffs before it is shown."
     )
     games = all_games()
     for start in range(0, len(games), 3):
@@ -36,7 +36,8 @@ def show_home() -> None:
             with column, st.container(border=True, height="stretch", gap="xsmall"):
                 link = link_of(state_of(game))
                 st.page_link(f"pages/{game.id}.py", label=f"**{game.title}** →", query_params=link)
-                st.html(f'<div class="cg-card">{_picture(game)}<p>{markup(game.summary)}</p></div>')
+                question = f"<p>{image_html(icon_svg(game.icon))}{markup(game.question or game.summary)}</p>"
+                st.html(f'<div class="cg-card">{question}{_picture(game)}{steps_html(game)}</div>')
 
 
 @cache
@@ -69,5 +70,4 @@ def _picture(game: Game) -> str:
         '<marker id="a" orient="auto" overflow="visible"><path d="M-3-3 3 0-3 3Z"/></marker>'
         f"{''.join(arrows + nodes)}</svg>"
     )
-    source = base64.b64encode(svg.encode()).decode()
-    return f'<img src="data:image/svg+xml;base64,{source}" alt="{html.escape(" to ".join(names))}">'
+    return image_html(svg, html.escape(" to ".join(names)), "cg-chain")

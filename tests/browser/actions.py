@@ -85,7 +85,7 @@ def slide(page, key, part):
 
 
 def headline(page, key):
-    return page.locator(f".cg-numbers [data-key={key}] dd")
+    return page.locator(f".cg-numbers :is([data-key={key}], [data-key][data-keys~={key}]) dd")
 
 
 def traces(page, *, ghosts=False):

@@ -61,12 +61,12 @@ def test_a_long_study_shows_progress_and_yields_to_cancel_and_to_another_view(op
 
 def test_a_scenario_is_saved_and_opens_from_another_page(new_page, server):
     first = visit(new_page(), f"{server}/delivery?delivery_cost_2=0.3")
-    press(first, "Save or open")
+    press(first, "Save")
     saved = download(first, "Save scenario")
     assert json.loads(saved)["version"] == 1
 
     second = visit(new_page(), f"{server}/seller_buyer?market_size=4000")
-    press(second, "Save or open")
+    press(second, "Save")
     upload(second, "scenario-file", "broken.json", saved[:-20])
     expect(second.locator(".cg-warning")).to_contain_text("your settings are unchanged")
     expect(box(second, "market_size")).to_have_value("4000")

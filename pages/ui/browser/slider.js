@@ -2,6 +2,7 @@
 // displays follow it. Streamlit hears the release.
 
 import { announce, board } from "./board.js";
+import { readable, spelt } from "./millions.js";
 import { stopOf, valueAt } from "./stops.js";
 
 const SAME_GESTURE_MS = 1000; // key presses this close together share one ghost curve
@@ -46,8 +47,8 @@ function mountSlider({ parentElement, data, setStateValue }) {
   /** @type {(value: number, text: string) => void} */
   function put(value, text) {
     range.value = String(position(value));
-    if (!typing) typed.value = text;
-    range.setAttribute("aria-valuetext", text || "differs between members");
+    if (!typing) typed.value = readable(text);
+    range.setAttribute("aria-valuetext", readable(text) || "differs between members");
     range.style.setProperty("--filled", String(along(Number(range.value))));
   }
 
@@ -127,7 +128,7 @@ function mountSlider({ parentElement, data, setStateValue }) {
   typed.onchange = () => {
     typing = false;
     move(NaN, false); // a typed value lies at no stop
-    send(typed.value); // as text: the server reads decimal commas, and names what it cannot read
+    send(spelt(typed.value)); // as text: the server reads decimal commas, and names what it cannot read
   };
   reset.onclick = () => {
     move(0, false);
@@ -139,7 +140,9 @@ function mountSlider({ parentElement, data, setStateValue }) {
     /** @param {SliderProps} next */
     update(next) {
       ({ data, setStateValue } = next);
-      Object.assign(part(".cg-name"), { innerHTML: data.label, title: data.hint }); // escaped by the server
+      [part(".cg-name").innerHTML, part(".cg-tip").innerHTML] = [data.label, data.hint]; // escaped by the server
+      root.classList.toggle("cg-millions", data.high >= 1e6);
+      range.setAttribute("aria-description", part(".cg-tip").textContent ?? "");
       part(".cg-fault").textContent = data.fault;
       range.setAttribute("aria-label", data.name);
       typed.setAttribute("aria-label", `${data.name}, typed value`);

@@ -90,8 +90,8 @@ def page_values(game: Game, raw: Mapping[str, object]) -> dict[str, Value]:
     for count in game.model.parameters:
         if isinstance(count, Count) and int(values.get(count.key, 0)) > count.page_limit:
             raise InvalidInput(
-                f"{count.key} = {values[count.key]} is more than a page shows ({count.page_limit}). "
-                f"Python and the command line go up to {count.limit}."
+                f"{count.label}: {count.key} = {values[count.key]} is more than a page shows "
+                f"({count.page_limit}). Python and the command line go up to {count.limit}."
             )
     return values
 

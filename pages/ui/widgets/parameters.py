@@ -5,6 +5,7 @@ import streamlit as st
 from engine.core.keys import Key
 from engine.core.model import Settings
 from engine.core.parameters import Choice, Count, Number, Parameter
+from engine.core.text import lowered
 from engine.core.values import default_value, slider_span
 
 from ..state.page import PageState
@@ -32,11 +33,13 @@ def control(state: PageState, settings: Settings, key: Key[Parameter], place: st
             format_func=declared.options.__getitem__,
             key=widget,
             on_change=receive,
+            help=lowered(key.explained) if declared.meaning else None,
         )
         return
     scale = Scale(
         key=key.name,
         label=label_of(key),
+        meaning=key.explained if declared.meaning else "",
         unit=declared.unit if isinstance(declared, Number) else "",
         span=slider_span(key),
         whole=isinstance(declared, Count),
@@ -52,6 +55,25 @@ def control(state: PageState, settings: Settings, key: Key[Parameter], place: st
         None if value is None else float(value),
         lambda new: state.change({key.name: new}),
     )
+
+
+def handle(state: PageState, settings: Settings, usual: str, place: str) -> None:
+    """The control that goes with a chart. A phone keeps it on screen, with a list of every parameter."""
+    choices = parameter_choices(settings, with_choices=True)
+    chosen_for, chosen = state.kept.get("handle", (usual, usual))
+    wanted = [chosen, usual] if chosen_for == usual else [usual]
+    name = st.session_state["handle-key"] = next(name for name in [*wanted, *choices] if name in choices)
+
+    def receive() -> None:
+        state.act()
+        state.kept["handle"] = (usual, st.session_state["handle-key"])
+
+    with st.container(key=f"{place}handle", gap=None):
+        st.selectbox(
+            "Parameter on the slider", list(choices), format_func=lambda name: lowered(choices[name]),
+            key="handle-key", on_change=receive, label_visibility="collapsed", filter_mode=None,
+        )  # fmt: skip
+        control(state, settings, settings.model.parameter_keys.read(name), place)
 
 
 def parameter_choices(settings: Settings, *, with_choices: bool = False) -> dict[str, str]:

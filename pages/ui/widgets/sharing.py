@@ -43,7 +43,7 @@ def share_menu(state: PageState) -> None:
 
 
 def scenario_menu(state: PageState) -> None:
-    box = st.popover("Save or open", key="scenario", on_change="rerun")
+    box = st.popover("Save", key="scenario", on_change="rerun")
     if not box.open:
         return
     with box:
