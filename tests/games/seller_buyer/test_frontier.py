@@ -123,6 +123,9 @@ def test_both_prefer_a_deal_at_the_prices_in_the_takeaway_at_random_settings(lea
         assert show(band.end) in chart.takeaway
         prices = np.linspace(band.start, band.end, 7)[1:-1]
         for deal in solve_all([point.change({"regime": "cooperative", "agreed_price": v}) for v in prices]):
+            if not deal.values:  # the game refuses a deal whose two profits add up to a loss
+                assert fallback.values["seller_profit"] + fallback.values["buyer_profit"] < 0
+                continue
             claims += 1
             assert all(deal.values[key] > fallback.values[key] for key in ("seller_profit", "buyer_profit"))
     assert claims > 20

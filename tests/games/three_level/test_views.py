@@ -79,16 +79,17 @@ def test_like_members_share_a_label():
         ]
 
     assert {"Suppliers 1 and 4", "Retailers 2 and 4"} <= set(names("prices"))
-    assert {"Suppliers 1 and 4", "Supplier 2"} <= set(names("rounds", 2))
+    assert "Retailers 1 and 3" in names("rounds")
     assert "Products 1 and 3" in names("1")
     assert "Retailers 1 and 3, each" in drawn("profits", retailers=4)[0].panels[0].y.categories
 
 
 def test_only_the_counts_in_a_regime_are_tallies():
-    withdrawn, *counts = solve(settings(price_sensitivity_1=4500)).regime
+    withdrawn, *counts, loss = solve(settings(price_sensitivity_1=4500)).regime
     assert not isinstance(withdrawn, Tally)
+    assert not isinstance(loss, Tally)
     assert {type(fact) for fact in counts} == {Tally}
-    assert solve(settings(retailers=10)).regime[-1].startswith("retailers 2, 4, 6, 8 and 10 get ")
+    assert "retailers 2, 4, 6, 8 and 10 get " in "; ".join(solve(settings(retailers=10)).regime)
 
 
 def test_takeaways_agree_with_the_outputs_at_random_settings():

@@ -128,7 +128,7 @@ def _by_price(settings: Settings, params: Parameters, room: Room) -> Panel:
 def _takeaway(room: Room, leading: str) -> str:
     low, high = show(room.prices.low), show(room.prices.high)
     prices = f"close to {low}" if low == high else f"from {low} to {high}"
-    return f"Both firms prefer a deal to the {_LEADERS[leading].name}'s lead at agreed prices {prices}."
+    return f"A deal can beat the {_LEADERS[leading].name}'s lead for both firms, at agreed prices {prices}."
 
 
 def _describe(params: Parameters, room: Room, leading: str) -> list[str]:
