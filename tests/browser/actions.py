@@ -14,7 +14,7 @@ _WATCH_REQUESTS = """
 SETTLED = """polls => {
   const app = document.querySelector("[data-testid=stApp]");
   const mounted = [...document.querySelectorAll(".stBidiComponent")].every((component) =>
-    component.querySelector(".cg-name:not(:empty), .cg-headline > *, .cg-empty, .main-svg"));
+    component.querySelector(".cg-name:not(:empty), .cg-headline > *, .cg-keys, .cg-empty, .main-svg"));
   const ready = app?.dataset.testScriptState === "notRunning" && document.querySelector(".cg-heading")
     && !window.unanswered && mounted && !document.querySelector(".cg-panels[aria-busy=true]")
     && !document.querySelector("[data-testid=stSkeleton], [data-stale=true], .cg-away")

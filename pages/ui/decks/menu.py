@@ -41,9 +41,9 @@ def slides_menu(state: PageState) -> None:
             st.form_submit_button("Add as slide", on_click=_add, args=(state,))
         _fault(state, "add")
         if slides := open_deck().slides:
+            _downloads(state, slides)
             for index in range(len(slides)):
                 _row(state, slides, index)
-            _downloads(state, slides)
         st.file_uploader("Open a deck in place of this one" if slides else "Open a deck", key="deck-file",
                          on_change=_open, args=(state,))  # fmt: skip
         _fault(state, "open")
