@@ -84,7 +84,7 @@ def test_a_loss_is_noted_exactly_when_there_is_one():
     for solution in solve_all([at(), at(delivery_cost_2=0.75), *random_settings(40, 1, [1, 2, 3])]):
         assert any("break-even" in note for note in solution.notes) == (each(solution, "profit") < 0).any()
     (note,) = solve(delivery_cost_2=0.75).notes
-    assert note.startswith("Supplier 2 loses money: 0.0567.")
+    assert note.startswith("Supplier 2 loses money: 0.05667.")
 
 
 def test_a_study_marks_where_a_loss_begins():

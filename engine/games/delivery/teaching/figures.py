@@ -9,7 +9,7 @@ _PRICES, _FREQUENCIES = Plot("Prices", ("price",)), Plot("Delivery frequencies",
 _COST, _PROFITS = Plot("Manufacturer's cost", ("total_cost",)), Plot("Suppliers' profits", ("profit",))
 _ALIKE = (_PRICES, _FREQUENCIES, _COST, _PROFITS)
 _UNLIKE = (_COST, _PROFITS, _PRICES, _FREQUENCIES, Plot("Shares of demand", ("share",)))
-_FIRST = (Trend("price_1", "supplier 1's price"), Trend("frequency_1", "its delivery frequency"))
+_FIRST = (Trend("price_1", "supplier 1's price"), Trend("frequency_1", "its frequency"))
 _SECOND = Trend("price_2", "its price")
 
 FIGURES = (
@@ -52,7 +52,7 @@ FIGURES = (
         id="8", name="Dearer deliveries", number="8", title="Supplier 2's delivery cost",
         key="delivery_cost_2", span=Span(0.1, 0.4), plots=_UNLIKE, source="Case 6 and Table 2 of the paper",
         takeaway=Takeaway(
-            "As supplier 2's deliveries get dearer", (_SECOND, Trend("frequency_2", "its delivery frequency"))
+            "As supplier 2's deliveries get dearer", (_SECOND, Trend("frequency_2", "its frequency"))
         ),
         caption="A price buys deliveries as well as goods: a supplier tries hard only if its rival does.",
     ),
