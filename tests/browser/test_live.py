@@ -8,6 +8,7 @@ from engine.core.text import show
 
 from .actions import (
     box,
+    go,
     grab,
     headline,
     place,
@@ -117,11 +118,21 @@ def test_arrow_keys_redraw_while_held_and_step_back_to_the_papers_value(open_lin
     expect(page).to_have_url(f"{server}/delivery")
 
 
-def test_a_finger_redraws_while_it_is_down(new_page, server):
+def expect_together(page, key):
+    """A whole panel is on the screen, above the slider."""
+    expect(slider(page, key)).to_be_in_viewport(ratio=1)
+    foot = page.locator(".st-key-handle-key").bounding_box()["y"]
+    panels = [plot.bounding_box() for plot in page.locator(".js-plotly-plot").all()]
+    assert any(panel["y"] >= 0 and panel["y"] + panel["height"] <= foot for panel in panels)
+
+
+def test_on_a_phone_a_finger_redraws_the_chart_in_view_with_any_parameter(new_page, server):
     page = new_page(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
     visit(page, f"{server}/delivery")
     watch_for_blanks(page)
     key, finger = "figure-delivery_cost_2", page.context.new_cdp_session(page)
+    expect_together(page, key)
+    before = traces(page)
     for kind, part in (("touchStart", None), ("touchMove", 0.2), ("touchMove", 0.3), ("touchMove", 0.4)):
         x, y = place(page, key, part)
         finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
@@ -131,11 +142,24 @@ def test_a_finger_redraws_while_it_is_down(new_page, server):
     expect(headline(page, "price_2")).to_have_text(
         show(engine.solve("delivery", K_2=value).values["price_2"])
     )
+    assert traces(page) != before
+    expect_together(page, key)
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     expect(page).to_have_url(f"{server}/delivery?delivery_cost_2={value}")
     settle(page)
     assert page.evaluate("window.blanked") is False
+
+    page.locator(".st-key-handle-key input").tap()
+    page.get_by_role("option", name="Demand D").tap()
+    page.locator(".st-key-figure-demand .cg-name").tap()
+    expect(page.locator(".st-key-figure-demand .cg-tip")).to_be_visible()
+    page.locator(".js-plotly-plot").last.scroll_into_view_if_needed()
+    expect_together(page, "figure-demand")
+    for view in ("explore", "equilibrium"):
+        go(page, f"/delivery?view={view}")
+        page.locator(".cg-heading").scroll_into_view_if_needed()
+        expect_together(page, "phone-demand")
 
 
 def test_typed_values_take_a_comma_and_bad_or_crossed_ones_stay_with_their_reason(new_page, server):
