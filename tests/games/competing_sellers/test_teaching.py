@@ -59,6 +59,13 @@ def test_a_cycle_is_the_headline_of_its_rounds():
     assert view("rounds", **CYCLING).takeaway.endswith("never settle: they repeat every 2 rounds.")
 
 
+def test_the_rounds_say_when_they_end_at_another_equilibrium():
+    chart = view("rounds", market_size=3500)
+    assert chart.takeaway == "From either start, the replies settle with 3 sellers in."
+    assert chart.caption.endswith("is another one, with 4 sellers in.")
+    assert "another" not in view("rounds").caption
+
+
 def test_like_sellers_share_a_step_and_a_bar():
     step = view("supply").panels[0].marks[0]
     assert (step.name, *step.x) == ("Sellers 1–10", 0, 1000)

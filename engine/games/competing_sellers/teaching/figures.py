@@ -26,9 +26,9 @@ FIGURES: tuple[Figure, ...] = (
     SweepFigure(
         id="4", name="Price sensitivity", number="4", key="price_elasticity", span=Span(1.5, 3),
         title="Prices and marketing against the price elasticity α", plots=_PRICES,
-        takeaway=Takeaway("As customers mind the price more", (_RETAIL_TREND, _WHOLESALE_TREND)),
+        takeaway=Takeaway("As customers mind the price more", (_RETAIL_TREND,)),
         source="After Table 4 of the paper, whose numbers differ: see Paper",
-        caption="The buyer pays sellers the wholesale price, and charges customers the retail price.",
+        caption="The buyer buys at wholesale and sells at retail.",
     ),
     SweepFigure(
         id="5", name="Marketing's pull", number="5", key="marketing_elasticity", span=Span(0.01, 0.61),
@@ -57,7 +57,6 @@ FIGURES: tuple[Figure, ...] = (
     DrawnFigure(
         id="rounds", name="Taking turns", title="The sellers' replies, round by round", key="market_size",
         draw=draw_rounds, needs_equilibrium=False, livelier="Replies that cycle", dull=_all_at_capacity,
-        caption="In each round, every seller in turn makes its best reply to the others.",
     ),
     DrawnFigure(
         id="equilibria", name="Other equilibria", title="The equilibria found", key="market_size",

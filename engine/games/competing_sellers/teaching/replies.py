@@ -12,7 +12,7 @@ from ....numerics.arrays import Array
 from ..parameters import PRICE, QUANTITY
 from ..payoffs import Parameters, clear
 from ..solver.auction import run_auction
-from ..solver.entry import describe_cycle, name_sellers
+from ..solver.entry import describe_cycle
 from ..solver.quantities import rounds_of_offers
 from ..solver.search import Search
 from .groups import Group, count_sellers, group_sellers
@@ -28,7 +28,12 @@ def draw_rounds(settings: Settings, solution: Solution) -> Chart:
     groups = list(dict.fromkeys(group_sellers(np.vstack([run.decisions[-_ROUNDS:] for run in runs]))))
     panels = [panel for run in runs for panel in _round_panels(settings, run, groups)]
     order = "in order of number" if settings.choice("bidding") == "markups" else "cheapest first"
-    caption = " ".join([f"They go {order}.", *map(_how_it_ends, runs)])
+    cycles = [f"From {run.label} the replies {describe_cycle(run)}." for run in runs if run.cycle]
+    caption = " ".join([f"In each round, every seller makes its best reply, {order}.", *cycles])
+    ends = {np.count_nonzero(run.limit) for run in runs if run.limit is not None}
+    reported = solution.values.get("active_sellers")
+    if settings.choice("bidding") == "quantities" and ends and reported and reported not in ends:
+        caption += f" The reported equilibrium is another one, with {count_sellers(int(reported))} in."
     return Chart("", panels, caption, _takeaway(settings, runs))
 
 
@@ -49,18 +54,6 @@ def _round_panels(settings: Settings, run: Rounds[Array], groups: Sequence[Group
     if np.isfinite(prices).any():
         line = Line("", numbers, prices, NEUTRAL, markers=dotted)
         yield Panel(f"Wholesale price from {run.label}", rounds, Axis(f"Price ({PRICE})"), [*cycle, line])
-
-
-def _how_it_ends(run: Rounds[Array]) -> str:
-    if run.ending == "cycle":
-        return f"From {run.label} the replies {describe_cycle(run)}."
-    by_offer = run.label.endswith("in")
-    inside = f", with {name_sellers(run.limit > 0)} in" if by_offer and run.limit is not None else ""
-    if run.ending == "rest":
-        return f"From {run.label} the replies come to rest{inside}."
-    if inside:
-        return f"From {run.label} the replies close in on an equilibrium{inside}."
-    return f"From {run.label} the replies are still moving after {len(run.decisions) - 1} rounds."
 
 
 def _takeaway(settings: Settings, runs: Sequence[Rounds[Array]]) -> str:
