@@ -2,11 +2,10 @@
 
 import time
 
-import numpy as np
 import streamlit as st
 
 from engine import InvalidInput
-from engine.charts.play import MOVE_LIMIT, default_start
+from engine.charts.play import MOVE_LIMIT, default_start, opening_move
 from engine.charts.recipes import Recipe
 from engine.core.numbers import read_number
 from engine.core.play import Decision
@@ -87,25 +86,10 @@ def _play_controls(state: PageState, ground: Playground) -> Recipe:
         decision = ground.decision(
             options.pick(state, "play.decision", "Player and decision", _labels(ground))
         )
-    name, opening = f"play.{decision.key}", _opening_move(ground, decision)
+    name, opening = f"play.{decision.key}", opening_move(ground, decision)
     with right:
         value = _move(state, name, "value", decision, decision.value, "", "the equilibrium", opening)
     return Recipe("play", {"decision": decision.key, "value": value})
-
-
-def _opening_move(ground: Playground, decision: Decision) -> float:
-    """An allowed move that changes the player's payoff, if there is one, about a quarter of the way off."""
-    spread = decision.span.spread(17)
-    moves = np.array([round(x) if decision.whole else float(f"{x:.3g}") for x in spread], float)
-    *payoffs, best = ground.payoffs({decision.key: np.append(moves, decision.value)})[decision.player]
-    telling = ~np.isclose(payoffs, best, rtol=1e-6, atol=0) & np.isfinite(payoffs)
-    places = np.flatnonzero(telling & (moves >= decision.span.low) & (moves <= decision.span.high))
-    here = np.abs(spread - decision.value).argmin()
-    return (
-        float(moves[min(places[::-1], key=lambda i: abs(abs(i - here) - 4))])
-        if places.size
-        else decision.value
-    )
 
 
 def _move(
@@ -118,7 +102,7 @@ def _move(
     mark_name: str,
     opening: float | None = None,
 ) -> float:
-    """A slider for a decision. It sets a recipe's ``option``, and until moved follows ``opening`` or ``mark``."""
+    """A slider for a decision. It sets a recipe's ``option``, and starts at ``opening`` or ``mark``."""
     span = decision.span
     at_mark = state.options.get(name) == _AT_MARK
     usual, resting = (mark, "") if opening is None else (opening, _AT_MARK)

@@ -124,7 +124,7 @@ def _uncertainty(page: Page) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for name in names:
             with st.container(
-                horizontal=True, wrap=False, width=260, gap="xxsmall", vertical_alignment="bottom"
+                horizontal=True, wrap=False, width=240, gap="xxsmall", vertical_alignment="bottom"
             ):
                 key = state.game.model.parameter_keys.read(name)
                 ranges[name] = _ends(

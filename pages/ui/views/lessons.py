@@ -31,7 +31,7 @@ def show(page: Page) -> None:
         paragraph("This game has no lessons.")
     if not chosen:
         for lesson in lessons.values():
-            with st.container(border=True, horizontal=True, vertical_alignment="center"):
+            with st.container(border=True, horizontal=True, wrap=False, vertical_alignment="center"):
                 st.markdown(f"**{lesson.title}**  \n{lesson.question}", width="stretch")
                 st.button("Start", key=f"start-{lesson.id}", on_click=_start, args=(state, lesson))
         return
@@ -86,7 +86,7 @@ def _answer(page: Page, lesson: Lesson) -> None:
         lead = "You were right:"
     else:
         lead = f"You predicted “{guess.rstrip('.')}”. The answer:"
-    words, picture = st.columns([9, 11], gap="small")
+    words, picture = st.columns([3, 4], gap="small")
     with words:
         with st.container(key="lesson-question"):
             st.markdown(lesson.question)
@@ -95,12 +95,11 @@ def _answer(page: Page, lesson: Lesson) -> None:
             if changes:
                 st.html(changes)
             st.markdown(explanation)
-    with picture:
-        keys = [state.game.model.parameter_keys.read(name) for name in lesson.sliders]
-        for column, key in zip(st.columns(max(len(keys), 2)), keys, strict=False):
-            if page.settings.has(key):
-                with column:
+        with st.container(gap="xxsmall"):
+            for key in map(state.game.model.parameter_keys.read, lesson.sliders):
+                if page.settings.has(key):
                     control(state, page.settings, key, place="lesson-")
+    with picture:
         show_recipe(page, _recipe(state.game, lesson), subject=lesson.id)
 
 

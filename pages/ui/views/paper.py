@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-import pandas as pd
 import streamlit as st
 
 from engine.core.keys import Key
@@ -12,6 +11,7 @@ from engine.core.outputs import Output
 from engine.core.paper import Evidence
 from engine.core.parameters import Parameter
 from engine.core.text import plain, uncapitalised
+from engine.render.plotly.figures import markup
 from engine.study.printed import compare_printed
 
 from ..widgets import options
@@ -51,9 +51,11 @@ def show(page: Page) -> None:
     elif part == "printed":
         _show_printed(page)
     elif part == "model":
-        st.markdown(paper.model)
-        _show_meanings("Parameters", page.settings.model.parameters)
-        _show_meanings("Results", page.settings.model.outputs)
+        equations, symbols = st.columns([5, 3], gap="medium")
+        equations.markdown(paper.model)
+        with symbols, st.container(gap="xsmall"):
+            _show_meanings("Parameters", page.settings.model.parameters)
+            _show_meanings("Results", page.settings.model.outputs)
     elif page.problem is None:
         experiment = experiments[part]
         with st.spinner("Solving…"):
@@ -63,10 +65,13 @@ def show(page: Page) -> None:
 
 
 def _show_meanings(title: str, declared: Sequence[Parameter | Output]) -> None:
-    rows = [(Key(each).symbol, each.label, each.meaning, getattr(each, "unit", "")) for each in declared]
+    entries = (
+        f"<p class='cg-hint'><strong>{markup(Key(each).label)}{':' if each.meaning else ''}</strong> "
+        f"{markup(each.meaning)}</p>"
+        for each in declared
+    )
     subheading(title)
-    with st.container(key=f"meanings-{title}"):
-        table(pd.DataFrame(rows, columns=["symbol", "name", "meaning", "unit"]), title)
+    st.html(f"<div class='cg-meanings'>{''.join(entries)}</div>")
 
 
 def _name_symbols(model: Model, texts: Sequence[str]) -> str:
