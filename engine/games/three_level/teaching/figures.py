@@ -18,7 +18,7 @@ FIGURES: tuple[Figure, ...] = (
         source=_TABLE,
         takeaway=Takeaway(
             "As retailer 1's customers mind the price more",
-            (Trend("retailer_profit_1", "its profit"), Trend("retailer_profit_2", "retailer 2's")),
+            (Trend("demand_1", "its demand"), Trend("retailer_profit_2", "retailer 2's profit")),
         ),
         title="When retailer 1's customers mind the price more",
         caption="A supplier has one price for all products, so a change in one market can reach another.",
