@@ -74,7 +74,9 @@ def _page_of(slide: Slide) -> PageState:
 
 
 def _lesson_question(page: PageState) -> str:
-    chosen = page.options.get("view") == "lessons" and page.options.get("lesson")
+    """What the slide's lesson asks, unless it has been answered."""
+    asking = page.options.get("view") == "lessons" and page.options.get("step") != "answer"
+    chosen = asking and page.options.get("lesson")
     return next((lesson.question.replace("*", "") for lesson in page.game.lessons if lesson.id == chosen), "")
 
 
