@@ -28,7 +28,7 @@ GAME = Game(
         ),
         Step("Customers", "pay the costs and all the margins, and buy less as the price rises."),
     ),
-    headline=("retail_price", "retailer_profit", "manufacturer_profit"),
+    headline=("retail_price", "demand", "manufacturer_profit"),
     presets={
         "One supplier, one retailer": {"suppliers": 1, "retailers": 1},
         "A longer list of materials": {"suppliers": 6},
