@@ -15,7 +15,7 @@ from engine.study.runner import solve_cached
 from .shell import PRODUCT, frame, navigation
 from .state.links import link_of
 from .state.page import state_of
-from .widgets.header import icon_svg, image_html, steps_html, title
+from .widgets.header import icon_html, steps_html, svg_address, title
 from .widgets.text import paragraph
 
 _WIDTH, _HEIGHT, _RADIUS, _MOST = 360, 100, 8, 4
@@ -36,7 +36,7 @@ def show_home() -> None:
             with column, st.container(border=True, height="stretch", gap="xsmall"):
                 link = link_of(state_of(game))
                 st.page_link(f"pages/{game.id}.py", label=f"**{game.title}** →", query_params=link)
-                question = f"<p>{image_html(icon_svg(game.icon))}{markup(game.question or game.summary)}</p>"
+                question = f"<p>{icon_html(game.icon)}{markup(game.question or game.summary)}</p>"
                 st.html(f'<div class="cg-card">{question}{_picture(game)}{steps_html(game)}</div>')
 
 
@@ -70,4 +70,4 @@ def _picture(game: Game) -> str:
         '<marker id="a" orient="auto" overflow="visible"><path d="M-3-3 3 0-3 3Z"/></marker>'
         f"{''.join(arrows + nodes)}</svg>"
     )
-    return image_html(svg, html.escape(" to ".join(names)), "cg-chain")
+    return f'<img class="cg-chain" src="{svg_address(svg)}" alt="{html.escape(" to ".join(names))}">'

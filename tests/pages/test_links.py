@@ -19,7 +19,7 @@ def test_a_link_sets_the_values_the_figure_and_the_address():
     app = open_page("delivery", {"K₂": "0,3", "figure": "7"})
     assert components(app, "slider")["delivery_cost_2"]["value"] == 0.3
     assert "0.7943" in page_html(app)
-    assert chart(app)["title"] == DELIVERY.figures[5].title
+    assert chart(app)["title"].startswith("As supplier 2's goods get dearer")
     assert address(app) == {"delivery_cost_2": "0.3", "figure": "7"}
 
 

@@ -17,14 +17,17 @@ def icon_svg(icon: str) -> str:
     )
 
 
-def image_html(svg: str, alt: str = "", kind: str = "cg-icon") -> str:
-    """Streamlit removes inline SVG, so it goes in as an image. ``alt`` is HTML."""
-    source = base64.b64encode(svg.encode()).decode()
-    return f'<img class="{kind}" src="data:image/svg+xml;base64,{source}" alt="{alt}">'
+def svg_address(svg: str) -> str:
+    """Streamlit removes inline SVG, so it goes in as an image."""
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
+
+
+def icon_html(icon: str) -> str:
+    return f'<span class="cg-icon" style="background-image:url({svg_address(icon_svg(icon))})"></span>'
 
 
 def title(text: str, icon: str) -> None:
-    st.html(f'<h1 class="cg-heading">{image_html(icon_svg(icon))}{markup(text)}</h1>')
+    st.html(f'<h1 class="cg-heading">{icon_html(icon)}{markup(text)}</h1>')
 
 
 def steps_html(game: Game) -> str:
