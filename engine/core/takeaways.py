@@ -10,6 +10,7 @@ from ..numerics.arrays import Array
 from .text import listed
 
 NOISE = 1e-6  # a step this small a part of a curve's height is no change
+SEEN = 0.01  # a turn is told only if it covers more than this part of the curve's range
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,8 @@ def course(values: Array) -> str | None:
         return None
     steps, noise = np.diff(drawn), NOISE * np.abs(drawn).max()
     legs = ["rises" if up else "falls" for up, _ in itertools.groupby(steps[np.abs(steps) > noise] > 0)]
-    if 1 <= len(legs) <= 2:
+    turn = drawn.max() if legs[:1] == ["rises"] else drawn.min()
+    if len(legs) == 1 or (len(legs) == 2 and np.abs(turn - drawn[[0, -1]]).min() > SEEN * np.ptp(drawn)):
         return " and then ".join(legs)
     if abs(drawn[-1] - drawn[0]) <= noise:
         return "ends where it began" if legs else "stays the same"

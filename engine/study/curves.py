@@ -1,6 +1,7 @@
 """Outputs along a range of one parameter, with the jumps and changes of regime located."""
 
 import itertools
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -235,9 +236,18 @@ def _edged(rows: Array) -> Array:
 
 def _in_words(before: Outcome, after: Outcome) -> str:
     if gained := [fact for fact in after.facts if fact not in before.facts]:
-        return listed(gained)
+        return _joined(gained)
     lost = [fact for fact in before.facts if fact not in after.facts]
-    return f"it is no longer true that {listed(lost)}" if lost else "the results jump"
+    return f"it is no longer true that {_joined(lost)}" if lost else "the results jump"
+
+
+def _joined(facts: Sequence[str]) -> str:
+    """Facts about one member name it once."""
+    first, *others = facts
+    member = re.match(r"[a-z]+ \d+ (?=[a-z])(?!and )", first)
+    if member and all(fact.startswith(member[0]) for fact in others):
+        others = [fact.removeprefix(member[0]) for fact in others]
+    return listed([first, *others])
 
 
 def _describe(before: Outcome, after: Outcome) -> str:

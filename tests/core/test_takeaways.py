@@ -9,6 +9,7 @@ from engine.core.takeaways import Takeaway, Trend, course, tell
     [
         ([1, 2, 2, np.nan, 3], "rises"),
         ([3, 1, 2], "falls and then rises"),
+        ([100, -0.1, 0], "falls overall"),
         ([5, 3, 4, 1], "falls overall"),
         ([1, 1 + 1e-9, 1], "stays the same"),
         ([1, 2, 0, 1], "ends where it began"),

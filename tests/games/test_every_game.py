@@ -4,6 +4,7 @@ import json
 import math
 import pickle
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -13,6 +14,8 @@ from hypothesis import strategies as st
 import engine
 from engine.charts.drawing import Scene
 from engine.charts.recipes import Recipe, draw
+from engine.core.charts import Line
+from engine.core.figures import SweepFigure
 from engine.core.model import Settings
 from engine.core.parameters import Choice, Count, Number
 from engine.core.solving import solve_all
@@ -109,6 +112,74 @@ def test_the_smallest_chain_and_each_preset_draw_their_charts(game):
             chart = draw(scene, Recipe(name)).chart
             assert chart.panels or (values and chart.caption), name
             json.dumps([panel_figure(panel) for panel in chart.panels], allow_nan=False)
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+def test_everything_is_explained(game):
+    declared = find_game(game)
+    assert declared.question.endswith("?")
+    assert declared.steps
+    for item in (*declared.model.parameters, *declared.model.outputs):
+        assert item.meaning.endswith("."), item.key
+    assert all(figure.takeaway for figure in declared.figures if isinstance(figure, SweepFigure))
+
+
+def reading(heights):
+    """What a reader would say of a curve, found from its peak and its trough instead of its steps."""
+    y = heights[np.isfinite(heights)]
+    if len(y) < 2:
+        return set()
+    slack = 1e-6 * np.abs(y).max()
+
+    def climbs(part):
+        return bool(np.all(np.maximum.accumulate(part) - part <= 3 * slack))
+
+    top, bottom, rise = y.argmax(), y.argmin(), y[-1] - y[0]
+    true = {
+        "stays the same": np.ptp(y) <= 3 * slack,
+        "rises": climbs(y) and rise > 0,
+        "falls": climbs(-y) and rise < 0,
+        "rises and then falls": y[top] > max(y[0], y[-1]) and climbs(y[: top + 1]) and climbs(-y[top:]),
+        "falls and then rises": y[bottom] < min(y[0], y[-1])
+        and climbs(-y[: bottom + 1])
+        and climbs(y[bottom:]),
+        "rises overall": rise > 0,
+        "falls overall": rise < 0,
+        "ends where it began": abs(rise) <= slack,
+    }
+    return {verb for verb, holds in true.items() if holds}
+
+
+def drawn_line(chart, figure, point, name):
+    """The line on screen for an output, found by its panel's title and its member's or variant's name."""
+    output = point.model.output_keys.read(name)
+    plot = next(p for p in figure.plots if {name, output.declared.key} & set(p.outputs))
+    lines = [m for p in chart.panels if p.title == plot.title for m in p.marks if isinstance(m, Line)]
+    if figure.variants:
+        lines = [line for line in lines if chart.takeaway.startswith(f"{line.name}: ")]
+    role = output.declared.role
+    names = {output.label, role and " ".join([role.name.capitalize(), *map(str, output.indices[:1])])}
+    owned = [line for line in lines if names & {member.name for member in line.stands_for}]
+    return next(iter(owned or lines), None)
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+def test_at_random_settings_each_takeaway_agrees_with_the_curves_drawn(game):
+    declared, rng, told = find_game(game), np.random.default_rng(12), 0
+    for figure in (figure for figure in declared.figures if isinstance(figure, SweepFigure)):
+        coarse = replace(declared, figures=(replace(figure, points=7),))
+        for _ in range(2):
+            point = random_settings(declared.model, rng, most_members=2)
+            chart = draw(Scene(coarse, point), Recipe(figure.id)).chart
+            rest = chart.takeaway.partition(figure.takeaway.lead[1:])[2]
+            for trend in figure.takeaway.trends:
+                verb = r"(stays the same|ends where it began|(rises|falls)( overall| and then \w+)?)"
+                if said := re.search(f"{re.escape(trend.subject)} {verb}", rest):
+                    line = drawn_line(chart, figure, point, trend.output)
+                    assert said[1] in reading(line.y), (figure.id, chart.takeaway, point.given)
+                    rest, told = rest[said.end() :], told + 1
+            assert rest in ("", "."), chart.takeaway
+    assert told
 
 
 @pytest.mark.parametrize("game", GAME_IDS)

@@ -67,7 +67,7 @@ def _name_x_axis_once(
 def _title_size(title: str, look: Look) -> float:
     """On a slide, a long title shrinks a little before it takes a second line from the panels."""
     fitting = (look.width - 2 * look.margin - 1) / (width_of(title, 1, bold=True) or 1)
-    return min(24, max(19, fitting)) if look.slide else 9
+    return (min(24, fitting) if fitting >= 17 else 19) if look.slide else 9
 
 
 def _add_notes(figure: Figure, caption: str, footer: str, look: Look) -> float:
