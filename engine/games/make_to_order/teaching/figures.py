@@ -1,5 +1,7 @@
 """The figures: five sweeps and four drawings."""
 
+from dataclasses import replace
+
 from ....core.figures import DrawnFigure, Figure, Plot, SweepFigure
 from ....core.parameters import Span
 from ....core.solution import Solution
@@ -46,10 +48,13 @@ FIGURES: tuple[Figure, ...] = (
         Takeaway("As customers mind the price more", (_PRICE, _PROFIT)),
         "Each firm's mark-up feeds the other's, the more so the nearer the price elasticity is to 2.",
     ),
-    _sweep(
-        "lead_time_elasticity", "Impatient customers", Span(0, 1.5),
-        Takeaway("As customers mind the wait more", (_QUOTE, _OUTPUT)),
-        "Impatient customers punish a wait of more than one time unit, and reward a shorter one.",
+    replace(
+        _sweep(
+            "lead_time_elasticity", "Impatient customers", Span(0, 1.5),
+            Takeaway("As customers mind the wait more", (_QUOTE, _OUTPUT)),
+            "Impatient customers punish a wait of more than one time unit, and reward a shorter one.",
+        ),
+        livelier="Heavy penalties", dull=_quotes_at_a_limit,
     ),
     _sweep(
         "production_rate", "Faster production", Span(0.4, 10),
