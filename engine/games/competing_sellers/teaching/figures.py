@@ -48,7 +48,8 @@ FIGURES: tuple[Figure, ...] = (
         plots=(_WHOLESALE, Plot("Sellers in", ("active_sellers",))),
         variants={label: {"bidding": option} for option, label in BIDDING.options.items()},
         takeaway=Takeaway("As more sellers arrive", (_WHOLESALE_TREND,)),
-        caption="A newcomer can move the price by getting in, or just by being ready to.",
+        caption="A newcomer can move the price by getting in, or just by being ready to. The two lines "
+        "coincide where both kinds of bidding sell the same quantities.",
     ),
     DrawnFigure(
         id="supply", name="Supply and demand", title="The sellers' supply against the buyer's demand",
