@@ -1,6 +1,7 @@
 """Every view of every game draws, also when there is no equilibrium to show."""
 
 from dataclasses import replace
+from html import unescape
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -27,9 +28,10 @@ CHART_VIEWS = [
 ]
 
 
-def test_the_home_page_shows_each_game_with_its_chain():
+def test_the_home_page_shows_each_game_with_its_question():
     html = page_html(run(AppTest.from_file(APP, default_timeout=120)))
-    assert html.count("data:image/svg+xml") == len(GAME_IDS) == 5
+    for game in map(find_game, GAME_IDS):
+        assert game.question and game.question in unescape(html)
 
 
 @pytest.mark.parametrize("link", CHART_VIEWS, ids=lambda link: "-".join(link.values()))
