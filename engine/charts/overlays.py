@@ -39,9 +39,9 @@ def with_before(chart: Chart, before: Chart) -> Chart:
     def marked(panel: Panel) -> Panel:
         old, new = _markers(_twin(panel, before)), _markers(panel)
         # One pair is labelled: the one that moves most.
-        pairs = [(a, b) for a in old for b in new if a.output == b.output]
-        told = max(pairs, key=lambda pair: np.nan_to_num(abs(pair[0].y[0] - pair[1].y[0])), default=())
-        told = told or (*old[:1], *new[:1])
+        pairs = [[a, b] for a in old for b in new if a.output == b.output]
+        pairs.sort(key=lambda pair: -np.nan_to_num(abs(pair[0].y[0] - pair[1].y[0])))
+        told = pairs[0] if pairs else [*old[:1], *new[:1]]
         marks: list[Mark] = [mark for mark in panel.marks if not isinstance(mark, Marker)]
         for markers, word in ((old, BEFORE), (new, AFTER)):
             for marker in markers:
@@ -82,6 +82,6 @@ def _markers(panel: Panel) -> list[Marker]:
 def _same_lines(panel: Panel, twin: Panel) -> bool:
     mine, others = ([mark for mark in one.marks if isinstance(mark, Line)] for one in (panel, twin))
     return len(mine) == len(others) and all(
-        len(a.x) == len(b.x) and np.allclose([a.x, a.y], [b.x, b.y], rtol=1e-5, atol=0, equal_nan=True)
+        np.array_equal(a.x, b.x, equal_nan=True) and np.allclose(a.y, b.y, rtol=1e-5, atol=0, equal_nan=True)
         for a, b in zip(mine, others, strict=True)
     )
