@@ -96,7 +96,9 @@ def _recipe(page: PageState, slide: Slide) -> Recipe | None:
 
 def _study_recipe(game: Game, name: str, options: dict[str, Any]) -> Recipe:
     """A long study's options, within a page's limits. Those that it shares with a sweep are read as such."""
-    own = {key: options.pop(key) for key in ("output", "swing", "seed", "samples", "y") if key in options}
+    own: dict[str, Any] = {
+        key: options.pop(key) for key in ("output", "swing", "seed", "samples", "y") if key in options
+    }
     if not all(isinstance(value, str | int | float) for value in own.values()):
         raise InvalidInput(f"Each of {', '.join(own)} must have one value.")
     read_whole("points", options.get("points", 2), 2, _MAP_POINTS)
