@@ -14,16 +14,15 @@ def default_options(scene: Scene, name: str) -> dict[str, Any]:
     """The options that a study cannot do without: the paper's own parameters and the headline outputs."""
     game, settings = scene.game, scene.settings
     model = game.model
-    sweeps = sorted(
-        (f for f in game.figures if isinstance(f, SweepFigure)), key=lambda f: f.id != game.first_figure
-    )
+    sweeps = [f for f in game.figures if isinstance(f, SweepFigure)]
+    sweeps = sorted([f for f in sweeps if f.number] or sweeps, key=lambda f: f.id != game.first_figure)
     keys = [*(model.parameter_keys.read(figure.key) for figure in sweeps), *map(Key, model.parameters)]
     varied: dict[str, str] = {}  # the first key of each parameter
     for key in keys:
         if isinstance(key.declared, Number) and settings.has(key):
             varied.setdefault(key.declared.key, key.name)
     leading = list(varied.values())[:3]
-    outputs = [name for name in game.headline if settings.has(model.output_keys.read(name))]
+    outputs = [name for name in game.studied or game.headline if settings.has(model.output_keys.read(name))]
     singles = [_first_member(model.output_keys.read(name)) for name in outputs]
     options: dict[str, dict[str, Any]] = {
         "sensitivity": {"x": leading[0], "outputs": outputs[:3]},

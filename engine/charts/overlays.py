@@ -25,7 +25,10 @@ def with_pin(chart: Chart, pinned: Chart, name: str, dash: Dash) -> Chart:
         if not (twin.stacked or twin.horizontal):
             bars = (mark for mark in twin.marks if isinstance(mark, Bars))
             lines += [Line(b.name, b.x, np.add(b.y, b.base), NEUTRAL, markers=True) for b in bars]
-        key = [Line(name, [], [], NEUTRAL, dash, faint=True)] if lines else []
+        key: list[Mark] = [Line(name, [], [], NEUTRAL, dash, faint=True)] if lines else []
+        if twin.horizontal and not twin.stacked and twin.y.categories == panel.y.categories:
+            bars = (mark for mark in twin.marks if isinstance(mark, Bars))
+            key += [Points(name, np.add(b.y, b.base), b.x, NEUTRAL, hollow=True) for b in bars]
         return replace(panel, marks=[*panel.marks, *map(thin, lines), *key])
 
     return replace(chart, panels=[merged(panel) for panel in chart.panels])
@@ -81,7 +84,11 @@ def _markers(panel: Panel) -> list[Marker]:
 
 def _same_lines(panel: Panel, twin: Panel) -> bool:
     mine, others = ([mark for mark in one.marks if isinstance(mark, Line)] for one in (panel, twin))
-    return len(mine) == len(others) and all(
-        np.array_equal(a.x, b.x, equal_nan=True) and np.allclose(a.y, b.y, rtol=1e-5, atol=0, equal_nan=True)
-        for a, b in zip(mine, others, strict=True)
-    )
+    return len(mine) == len(others) and all(_coincide(a, b) for a, b in zip(mine, others, strict=True))
+
+
+def _coincide(line: Line, other: Line) -> bool:
+    """Either may reach further, since an axis widens to hold its own setting."""
+    _, mine, others = np.intersect1d(line.x, other.x, return_indices=True)
+    ys = np.take(line.y, mine), np.take(other.y, others)
+    return mine.size > 1 and bool(np.allclose(*ys, rtol=1e-5, atol=0, equal_nan=True))

@@ -50,6 +50,8 @@ class Game:
     steps: tuple[Step, ...] = ()
     # Output keys. One without member numbers gets a tile for each group of members with the same result.
     headline: tuple[str, ...]
+    # The outputs that a study opens on, if not the headline's. Links that name none rely on them.
+    studied: tuple[str, ...] = ()
     presets: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)  # by name
     figures: tuple[Figure, ...]
     first_figure: str

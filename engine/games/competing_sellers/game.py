@@ -34,6 +34,7 @@ GAME = Game(
         "A bidding war": {"market_size": 10000, "bidding": "markups"},
     },
     figures=FIGURES,
+    studied=('wholesale_price', 'retail_price', 'marketing'),
     first_figure="4",
     paper=PAPER,
     lessons=LESSONS,

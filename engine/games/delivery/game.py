@@ -31,6 +31,7 @@ GAME = Game(
         "Ten identical suppliers": {"suppliers": 10},
     },
     figures=FIGURES,
+    studied=("total_cost", "price_1", "price_2", "frequency_1"),
     first_figure="8",
     paper=PAPER,
     lessons=LESSONS,

@@ -42,6 +42,7 @@ GAME = Game(
         },
     },
     figures=FIGURES,
+    studied=("retail_price_1_1", "wholesale_price_1", "lead_time_1"),
     first_figure="late-penalty",
     paper=PAPER,
     lessons=LESSONS,

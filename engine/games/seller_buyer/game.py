@@ -32,6 +32,7 @@ GAME = Game(
     headline=("wholesale_price", "retail_price", "demand", "seller_profit", "buyer_profit"),
     presets=PRESETS,
     figures=FIGURES,
+    studied=("wholesale_price", "lot_size", "retail_price"),
     first_figure="1",
     paper=PAPER,
     lessons=LESSONS,

@@ -39,6 +39,7 @@ GAME = Game(
         "A barred move would pay": {"price_sensitivity_2": 3000},
     },
     figures=FIGURES,
+    studied=("retail_price_1", "retail_price_2", "demand_1", "demand_2", "cycle_time"),
     first_figure="price-sensitivity",
     paper=PAPER,
     lessons=LESSONS,
