@@ -21,7 +21,7 @@ def upload(page, key, name, content):
 def test_a_german_csv_then_a_map_then_a_pdf(new_page, server):
     page = visit(new_page(color_scheme="dark"), f"{server}/delivery?view=explore&study=batch&map.points=15")
     upload(page, "batch-file", "plan.csv", GERMAN_CSV)
-    expect(page.locator(".cg-table tr", has_text="Müller")).to_contain_text("0.7943")
+    expect(page.locator(".cg-table tr", has_text="Müller")).to_contain_text("0.794269")
     results = pd.read_csv(io.BytesIO(download(page, "Results as CSV")))
     assert results["status"].tolist() == ["equilibrium", "invalid"]
     assert results["Name"].tolist() == ["Müller", "'=1+1"]
@@ -95,4 +95,4 @@ def test_a_pin_stays_on_the_figure_and_in_the_differences(open_link):
     type_value(page, "demand", "2")
     settle(page)
     expect(page.locator(".cg-legend")).to_contain_text("<i>base</i>")
-    expect(page.locator(".cg-table tr", has_text="demand")).to_have_text("demand211")
+    expect(page.locator(".cg-table tr", has_text="demand")).to_have_text("Demand D211")
