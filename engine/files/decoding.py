@@ -120,7 +120,9 @@ def _read(data: bytes, encoding: str) -> str:
     # Joined files have marks inside them, and DOS programs pad the end.
     text = _PADDING.sub("", text.replace("\ufeff", "").rstrip("\0\x1a"))
     if _CONTROL.search(text):
-        raise InvalidInput("The file is not text. A table must be CSV or XLSX, and a scenario or a deck JSON.")
+        raise InvalidInput(
+            "The file is not text. A table must be CSV or XLSX, and a scenario or a deck JSON."
+        )
     if not text.strip():
         raise InvalidInput("The file is empty.")
     return text

@@ -185,6 +185,7 @@ def test_at_random_settings_each_takeaway_agrees_with_the_curves_drawn(game):
 @pytest.mark.parametrize("game", GAME_IDS)
 def test_no_key_is_taken_by_a_link_option_or_a_keyword(game):
     taken = {"view", "figure", "tab", "study", "part", "lesson", "step", "present", "sliders", "pins", "name"}
+    taken |= {"slide", "panel", "printed"}
     taken |= {"jobs", "executor", "progress", "outputs", "points", "swing", "samples", "seed", "sheet"}
     parameters = find_game(game).model.parameters
     assert not taken & {parameter.key for parameter in parameters}

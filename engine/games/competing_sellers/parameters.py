@@ -51,12 +51,12 @@ PARAMETERS: tuple[Parameter, ...] = (
         meaning="what it costs a seller to make one unit.",
     ),
     Number(
-        key="min_offer", label="Minimum offer", symbol="Dmin", group="Sellers", per=(SELLERS,),
+        key="min_offer", label="Minimum offer", symbol="D_min", group="Sellers", per=(SELLERS,),
         default=25, allowed=NON_NEGATIVE, slider=Span(0, 200), unit=QUANTITY,
         meaning="the least that a seller may sell, unless it sells nothing.",
     ),
     Number(
-        key="max_offer", label="Maximum offer", symbol="Dmax", group="Sellers", per=(SELLERS,),
+        key="max_offer", label="Maximum offer", symbol="D_max", group="Sellers", per=(SELLERS,),
         default=100, allowed=NON_NEGATIVE, slider=Span(10, 500), unit=QUANTITY,
         meaning="a seller's capacity, the most that it can sell in a year.",
     ),

@@ -71,11 +71,11 @@ def test_orders_swing_as_said(cases):
     for chart in charts("periods", cases):
         used_1, used_2, *orders = chart.panels[2].marks
         for number, (used, order) in enumerate(zip((used_1, used_2), orders, strict=True), 1):
-            said = re.search(rf"swing (less|more|as much) for suppliers? (1 and )?{number}", chart.takeaway)[
-                1
-            ]
+            said = re.search(
+                rf"swing (less|more|just as much) for suppliers? (1 and )?{number}", chart.takeaway
+            )[1]
             wider = np.ptp(order.y) - np.ptp(used.y)
-            assert {"less": wider < 0, "more": wider > 0, "as much": abs(wider) <= 2}[said]
+            assert {"less": wider < 0, "more": wider > 0, "just as much": abs(wider) <= 2}[said]
             seen.add(said)
     assert len(seen) == 3
 

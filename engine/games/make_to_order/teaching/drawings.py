@@ -89,7 +89,7 @@ def _evenness(order: Array, used: Array) -> str:
     if order.shape[1] == 1:
         return "With one period, no supplier can build ahead."
     wider = np.ptp(order, axis=1) - np.ptp(used, axis=1)
-    kinds = {"swing less": wider < -2, "swing more": wider > 2, "swing as much": np.abs(wider) <= 2}
+    kinds = {"swing less": wider < -2, "swing more": wider > 2, "swing just as much": np.abs(wider) <= 2}
     clauses = [
         f"{words} for {name_members('supplier', (np.flatnonzero(holds) + 1).tolist())}"
         for words, holds in kinds.items()

@@ -75,7 +75,7 @@ LESSONS = (
         guesses=("By less than the cost", "By just the cost", "By more than the cost"),
         change={"component_price_1": _DEARER},
         answer=_pass_through,
-        figure="rounds",
+        figure="price-elasticity",
         marks=("retail_price_1_1", "wholesale_price_1"),
         sliders=("component_price_1", "price_elasticity"),
     ),

@@ -80,7 +80,7 @@ LESSONS = (
         change={"regime": BUYER_LEADS},
         answer=_leading,
         figure="1-profits",
-        marks=("seller_profit", "buyer_profit", "wholesale_price"),
+        marks=("buyer_profit", "seller_profit", "wholesale_price"),
         sliders=("markup", "price_elasticity"),
     ),
     Lesson(
