@@ -74,10 +74,9 @@ def rewritten(data, old, new):
     """An XLSX file with a piece of its XML replaced, for what openpyxl does not write."""
     file = io.BytesIO()
     with ZipFile(io.BytesIO(data)) as source, ZipFile(file, "w", ZIP_DEFLATED) as target:
-        parts = {name: source.read(name) for name in source.namelist()}
         # openpyxl spells an empty element in one way with lxml, and in another without.
-    parts = {name: part.replace(b"<v></v>", b"<v />") for name, part in parts.items()}
-    assert any(old in part for part in parts.values())
+        parts = {name: source.read(name).replace(b"<v></v>", b"<v />") for name in source.namelist()}
+        assert any(old in part for part in parts.values())
         for name, part in parts.items():
             target.writestr(name, part.replace(old, new))
     return file.getvalue()
