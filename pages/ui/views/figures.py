@@ -53,12 +53,15 @@ def _chosen(state: PageState) -> Figure:
 
 
 def _printed_switch(state: PageState, shown: bool) -> None:
+    """When it flips by itself it is a new widget, or a late event's old value would count as a click."""
+    key = "printed" if "printed" in state.options else f"printed-{shown}"
+
     def receive() -> None:
         state.act()
-        state.choose("printed", "1" if st.session_state["printed"] else "0")
+        state.choose("printed", "1" if st.session_state[key] else "0")
 
-    st.session_state["printed"] = shown
-    st.toggle("Printed values", key="printed", on_change=receive)
+    st.session_state[key] = shown
+    st.toggle("Printed values", key=key, on_change=receive)
 
 
 def _offer_livelier(page: Page, figure: Figure) -> None:
