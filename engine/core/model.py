@@ -12,9 +12,34 @@ from .errors import InvalidInput
 from .keys import Key, KeyReader
 from .outputs import Output, Player, Role, member_keys
 from .parameters import Number, Parameter
-from .solution import Candidate, Check, NoAnswer
+from .solution import Candidate, Check, NoAnswer, Solution
 from .text import exact
 from .values import Value, default_value, overwrite
+
+
+@dataclass(frozen=True, kw_only=True)
+class Owner:
+    """One owner of the whole chain, who makes every decision to optimise the sum of the firms' payoffs."""
+
+    # A candidate's values are the decisions under the game's output keys, and ``chain_key``.
+    solver: Callable[["Batch"], Sequence[Candidate | NoAnswer]]
+    # From the summed payoffs alone. Each check has one gain, under "owner", and needs no criteria.
+    check: Callable[["Batch", Sequence[Candidate], bool], Sequence[Check]]
+    compared: tuple[str, ...]  # the outputs to set beside the equilibrium's, prices to customers first
+    scope: str  # a sentence or two for the page: what the owner has, and what it optimises
+    minimises: bool = False  # the chain's payoff is a cost
+    # By player, the parts that add up to the chain's payoff at an equilibrium; by default their payoffs.
+    parts: Callable[["Settings", Solution], Mapping[str, float]] | None = None
+    # Why the equilibrium at these settings cannot be compared with the owner's plan; empty if it can.
+    incomparable: Callable[["Settings"], str] | None = None
+
+    @property
+    def chain_key(self) -> str:
+        return "chain_cost" if self.minimises else "chain_profit"
+
+    @property
+    def owner_key(self) -> str:
+        return self.chain_key.replace("chain", "one_owner")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -31,6 +56,7 @@ class Model:
     check: Callable[["Batch", Sequence[Candidate], bool], Sequence[Check]]
     # Raises InvalidInput for values that are each allowed but do not fit together.
     validate: Callable[["Settings"], None] | None = None
+    owner: Owner | None = None
 
     @cached_property
     def parameter_keys(self) -> KeyReader[Parameter]:
