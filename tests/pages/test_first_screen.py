@@ -50,7 +50,7 @@ def test_the_short_check_claims_no_more_than_was_checked():
 def test_the_printed_switch_hides_the_markers_and_travels_in_the_link():
     app = open_page("delivery", {"printed": "1"})
     assert "Printed" in chart(app)["legend"]
-    app.toggle(key="printed-True").set_value(False)
+    app.toggle(key="printed").set_value(False)
     assert "Printed" not in chart(run(app))["legend"]
     assert address(app) == {"printed": "0"}
     assert not open_page("delivery", {"demand": "1.234", "holding_cost": "2.345"}).toggle
