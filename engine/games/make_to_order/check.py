@@ -14,7 +14,7 @@ from ...numerics.maxima import maximise
 from .parameters import ROLES
 from .payoffs import Decisions, in_parts, total
 
-_ROUNDING = 1e-9
+ROUNDING = 1e-9
 _PRICE_REACH = 1e6  # prices are tried up to this multiple of the one proposed
 _CRITERIA = {role.name: NASH.within("keeping the wholesale and stock rules") for role in ROLES}
 
@@ -27,7 +27,7 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
 def _check_part(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
     decisions = Decisions.read(batch, *(candidate.values for candidate in candidates))
     best_plans = np.maximum(_best_nearby_plan(decisions, full), _best_batch_plan(decisions))
-    unlike, twin = _unlike_periods(decisions)
+    unlike, twin = unlike_periods(decisions)
     quotes, prices = _best_quotes(unlike, full)[..., twin], _best_prices(unlike, full)[..., twin]
     retailers = decisions.params.retailer_profit(prices, decisions.wholesale_price, decisions.lead_time)
     best = np.hstack([_quoting(decisions)(quotes).sum(axis=-1), retailers.sum(axis=-1), best_plans])
@@ -49,7 +49,7 @@ def _check_part(batch: Batch, candidates: Sequence[Candidate], full: bool) -> li
 
 def _within_rules(decisions: Decisions) -> Mask:
     """By point and player, whether every decision lies in its owner's strategy set."""
-    params, need, order, slack = decisions.params, decisions.need, decisions.order, 1 + _ROUNDING
+    params, need, order, slack = decisions.params, decisions.need, decisions.order, 1 + ROUNDING
     manufacturer = (
         (decisions.wholesale_price <= params.wholesale_limit(decisions.retail_price) * slack)
         & (decisions.wholesale_price * slack >= params.unit_cost)
@@ -68,7 +68,7 @@ def _rounding_error(need: Array) -> Array:
     return np.where(whole_need < 2**53, 0, 1e-12 * whole_need)
 
 
-def _unlike_periods(decisions: Decisions) -> tuple[Decisions, list[int]]:
+def unlike_periods(decisions: Decisions) -> tuple[Decisions, list[int]]:
     """One period of each kind, and the place of every period among those.
 
     A season only scales demand, and orders, stocks and the fixed cost only add a constant. So periods that
@@ -88,13 +88,13 @@ def _unlike_periods(decisions: Decisions) -> tuple[Decisions, list[int]]:
 def _best_prices(decisions: Decisions, full: bool) -> Array:
     params, wholesale = decisions.params, decisions.wholesale_price
     profit = partial(params.retailer_profit, wholesale_price=wholesale, lead_time=decisions.lead_time)
-    return _peak(profit, wholesale, _PRICE_REACH * decisions.retail_price, *((65, 8) if full else (17, 5)))
+    return peak(profit, wholesale, _PRICE_REACH * decisions.retail_price, *((65, 8) if full else (17, 5)))
 
 
 def _best_quotes(decisions: Decisions, full: bool) -> Array:
     params = decisions.params
     shortest = np.broadcast_to(params.min_lead_time, decisions.lead_time.shape)
-    return _peak(_quoting(decisions), shortest, params.max_lead_time, *((257, 7) if full else (49, 3)))
+    return peak(_quoting(decisions), shortest, params.max_lead_time, *((257, 7) if full else (49, 3)))
 
 
 def _quoting(decisions: Decisions) -> Callable[[Array], Array]:
@@ -110,7 +110,7 @@ def _quoting(decisions: Decisions) -> Callable[[Array], Array]:
     return profit
 
 
-def _peak(profit: Callable[[Array], Array], low: Array, high: Array, points: int, zooms: int) -> Array:
+def peak(profit: Callable[[Array], Array], low: Array, high: Array, points: int, zooms: int) -> Array:
     """Where a payoff, which takes its trials in front, is highest."""
 
     def heights(trials: Array) -> Array:

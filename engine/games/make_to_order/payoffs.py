@@ -134,6 +134,14 @@ class Parameters(Record):
         material = self.material_usage * (self.material_price + self.material_slope * order)
         return (self.component_price - material) * order - self.supplier_holding * stock
 
+    def chain_unit_cost(self, lead_time: Array) -> Array:
+        """c + λ_c·τ, what a unit costs the manufacturer and a retailer together."""
+        return self.unit_cost + self.customer_penalty * self.lateness(lead_time)
+
+    def market_profit(self, retail_price: Array, lead_time: Array) -> Array:
+        """(p − c − λ_c·τ)·D, what those two earn on a retailer's sales. w and λ_r cancel."""
+        return (retail_price - self.chain_unit_cost(lead_time)) * self.demand(retail_price, lead_time)
+
     def deliveries(self, order: Array, extra_output: Array) -> Array:
         """The orders that leave every stock as it is when output changes."""
         return order + self.usage * extra_output

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....numerics.arrays import Array, Indices, Record
+from ....numerics.arrays import Array, Indices, Mask, Record
 from ..payoffs import Parameters, mean_lateness
 from .quotes import Quotes
 
@@ -50,15 +50,20 @@ class Periods(Record):
         return self.log_size - self.elasticity * np.log(prices)
 
 
+def distinct_rows(*terms: Array) -> tuple[Mask, Indices]:
+    """By (point, period): whether it is the first with these terms, and that first one's row among such."""
+    table = np.stack(terms)[:, :, 0]
+    twin = (table[..., None] == table[..., None, :]).all(axis=0).argmax(axis=-1)  # the first period like it
+    distinct = twin == np.arange(twin.shape[1])
+    return distinct, np.take_along_axis(distinct.cumsum().reshape(twin.shape) - 1, twin, axis=1)
+
+
 def distinct_periods(params: Parameters) -> tuple[Periods, Indices]:
     """The periods that differ in more than their season, and the row of each (point, period)."""
-    terms = np.stack(np.broadcast_arrays(params.unit_cost, params.late_penalty, params.customer_penalty))[
-        :, :, 0
-    ]
-    twin = (terms[..., None] == terms[..., None, :]).all(axis=0).argmax(axis=-1)  # the first period like it
-    distinct = twin == np.arange(twin.shape[1])
-    point, row = np.nonzero(distinct)[0], distinct.cumsum().reshape(twin.shape) - 1
-    cost, late_penalty, customer_penalty = terms[:, distinct, None]
+    terms = params.unit_cost, params.late_penalty, params.customer_penalty
+    distinct, row = distinct_rows(*terms)
+    point = np.nonzero(distinct)[0]
+    cost, late_penalty, customer_penalty = (term[:, 0][distinct, None] for term in terms)
     elasticity = params.price_elasticity[point, :, 0]
     quotes = Quotes.between(
         params.min_lead_time[point, 0],
@@ -76,4 +81,4 @@ def distinct_periods(params: Parameters) -> tuple[Periods, Indices]:
         top_elasticity=elasticity.max(axis=1, keepdims=True),
         quotes=quotes,
     )
-    return periods, np.take_along_axis(row, twin, axis=1)
+    return periods, row
