@@ -20,7 +20,7 @@ from ..core.text import denoised, name_members, uncapitalised
 from ..numerics.arrays import Array
 from ..study.curves import Curve
 from ..study.printed import publications
-from ..study.runner import attempt
+from ..study.runner import attempt, solve_cached
 from .drawing import Marker, PrintedPoints, Scene, parameter_axis, sentences
 from .regimes import regime_marks, regime_sentences
 
@@ -193,7 +193,7 @@ def _current_values(scene: Scene, track: Track) -> Mapping[str, float]:
         (solution,) = scene.runner.solve([track.settings], 1)
         return solution.values
     try:
-        return scene.solution.values
+        return solve_cached(track.settings).values
     except InvalidInput:
         return {}
 

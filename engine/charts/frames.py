@@ -84,7 +84,8 @@ def _solve_sweeps(prepared: Prepared, points: Sequence[Point], key: str) -> list
                 {name: _for_frame(sweep, r, key) for name, r in sweep.routes.items()} if sweep else {}
             )
     routes = [route for plan in plans.values() for route in plan.values()]
-    marked = list(dict.fromkeys([*plans, *(route.base for route in routes)]))
+    # Of two equal points the first is kept, and a route's may ask for the owner.
+    marked = list(dict.fromkeys([*(route.base for route in routes), *plans]))
     curves, found = kept_curves(routes, prepared.scene.runner, marked)
     solutions, traced = dict(zip(marked, found, strict=True)), iter(curves)
     solved = {

@@ -65,8 +65,9 @@ def plan_figure(scene: Scene, figure: SweepFigure) -> Sweep:
     plots = _read_plots(scene, key, span, figure.plots)
     names = list(dict.fromkeys(output.name for outputs in plots.values() for output in outputs))
     x = grid(key, span, figure.points)
+    base = _marked(scene, names)
     routes = {
-        name: Route(scene.settings.change(changes) if changes else scene.settings, key, x, names, zooms=1)
+        name: Route(base.change(changes) if changes else base, key, x, names, zooms=1)
         for name, changes in (figure.variants or {"": {}}).items()
     }
     return Sweep(key, span, plots, routes, figure.takeaway)
@@ -93,7 +94,8 @@ def plan_sensitivity(
     plots: dict[str, list[Key[Output]]] = {}
     for output in chosen:
         plots.setdefault(Key(output.declared).label, []).append(output)
-    route = Route(scene.settings, key, grid(key, span, points), [output.name for output in chosen], zooms=7)
+    names = [output.name for output in chosen]
+    route = Route(_marked(scene, names), key, grid(key, span, points), names, zooms=7)
     told = [first for first, *_ in plots.values()][:_TOLD_OUTPUTS]
     trends = tuple(Trend(output.name, uncapitalised(output.label)) for output in told)
     return Sweep(key, span, plots, {"": route}, Takeaway(f"As {uncapitalised(key.label)} rises", trends))
@@ -150,6 +152,11 @@ def kept_curves(
         found[identity] = curve
         _keep(route, curve)
     return [found[identity] for identity in identities], solutions
+
+
+def _marked(scene: Scene, names: Sequence[str]) -> Settings:
+    """The current point. It keeps an owner that the scene asks for, though the curves may need none."""
+    return scene.settings if scene.settings.owned else scene.settings.for_outputs(names)
 
 
 def _identity(route: Route) -> object:

@@ -1,7 +1,7 @@
 """A model, and the settings at which it is solved. Each is defined by the other, so they share a file."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -41,6 +41,23 @@ class Owner:
     def owner_key(self) -> str:
         return self.chain_key.replace("chain", "one_owner")
 
+    def outputs(self, unit: str) -> tuple[Output, ...]:
+        if self.minimises:
+            payoff = "cost"
+            chain = "what the firms spend together at the equilibrium, less what they pay each other."
+            best = "the least that one owner of the whole chain would spend."
+            ratio = "one owner's cost as a share of the chain's; at 1, nothing is lost."
+        else:
+            payoff = "profit"
+            chain = "what the firms that one owner would run earn together at the equilibrium."
+            best = "the most that one owner of the whole chain could earn."
+            ratio = "the chain's profit as a share of one owner's; at 1, nothing is lost."
+        return (
+            Output(key=self.chain_key, label=f"Chain's {payoff}", meaning=chain, unit=unit),
+            Output(key=self.owner_key, label=f"One owner's {payoff}", meaning=best, unit=unit),
+            Output(key="efficiency", label="Efficiency", meaning=ratio, unit="ratio"),
+        )
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Model:
@@ -64,7 +81,15 @@ class Model:
 
     @cached_property
     def output_keys(self) -> KeyReader[Output]:
-        return KeyReader("an output", self.outputs)
+        return KeyReader("an output", (*self.outputs, *self.owner_outputs))
+
+    @cached_property
+    def owner_outputs(self) -> tuple[Output, ...]:
+        """The chain's payoff, one owner's, and efficiency. They take a second solve, so must be asked for."""
+        if self.owner is None:
+            return ()
+        unit = next(output.unit for output in self.outputs if output.key == self.roles[0].payoff)
+        return self.owner.outputs(unit)
 
     @cached_property
     def structural(self) -> tuple[str, ...]:
@@ -103,6 +128,7 @@ class Settings:
     model: Model
     given: Mapping[str, Value]  # what was set, by canonical key; the rest is at its default
     _resolved: Mapping[str, Any]
+    owned: bool = False  # one owner's plan is to be solved too; it is the same point either way
 
     @classmethod
     def read(cls, model: Model, raw: Mapping[str, object] | None = None) -> "Settings":
@@ -132,14 +158,23 @@ class Settings:
             resolved[number.key].setflags(write=False)
         return settings
 
+    def with_owner(self) -> "Settings":
+        """The same point, whose solutions also carry the owner's plan and outputs, if the game has one."""
+        return Settings(self.model, self.given, self._resolved, self.model.owner is not None)
+
+    def for_outputs(self, names: Iterable[str]) -> "Settings":
+        """The same point, with the owner exactly if one of these flat keys needs it."""
+        needed = not {output.key for output in self.model.owner_outputs}.isdisjoint(names)
+        return self if needed == self.owned else Settings(self.model, self.given, self._resolved, needed)
+
     def change(self, changes: Mapping[str, object]) -> "Settings":
         """These settings with some keys changed, for every member that each key names."""
         values = read_values(self.model, changes)
         given, resolved = overwrite(self.given, values), dict(self._resolved)
-        settings = Settings(self.model, given, resolved)
+        settings = Settings(self.model, given, resolved, self.owned)
         for key in sorted(map(self.model.parameter_keys.read, values), key=lambda key: len(key.indices)):
             if not isinstance(key.declared, Number):
-                return Settings.resolve(self.model, given)
+                return replace(Settings.resolve(self.model, given), owned=self.owned)
             if not key.indices or self.has(key):
                 array = resolved[key.declared.key] = resolved[key.declared.key].copy()
                 array[key.place] = values[key.name]
@@ -158,7 +193,8 @@ class Settings:
 
         def point(row: int) -> Settings:
             given = {**others, key.name: declared.read(key.name, values[row])}
-            return Settings(self.model, given, {**self._resolved, declared.key: stack[row, ...]})._validated()
+            resolved = {**self._resolved, declared.key: stack[row, ...]}
+            return Settings(self.model, given, resolved, self.owned)._validated()
 
         return [_attempt(point, row) for row in range(len(values))]
 

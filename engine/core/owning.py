@@ -2,25 +2,25 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 import numpy as np
 
+from .equilibria import if_finite, solve_batch
 from .errors import InvalidInput
 from .judging import OVERFLOW, TOLERANCE, DeclarationError
 from .model import Batch, Model, Owner, Settings
-from .solution import Candidate, Check, NoAnswer, Solution
+from .solution import Candidate, Check, OneOwner, Solution
 from .text import show
 
 
-@dataclass(frozen=True)
-class OneOwner:
-    """What one owner of the whole chain would do."""
-
-    values: Mapping[str, float] = field(default_factory=dict)
-    efficiency: float | None = None
-    reason: str = ""
-    notes: tuple[str, ...] = ()
+def one_owner(settings: Settings) -> OneOwner:
+    """One point, with the full checks."""
+    owner_of(settings.model)
+    (equilibrium,) = solve_batch([settings], full_check=True, detail=True)
+    if equilibrium.status == "invalid":
+        raise InvalidInput(equilibrium.reason)
+    return solve_owners([settings], [equilibrium], full_check=True)[0]
 
 
 def owner_of(model: Model) -> Owner:
@@ -36,30 +36,40 @@ def chain_parts(settings: Settings, equilibrium: Solution) -> Mapping[str, float
     return {player.id: equilibrium.values[player.payoff] for player in settings.players}
 
 
+def with_plan(settings: Settings, solution: Solution, plan: OneOwner) -> Solution:
+    """The solution with the owner's plan, and with those of the owner's outputs that exist."""
+    owner, values = owner_of(settings.model), dict(solution.values)
+    if solution.status == "equilibrium":
+        values[owner.chain_key] = sum(chain_parts(settings, solution).values())
+    if plan.values:
+        values[owner.owner_key] = plan.values[owner.chain_key]
+    if plan.efficiency is not None:
+        values["efficiency"] = plan.efficiency
+    return replace(solution, values=values, owner=plan)
+
+
 def solve_owners(
     points: Sequence[Settings], equilibria: Sequence[Solution], full_check: bool
 ) -> list[OneOwner]:
     """For points with the same counts and choices, and the game's own solutions at them."""
     owner = owner_of(points[0].model)
     declared = {*points[0].output_names, owner.chain_key}
-    with np.errstate(all="ignore"):
-        plans = list(owner.solver(Batch(points)))
-        rows = []
-        for row, plan in enumerate(plans):
-            if isinstance(plan, NoAnswer):
-                continue
-            if owner.chain_key not in plan.values or not declared.issuperset(plan.values):
-                raise DeclarationError(
-                    f"An owner gives {owner.chain_key} and outputs, not {sorted(plan.values)}."
-                )
-            if math.isfinite(sum(plan.values.values())):
-                rows.append(row)
-            else:
-                plans[row] = NoAnswer("unsolved", OVERFLOW)
-        candidates = [plan for plan in plans if isinstance(plan, Candidate)]
-        checks = iter(
-            owner.check(Batch([points[row] for row in rows]), candidates, full_check) if rows else ()
-        )
+    try:
+        with np.errstate(all="ignore"):
+            plans = [if_finite(plan) for plan in owner.solver(Batch(points))]
+            proposed = [point for point, p in zip(points, plans, strict=True) if isinstance(p, Candidate)]
+            candidates = [plan for plan in plans if isinstance(plan, Candidate)]
+            for values in (candidate.values for candidate in candidates):
+                if owner.chain_key not in values or not declared.issuperset(values):
+                    raise DeclarationError(
+                        f"An owner gives {owner.chain_key} and outputs, not {sorted(values)}."
+                    )
+            checks = iter(owner.check(Batch(proposed), candidates, full_check) if candidates else ())
+    except OverflowError:
+        if len(points) == 1:
+            return [OneOwner(reason=OVERFLOW)]
+        pairs = zip(points, equilibria, strict=True)
+        return [solve_owners([point], [equilibrium], full_check)[0] for point, equilibrium in pairs]
     return [
         _judge(owner, point, equilibrium, plan, next(checks))
         if isinstance(plan, Candidate)
@@ -88,11 +98,3 @@ def _judge(
         return OneOwner(plan.values, notes=notes)
     # Within the check's tolerance the equilibrium may be the better of the two, by rounding.
     return OneOwner(plan.values, min(best / chain if owner.minimises else chain / best, 1.0), notes=notes)
-
-
-def one_owner(settings: Settings) -> OneOwner:
-    """One point, with the full checks."""
-    from .solving import solve
-
-    owner_of(settings.model)
-    return solve_owners([settings], [solve(settings)], full_check=True)[0]

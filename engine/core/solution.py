@@ -56,6 +56,36 @@ class Check:
 
 
 @dataclass(frozen=True)
+class OneOwner:
+    """What one owner of the whole chain would do, as ``one_owner`` returns it.
+
+    Attributes
+    ----------
+    values : mapping of str to float
+        The owner's decisions under the game's output keys, and its payoff as ``chain_profit`` or
+        ``chain_cost``. Empty unless the check passed.
+    efficiency : float or None
+        The chain's profit at the equilibrium over the owner's, or the owner's cost over the chain's.
+        None if there is no equilibrium to compare, or the owner cannot profit.
+    reason : str
+        Why there are no values.
+    notes : tuple of str
+        What to know about the answer.
+
+    Examples
+    --------
+    >>> owner = engine.one_owner("seller_buyer", price_elasticity=3.5)
+    >>> round(owner.values["chain_profit"], 2), owner.efficiency
+    (2.64, None)
+    """
+
+    values: Mapping[str, float] = field(default_factory=dict)
+    efficiency: float | None = None
+    reason: str = ""
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Solution:
     """The answer to one game at one setting, as ``solve`` returns it.
 
@@ -77,7 +107,7 @@ class Solution:
         False if that is only because a search found none.
     notes : tuple of str
         What to know about the answer.
-    regime, detail, criteria
+    regime, detail, criteria, owner
         These serve the studies and figures, and may change.
 
     Examples
@@ -97,6 +127,7 @@ class Solution:
     checked: str = ""
     proved: bool = True
     criteria: Mapping[str, Criterion] = field(default_factory=dict, repr=False)
+    owner: OneOwner | None = field(default=None, repr=False)  # only for ``Settings.with_owner``
 
     @property
     def verdict(self) -> str:

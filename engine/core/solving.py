@@ -1,16 +1,15 @@
-"""Solve, then check: the only road by which a number becomes an equilibrium."""
+"""Any points of one game, solved and checked in batches, with the owner's plan where it is asked for."""
 
-import math
 from collections import defaultdict
 from collections.abc import Sequence
-
-import numpy as np
+from dataclasses import replace
 
 from ..numerics.arrays import chunks
+from .equilibria import solve_batch
 from .errors import InvalidInput
-from .judging import OVERFLOW, Judge
-from .model import Batch, Settings
-from .solution import Candidate, NoAnswer, Solution
+from .model import Settings
+from .owning import solve_owners, with_plan
+from .solution import Solution
 from .values import Value
 
 BATCH_LIMIT = 256  # points solved at once, which bounds a solver's arrays
@@ -41,30 +40,11 @@ def solve_all(points: Sequence[Settings], *, full_check: bool = False, detail: b
 
 
 def _solve_batch(points: Sequence[Settings], full_check: bool, detail: bool) -> list[Solution]:
-    model = points[0].model
-    try:
-        # Array code computes branches that it then discards. What it keeps is tested for being finite.
-        with np.errstate(all="ignore"):
-            answers = [_finite(answer) for answer in model.solver(Batch(points))]
-            proposed = [point for point, a in zip(points, answers, strict=True) if isinstance(a, Candidate)]
-            candidates = [answer for answer in answers if isinstance(answer, Candidate)]
-            checks = iter(model.check(Batch(proposed), candidates, full_check) if candidates else ())
-    except OverflowError:
-        if len(points) == 1:
-            return [Solution("unsolved", reason=OVERFLOW)]
-        return [solution for point in points for solution in _solve_batch([point], full_check, detail)]
-    judge = Judge(points[0])
-    return [
-        judge(a, next(checks), a.detail if detail else None)
-        if isinstance(a, Candidate)
-        else Solution(
-            a.status, reason=a.reason, notes=a.notes, detail=a.detail if detail else None, proved=a.proved
-        )
-        for a in answers
-    ]
-
-
-def _finite(answer: Candidate | NoAnswer) -> Candidate | NoAnswer:
-    if isinstance(answer, Candidate) and not math.isfinite(sum(answer.values.values())):
-        return NoAnswer("unsolved", OVERFLOW)
-    return answer
+    if not any(point.owned for point in points):
+        return solve_batch(points, full_check, detail)
+    solutions = solve_batch(points, full_check, detail=True)  # the chain's parts may need the detail
+    rows = [row for row, point in enumerate(points) if point.owned and solutions[row].status != "invalid"]
+    plans = solve_owners([points[i] for i in rows], [solutions[i] for i in rows], full_check) if rows else []
+    for row, plan in zip(rows, plans, strict=True):
+        solutions[row] = with_plan(points[row], solutions[row], plan)
+    return solutions if detail else [replace(solution, detail=None) for solution in solutions]

@@ -122,7 +122,7 @@ class Route:
     rough: bool = False  # it has few points, and zooms in less
 
     def points(self, x: Array) -> Iterable[Point]:
-        return self.base.along(self.key.name, x.tolist())
+        return self.base.for_outputs(self.names).along(self.key.name, x.tolist())
 
 
 def trace(

@@ -9,7 +9,7 @@ from ..core.errors import InvalidInput
 from ..core.keys import Key
 from ..core.model import Settings
 from ..core.parameters import Number, Parameter
-from .results import Outcome, Results
+from .results import Outcome, Results, owner_notes
 from .runner import Runner, solve_cached
 
 STEP = 0.005  # the relative step of the central difference
@@ -21,9 +21,11 @@ def elasticities(settings: Settings, output: str, swing: float, runner: Runner) 
 
     The rows are sorted by how far the output moves over that swing.
     """
+    settings = settings.for_outputs([output])
     solution = solve_cached(settings)
     if output not in solution.values:
-        raise InvalidInput(f"{output} has no value at these settings. {solution.reason}".strip())
+        why = " ".join(filter(None, [solution.reason, *owner_notes(solution)]))
+        raise InvalidInput(f"{output} has no value at these settings. {why}".strip())
     centre, here = solution.values[output], Outcome.of(solution)
     levers = list(_levers(settings))
     factors = (1 - swing, 1 + swing, 1 - STEP, 1 + STEP)

@@ -49,7 +49,7 @@ def map_over(
     if x_key == y_key:
         raise InvalidInput(f"A map needs two different parameters, but both are {x_key.name}.")
     changes = [{x_key.name: across, y_key.name: up} for up in y.tolist() for across in x.tolist()]
-    results = Results.collect(runner.vary(base, changes), [output])
+    results = Results.collect(runner.vary(base.for_outputs([output]), changes), [output])
 
     outcomes = list(results.outcomes)
     if len(set(outcomes)) > _MOST_REGIMES:

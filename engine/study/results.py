@@ -31,6 +31,14 @@ class Outcome(NamedTuple):
         return "; ".join(self.facts) if self.status == "equilibrium" else self.verdict
 
 
+def owner_notes(solution: Solution) -> tuple[str, ...]:
+    """Why the owner has no plan and what to know about it, if it was asked for."""
+    if solution.owner is None:
+        return ()
+    said = (solution.owner.reason, *solution.owner.notes)
+    return tuple(f"One owner: {note}" for note in said if note and note not in solution.notes)
+
+
 @dataclass(frozen=True)
 class Results:
     names: Sequence[str]
@@ -46,7 +54,7 @@ class Results:
             rows.append(np.fromiter(map(solution.values.get, names, itertools.repeat(np.nan)), float))
             outcomes.append(Outcome.of(solution))
             reasons.append(solution.reason)
-            notes.append(" ".join(solution.notes))
+            notes.append(" ".join((*solution.notes, *owner_notes(solution))))
         return cls(names, np.array(rows).reshape(len(rows), len(names)), outcomes, reasons, notes)
 
     def __getitem__(self, name: str) -> Array:

@@ -23,8 +23,15 @@ JOB_LIMIT = 256
 _FIRST_CHUNK = 8
 _CHUNK_SECONDS = 0.4  # how often progress is reported, and so how soon a run can stop
 
-# For a page, which asks for the same point at every redraw.
-solve_cached = lru_cache(maxsize=128)(solve)
+
+def solve_cached(settings: Settings) -> Solution:
+    """For a page, which asks for the same point at every redraw."""
+    return _solve_kept(settings, settings.owned)
+
+
+@lru_cache(maxsize=128)
+def _solve_kept(settings: Settings, _owned: bool) -> Solution:
+    return solve(settings)
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,7 @@ def propagate(
         {key.name: _scale(key, span, cube[:, i]) for i, (key, span) in enumerate(ranges.items())}
     )
     varied = [key.name for key in ranges]
+    base = base.for_outputs(names)
     points = (attempt(base, dict(zip(varied, row.tolist(), strict=True))) for row in inputs.to_numpy())
     results = Results.collect(runner.solve(points, len(inputs)), names)
 
