@@ -1,4 +1,4 @@
-"""One owner of the manufacturer and all its suppliers: the cheapest shares and frequencies, and their check."""
+"""One owner of the manufacturer and its suppliers: the cheapest shares and frequencies, and their check."""
 
 from collections.abc import Sequence
 
@@ -69,7 +69,7 @@ def _best_shares(params: Parameters) -> Array:
 
 
 def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
-    """What other frequencies, and demand moved between any two suppliers, could save. Breaking a rule gives NaN."""
+    """What other frequencies, and demand moved between two suppliers, could save. NaN if a rule is broken."""
     params = Parameters.read(batch)
     frequencies, shares = (
         np.array(
@@ -127,9 +127,9 @@ OWNER = Owner(
     solver=solve,
     check=check,
     compared=_DECIDED,
-    scope="One owner of the manufacturer and its suppliers chooses the shares and frequencies that cost least. "
-    "Payments between the firms cancel, which leaves the real costs: the manufacturer holds stock, and each "
-    "supplier makes and delivers goods.",
+    scope="One owner of the manufacturer and its suppliers chooses the shares and frequencies that cost "
+    "least. Payments between the firms cancel, which leaves the real costs: the manufacturer holds stock, "
+    "and each supplier makes and delivers goods.",
     minimises=True,
     parts=real_costs,
 )

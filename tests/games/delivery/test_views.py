@@ -64,7 +64,9 @@ def test_each_lot_arrives_as_the_last_runs_out(changes):
     ("lesson", "right"),
     list(
         zip(
-            GAME.lessons, ["Raises it", "It collapses", "Different prices, and all of them sell"], strict=True
+            GAME.lessons,
+            ["Raises it", "It collapses", "Different prices, and all of them sell", "Less"],
+            strict=True,
         )
     ),
     ids=[lesson.id for lesson in GAME.lessons],

@@ -1,8 +1,9 @@
-"""Three questions for a class to predict."""
+"""Four questions for a class to predict."""
 
 from ....core.game import Lesson
 from ....core.model import Settings
 from ....core.outputs import gather
+from ....core.owning import one_owner
 from ....core.solution import Solution
 from ....core.text import name_members, show
 from ..model import MODEL
@@ -57,6 +58,18 @@ def _identical_suppliers(before: Solution, after: Solution) -> tuple[int, str]:
     )
 
 
+def _under_one_owner(before: Solution, after: Solution) -> tuple[int, str]:
+    equal, unequal = (one_owner(Settings.read(MODEL, change)) for change in ({}, _DEARER))
+    owned, bought = unequal.values["share_2"], after.values["share_2"]
+    return 0 if owned > 1.1 * bought else 1 if owned > 0.9 * bought else 2, (
+        f"The owner gives it **{owned:.0%}** of the orders; the manufacturer gives it {bought:.0%}. "
+        "Suppliers do not pay for stock, so only rivalry makes them deliver often, and the manufacturer "
+        "keeps a costly rival going. An owner just tells the cheaper one to deliver more. Efficiency goes "
+        f"from {equal.efficiency:.0%} to **{unequal.efficiency:.0%}**. Demand is fixed, so margins lose no "
+        "sales."
+    )
+
+
 LESSONS = (
     Lesson(
         id="dearer-supplier",
@@ -96,5 +109,19 @@ LESSONS = (
         figure="terms",
         marks=("price_1", "frequency_1", "total_cost"),
         sliders=("suppliers", "min_frequency"),
+    ),
+    Lesson(
+        id="one-owner",
+        title="All under one roof",
+        settings={},
+        question="Each delivery starts to cost supplier 2 three times as much. Suppose that one owner ran "
+        "the manufacturer and both suppliers. Compared with the manufacturer on its own, how much would the "
+        "owner order from supplier 2?",
+        guesses=("More", "About the same", "Less"),
+        change=_DEARER,
+        answer=_under_one_owner,
+        figure="one-owner",
+        marks=("share_2", "frequency_1", "frequency_2"),
+        sliders=("delivery_cost_2", "suppliers"),
     ),
 )
