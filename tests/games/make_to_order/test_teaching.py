@@ -42,6 +42,7 @@ def test_the_lessons_answers():
         ("It rises", "874,700 to 1.095 million"),
         ("By more", "4.33 times"),
         ("more uneven", "from 0 to 6,573"),
+        ("It falls", "from 74.24 to 28.06, and the owner sells 12.6 times"),
     ]
     for lesson, (guess, number) in zip(GAME.lessons, expected, strict=True):
         start = settings(**lesson.settings)

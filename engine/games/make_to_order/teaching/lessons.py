@@ -1,10 +1,11 @@
-"""Three questions for a class."""
+"""Questions for a class."""
 
 import numpy as np
 
 from ....core.game import Lesson
 from ....core.model import Settings
 from ....core.outputs import gather
+from ....core.owning import one_owner
 from ....core.solution import Solution
 from ....core.text import show
 from ..model import MODEL
@@ -52,6 +53,18 @@ def _discount(before: Solution, after: Solution) -> tuple[int, str]:
     )
 
 
+def _one_owner(before: Solution, _: Solution) -> tuple[int, str]:
+    owner = one_owner(_DEFAULTS)
+    apart, merged = before.values["retail_price_1_1"], owner.values["retail_price_1_1"]
+    return _direction(apart, merged), (
+        f"The price goes from {show(apart)} to {show(merged)}, and the owner sells "
+        f"{owner.values['output_1'] / before.values['output_1']:.1f} times as much. Apart, the manufacturer "
+        "adds a margin and each retailer adds another on top, ignoring the sales that this costs the other "
+        "firm. That is double marginalisation. It leaves the firms "
+        f"{owner.efficiency:.0%} of the owner's profit, before stock costs."
+    )
+
+
 LESSONS = (
     Lesson(
         id="penalty",
@@ -91,5 +104,17 @@ LESSONS = (
         figure="periods",
         marks=("order_1_5", "order_1_6"),
         sliders=("material_slope", "supplier_holding", "season_5"),
+    ),
+    Lesson(
+        id="one-owner",
+        title="The factory buys the shops",
+        settings={},
+        question="The manufacturer buys both retailers, and sets their prices to earn the most in total. "
+        "Components cost the same as before. What happens to the price that customers pay?",
+        guesses=("It falls", "It stays the same", "It rises"),
+        change={},
+        answer=_one_owner,
+        figure="one-owner",
+        sliders=("late_penalty", "price_elasticity", "customer_penalty"),
     ),
 )
