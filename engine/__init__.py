@@ -10,6 +10,7 @@ from .api import (
     compare,
     figure,
     load_scenario,
+    one_owner,
     regime_map,
     save_scenario,
     sensitivity,
@@ -19,11 +20,12 @@ from .api import (
     uncertainty,
 )
 from .core.errors import InvalidInput
-from .core.solution import Solution
+from .core.solution import OneOwner, Solution
 from .files.scenarios import Scenario
 
 __all__ = [
     "InvalidInput",
+    "OneOwner",
     "Report",
     "Scenario",
     "Solution",
@@ -31,6 +33,7 @@ __all__ = [
     "compare",
     "figure",
     "load_scenario",
+    "one_owner",
     "regime_map",
     "save_scenario",
     "sensitivity",

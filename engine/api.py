@@ -12,12 +12,12 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .core import solving
+from .core import owning, solving
 from .core.errors import InvalidInput, quoted
 from .core.layers import Layers
 from .core.model import Settings, read_values
 from .core.numbers import DecimalMark
-from .core.solution import Solution
+from .core.solution import OneOwner, Solution
 from .files.limits import FILE_LIMIT
 from .files.scenarios import Scenario, read_scenario, write_scenario
 from .games import find_game, find_model
@@ -124,6 +124,33 @@ def solve(game: str, /, *, scenario: Start = None, **settings: object) -> Soluti
     return solving.solve(read_layers(game, scenario, settings).settings())
 
 
+def one_owner(game: str, /, *, scenario: Start = None, **settings: object) -> OneOwner:
+    """What one owner of the whole chain would do, checked from the summed payoffs alone.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    scenario : Scenario or path, optional
+        Saved settings to start from.
+    **settings
+        The game's parameters, by key or symbol. They replace ``scenario`` for every member that they name.
+
+    Returns
+    -------
+    OneOwner
+        The owner's plan, which may exist where the game has no equilibrium, and the equilibrium's
+        efficiency.
+
+    Examples
+    --------
+    >>> owner = engine.one_owner("delivery", delivery_cost_2=0.3)
+    >>> round(owner.values["chain_cost"], 4), round(owner.efficiency, 4)
+    (0.6681, 0.7793)
+    """
+    return owning.one_owner(read_layers(game, scenario, settings).settings())
+
+
 def sweep(
     game: str,
     key: str,
@@ -134,6 +161,7 @@ def sweep(
     executor: Executor | None = None,
     progress: Progress | None = None,
     scenario: Start = None,
+    outputs: Sequence[str] | None = None,
     **settings: object,
 ) -> pd.DataFrame:
     """Solve at each value of one key.
@@ -154,6 +182,8 @@ def sweep(
         Called with the points done and the total. An exception that it raises cancels the work.
     scenario : Scenario or path, optional
         Saved settings to start from.
+    outputs : sequence of str, optional
+        Which of the owner's outputs to add, such as ``"efficiency"``. They take a second solve.
     **settings
         The game's parameters, by key or symbol. They replace ``scenario`` for every member that they name.
 
@@ -171,7 +201,7 @@ def sweep(
     from .study import sweeps
 
     with running(jobs, executor, progress) as runner:
-        return sweeps.sweep(read_layers(game, scenario, settings), key, values, runner)
+        return sweeps.sweep(read_layers(game, scenario, settings), key, values, runner, outputs)
 
 
 def figure(
@@ -394,7 +424,13 @@ def uncertainty(
 
 
 def compare(
-    game: str, scenarios: Mapping[str, Mapping[str, object]], /, *, scenario: Start = None, **settings: object
+    game: str,
+    scenarios: Mapping[str, Mapping[str, object]],
+    /,
+    *,
+    scenario: Start = None,
+    outputs: Sequence[str] | None = None,
+    **settings: object,
 ) -> pd.DataFrame:
     """The differences between these settings and each named scenario.
 
@@ -406,6 +442,8 @@ def compare(
         Settings by name. Each starts from the defaults, not from ``scenario`` or ``settings``.
     scenario : Scenario or path, optional
         Saved settings to start from.
+    outputs : sequence of str, optional
+        Which of the owner's outputs to add, such as ``"efficiency"``. They take a second solve.
     **settings
         The game's parameters, by key or symbol. They replace ``scenario`` for every member that they name.
 
@@ -425,7 +463,7 @@ def compare(
 
     model = find_model(game)
     pins = {name: Settings.read(model, values) for name, values in scenarios.items()}
-    return batches.differences(read_layers(game, scenario, settings).settings(), pins)
+    return batches.differences(read_layers(game, scenario, settings).settings(), pins, outputs)
 
 
 def batch(
@@ -440,6 +478,7 @@ def batch(
     executor: Executor | None = None,
     progress: Progress | None = None,
     scenario: Start = None,
+    outputs: Sequence[str] | None = None,
     **settings: object,
 ) -> pd.DataFrame:
     """Solve each row of a table. Doubts about the file are warnings.
@@ -464,6 +503,8 @@ def batch(
         Called with the points done and the total. An exception that it raises cancels the work.
     scenario : Scenario or path, optional
         Saved settings to start from.
+    outputs : sequence of str, optional
+        Which of the owner's outputs to add, such as ``"efficiency"``. They take a second solve.
     **settings
         The game's parameters, for what the rows leave unset.
 
@@ -493,7 +534,7 @@ def batch(
     for warning in scenarios.warnings:
         warnings.warn(warning, stacklevel=2)
     with running(jobs, executor, progress) as runner:
-        results, records = batches.solve_rows(layers, scenarios.rows, scenarios.records, runner)
+        results, records = batches.solve_rows(layers, scenarios.rows, scenarios.records, runner, outputs)
     return results.table(scenarios.cells, records)
 
 

@@ -19,6 +19,7 @@ from ..core.parameters import read_whole
 from ..core.text import denoised, exact, listed, show, uncapitalised
 from ..numerics.arrays import Array
 from ..study.inputs import at_largest, read_output, read_outputs, read_span, read_varied, values_along
+from ..study.runner import solve_cached
 from .drawing import Drawing, Scene, parameter_axis, sentences, with_unit
 
 if TYPE_CHECKING:
@@ -55,8 +56,8 @@ def draw_map(
     lettered = dict(zip(string.ascii_uppercase[:_LETTERED_REGIMES], grid.regions, strict=False))
     heights = grid.results[shown.name].reshape(grid.regimes.shape)
     levels = _levels_if_skewed(heights)
-    owner = next((role for role in settings.model.roles if role.payoff == shown.declared.key), None)
-    cost = owner is not None and owner.minimises
+    player = next((role for role in settings.model.roles if role.payoff == shown.declared.key), None)
+    cost = player.minimises if player else shown.name in ("chain_cost", "one_owner_cost")
     name = with_unit(shown.label, shown.declared.unit)
     marks: list[Mark] = [Surface(name, xs, ys, heights, levels, cost)]
     if len(lettered) > 1:
@@ -64,7 +65,8 @@ def draw_map(
         marks += [Label(region.x, region.y, letter) for letter, region in lettered.items()]
     panel = Panel("", parameter_axis(x_key, x_span), parameter_axis(y_key, y_span), marks)
     caption = sentences(
-        f"Brighter is better for the {owner.name.replace('_', ' ')}." if owner else "",
+        f"Brighter is better for the {player.name.replace('_', ' ')}." if player else "",
+        "Brighter is cheaper." if cost and not player else "",
         *(f"In area {letter}: {region.label}." for letter, region in lettered.items() if len(lettered) > 1),
         "One regime holds over the whole map." if len(lettered) == 1 and not grid.merged else "",
         "Whole numbers step too often to outline; the table has each cell's." if grid.merged else "",
@@ -115,7 +117,7 @@ def draw_tornado(scene: Scene, *, output: str, swing: float = 0.1) -> Drawing:
     if not 0 < part < 1:
         raise InvalidInput(f"swing = {quoted(swing)} is not allowed. It must be above 0 and below 1 (100%).")
     table = elasticities(scene.settings, shown.name, part, scene.runner)
-    centre = scene.solution.values[shown.name]
+    centre = solve_cached(scene.settings.for_outputs([shown.name])).values[shown.name]
     top = table.head(_TORNADO_BARS)
     positions = np.arange(len(top), dtype=float)
     marks: list[Mark] = [

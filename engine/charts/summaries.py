@@ -26,8 +26,7 @@ def players_table(settings: Settings, solution: Solution) -> pd.DataFrame:
 
 
 def outputs_table(settings: Settings, solution: Solution) -> pd.DataFrame:
-    keys = [
-        settings.model.output_keys.read(name) for name in settings.output_names if name in solution.values
-    ]
+    names = [*settings.output_names, *(output.key for output in settings.model.owner_outputs)]
+    keys = [settings.model.output_keys.read(name) for name in names if name in solution.values]
     rows = [(plain(key.label), solution.values[key.name], key.declared.unit, key.name) for key in keys]
     return pd.DataFrame(rows, columns=["output", "value", "unit", "key"])

@@ -37,6 +37,8 @@ def build_parser() -> argparse.ArgumentParser:
         return command
 
     add("solve", "Solve and check one setting.", many=False).add_argument("--json", action="store_true")
+    owner = add("one-owner", "What one owner of the chain would do, and the efficiency.", many=False)
+    owner.add_argument("--json", action="store_true")
     add("template", "Print a table of scenarios to fill in.", many=False).add_argument(
         "-o", "--output", metavar="FILE"
     )
@@ -64,7 +66,8 @@ def _add_range(command: argparse.ArgumentParser) -> None:
 
 
 def _add_tables(add: _Add) -> None:
-    _add_range(add("sweep", "Every output along one parameter, as CSV."))
+    sweep = add("sweep", "Every output along one parameter, as CSV.")
+    _add_range(sweep)
     batch = add("batch", "Solve each row of a CSV or XLSX file, as CSV.")
     batch.add_argument("file")
     batch.add_argument("-o", "--output", metavar="FILE", help="write .csv or .xlsx instead of printing")
@@ -73,6 +76,12 @@ def _add_tables(add: _Add) -> None:
     )
     batch.add_argument("--encoding", help="the file's encoding, such as cp1250")
     batch.add_argument("--sheet", help="the sheet of an XLSX file")
+    for command in (sweep, batch):
+        command.add_argument(
+            "--outputs", nargs="+", metavar="OUTPUT", help="add the owner's outputs, such as efficiency"
+        )
+    # These short forms of --output also begin --outputs, so argparse would refuse them.
+    batch.add_argument("--o", "--ou", "--out", "--outp", "--outpu", dest="output", help=argparse.SUPPRESS)
 
 
 def _add_studies(add: _Add) -> None:

@@ -4,7 +4,8 @@ import json
 import sys
 import warnings
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -27,14 +28,20 @@ def solve(arguments: Namespace) -> None:
         fields = ("status", "values", "gains", "reason", "notes", "checked", "verdict")
         print(json.dumps({name: getattr(solution, name) for name in fields}, indent=2))
         return
-    width = max(map(len, ["status", *solution.values]))
-    print(f"{'status':{width}}  {solution.status}")
-    for name, value in solution.values.items():
-        print(f"{name:{width}}  {value:.8g}")
     verdict = "" if solution.status == "equilibrium" else f"{solution.verdict}."
-    print()
-    for line in filter(None, [verdict, solution.checked, solution.reason, *solution.notes]):
-        print(plain(line))
+    _print_answer(
+        {"status": solution.status, **solution.values},
+        [verdict, solution.checked, solution.reason, *solution.notes],
+    )
+
+
+def one_owner(arguments: Namespace) -> None:
+    owner = api.one_owner(arguments.game, scenario=arguments.scenario, **_settings(arguments))
+    if arguments.json:
+        print(json.dumps(asdict(owner), indent=2))
+        return
+    efficiency = "none" if owner.efficiency is None else owner.efficiency
+    _print_answer({**owner.values, "efficiency": efficiency}, [owner.reason, *owner.notes])
 
 
 def sweep(arguments: Namespace) -> None:
@@ -44,15 +51,15 @@ def sweep(arguments: Namespace) -> None:
         raise InvalidInput(f"{key.name} has no range to sweep: it is {key.declared.allowed}.")
     values = Span(low, high).spread(read_whole("points", arguments.points, 1, POINT_LIMIT))
     swept = dict.fromkeys(values.round().tolist()) if isinstance(key.declared, Count) else values.tolist()
-    _write(api.sweep(arguments.game, key.name, swept, **_keywords(arguments)))
+    _write(api.sweep(arguments.game, key.name, swept, outputs=arguments.outputs, **_keywords(arguments)))
 
 
 def batch(arguments: Namespace) -> None:
-    reading = {name: getattr(arguments, name) for name in ("decimal", "encoding", "sheet")}
+    options = {name: getattr(arguments, name) for name in ("decimal", "encoding", "sheet", "outputs")}
     _require_table_file(arguments.output)
     with warnings.catch_warnings(record=True) as doubts:
         warnings.simplefilter("always", UserWarning)
-        table = api.batch(arguments.game, arguments.file, **reading, **_keywords(arguments))
+        table = api.batch(arguments.game, arguments.file, **options, **_keywords(arguments))
     for doubt in doubts:
         print(f"Warning: {doubt.message}", file=sys.stderr)
     _write(table, arguments.output)
@@ -91,12 +98,21 @@ def study(arguments: Namespace) -> None:
 
 COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "solve": solve,
+    "one-owner": one_owner,
     "sweep": sweep,
     "batch": batch,
     "template": write_template,
     "figure": figure,
     **dict.fromkeys(["sensitivity", "map", "tornado", "uncertainty"], study),
 }
+
+
+def _print_answer(values: Mapping[str, float | str], sentences: Sequence[str]) -> None:
+    width = max(map(len, values))
+    for name, value in values.items():
+        print(f"{name:{width}}  {value if isinstance(value, str) else format(value, '.8g')}")
+    if any(sentences):
+        print("", *map(plain, filter(None, sentences)), sep="\n")
 
 
 def _settings(arguments: Namespace) -> dict[str, Value]:

@@ -46,7 +46,7 @@ class SweepFigure(_Figure):
 
 @dataclass(frozen=True, kw_only=True)
 class DrawnFigure(_Figure):
-    """Any other picture of one setting. ``draw`` gives the panels and the takeaway, and may add to the caption."""
+    """Any other picture of one setting. ``draw`` gives the panels, the takeaway and any more caption."""
 
     draw: Callable[[Settings, Solution], Chart]
     needs_equilibrium: bool = True  # False if it has something to show without one, such as a cycle

@@ -15,6 +15,7 @@ from ..core.model import Settings
 from ..core.provenance import Provenance, repeated
 from ..core.text import exact, plain
 from ..core.values import Value, overwrite
+from ..study.results import owner_notes
 from ..study.runner import solve_cached
 
 
@@ -22,8 +23,8 @@ def provenance(settings: Settings, drawing: Drawing) -> Provenance:
     caption = plain(drawing.chart.caption)
     notes = [caption, *(note for note in map(plain, drawing.notes) if note not in caption)]
     with contextlib.suppress(InvalidInput):  # a study can be valid where its starting point is not
-        solution = solve_cached(settings)
-        if said := sentences(solution.reason, *solution.notes):
+        solution = solve_cached(_as_drawn(settings, drawing))
+        if said := sentences(solution.reason, *solution.notes, *owner_notes(solution)):
             notes.append(f"At these settings: {plain(said)}")
     return Provenance(
         settings,
@@ -31,6 +32,13 @@ def provenance(settings: Settings, drawing: Drawing) -> Provenance:
         notes=tuple(filter(None, notes)),
         pins={name: provenance(*pin) for name, pin in drawing.pins.items()},
     )
+
+
+def _as_drawn(settings: Settings, drawing: Drawing) -> Settings:
+    """With the owner if the drawing is a study of one of its outputs."""
+    named = np.ravel(np.array(drawing.options.get("outputs", drawing.options.get("output", ())), object))
+    keys = (settings.model.output_keys.find(str(name)) for name in named)
+    return settings.for_outputs(key.name for key in keys if key)
 
 
 def study_tables(settings: Settings, drawing: Drawing) -> dict[str, pd.DataFrame]:

@@ -127,6 +127,9 @@ def _earlier_results(model: Model, names: Sequence[str], cells: Sequence[Sequenc
     found = {at for at, name in enumerate(names[start:], start) if _is_result(model, name)} | set(
         statuses[-1:]
     )
+    # Anywhere but among the outputs, a column named like one of the owner's is the user's own.
+    end = names.index("reason", start) if "reason" in names[start:] else len(names)
+    found |= {at for at in range(start, end) if any(names[at] == added.key for added in model.owner_outputs)}
 
     def starts(at: int, text: str) -> list[bool]:
         return [str(cell).startswith(text) for cell in cells[at] if cell is not None]

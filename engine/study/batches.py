@@ -1,6 +1,6 @@
 """A list of scenarios, each solved on its own merits."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..core.model import Model, Settings
 from ..core.outputs import member_keys
 from ..core.text import plain
 from ..core.values import Value
-from .inputs import require_room
+from .inputs import read_added, require_room
 from .results import Results
 from .runner import SERIAL, Point, Runner
 
@@ -20,13 +20,18 @@ Row = Mapping[str, Value] | InvalidInput
 
 
 def solve_rows(
-    layers: Layers, rows: Sequence[Row], records: Sequence[Mapping[str, Value]], runner: Runner
+    layers: Layers,
+    rows: Sequence[Row],
+    records: Sequence[Mapping[str, Value]],
+    runner: Runner,
+    outputs: Iterable[object] | None = None,
 ) -> tuple[Results, list[str]]:
     """Every output that any row has, and for each row a record of the settings that it did not give itself.
 
     ``records`` are those of an earlier result. They belong to the rows, beneath the rows' own columns.
     """
     model = layers.model
+    added = read_added(model, outputs)
     owns = [_placeholders(model, row) if isinstance(row, InvalidInput) else row for row in rows]
     givens = [
         layers.under(Layers(model, keywords=record).under(own))
@@ -42,13 +47,14 @@ def solve_rows(
                 settings.require(model.parameter_keys.read(name))
         except InvalidInput as error:
             return error.with_traceback(None)
-        return settings
+        return settings.with_owner() if added else settings
 
     @cache
     def record(others: tuple[tuple[str, Value], ...], columns: tuple[str, ...]) -> str:
         return write_record(model, dict(others) | dict.fromkeys(columns, 0), columns)
 
     names = _output_names(model, [g for g, row in zip(givens, rows, strict=True) if isinstance(row, Mapping)])
+    names += added
     require_room(len(rows), len(names))
     return Results.collect(runner.solve(map(point, rows, givens), len(rows)), names), [
         record(tuple(item for item in given.items() if item[0] not in own), tuple(own))
@@ -62,14 +68,17 @@ def _placeholders(model: Model, fault: InvalidInput) -> Mapping[str, Value]:
     return {name: 0 for name in keys if model.parameter_keys.read(name).declared.per}
 
 
-def differences(settings: Settings, pins: Mapping[str, Settings]) -> pd.DataFrame:
+def differences(
+    settings: Settings, pins: Mapping[str, Settings], outputs: Iterable[object] | None = None
+) -> pd.DataFrame:
     """For the current settings, each pin and the change from it: the inputs that differ, and the results."""
-    points = [settings, *pins.values()]
+    added = read_added(settings.model, outputs)
+    points = [point.for_outputs(added) for point in (settings, *pins.values())]
     inputs = [_flat_inputs(point) for point in points]
     keys = dict.fromkeys(name for values in inputs for name in values)
     rows: dict[str, list[Value]] = {name: [values.get(name, np.nan) for values in inputs] for name in keys}
     rows = {name: row for name, row in rows.items() if len(set(row)) > 1}
-    names = _output_names(settings.model, [point.given for point in points])
+    names = _output_names(settings.model, [point.given for point in points]) + added
     results = Results.collect(SERIAL.solve(points, len(points)), names)
     rows["status"] = [outcome.status for outcome in results.outcomes]
     rows |= {name: results[name].tolist() for name in results.names if np.isfinite(results[name]).any()}

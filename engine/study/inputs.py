@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core.errors import InvalidInput, quoted
 from ..core.keys import Key
-from ..core.model import Settings
+from ..core.model import Model, Settings
 from ..core.outputs import Output
 from ..core.parameters import Choice, Count, Parameter, Span
 from ..core.text import exact
@@ -69,6 +69,15 @@ def read_output(settings: Settings, name: object) -> Key[Output]:
     if others:
         raise InvalidInput(f"{quoted(name)} stands for several outputs. Choose one, such as {first.name}.")
     return first
+
+
+def read_added(model: Model, names: Iterable[object] | None) -> list[str]:
+    """The owner's outputs among these names, for a table that has all the game's own anyway."""
+    if not isinstance(names, Iterable | None):
+        raise InvalidInput(f"outputs = {quoted(names)} must be a list of keys.")
+    listed = [] if names is None else [names] if isinstance(names, str) else names
+    keys = dict.fromkeys(map(model.output_keys.read, listed))
+    return [key.name for key in keys if key.declared in model.owner_outputs]
 
 
 def require_room(points: int, outputs: int) -> None:

@@ -42,7 +42,7 @@ def owner_notes(solution: Solution) -> tuple[str, ...]:
 @dataclass(frozen=True)
 class Results:
     names: Sequence[str]
-    values: Array  # [point, output]; NaN where there is no equilibrium, or the output does not apply
+    values: Array  # [point, output]; NaN where the output has no value
     outcomes: Sequence[Outcome]
     reasons: Sequence[str]
     notes: Sequence[str]  # each point's, as one text
@@ -83,4 +83,5 @@ class Results:
         # A user's own column of notes keeps its name.
         last = {f"{k} (result)" if k in inputs else k: v for k, v in texts.items() if v is not None}
         outputs = pd.DataFrame(self.values, columns=list(self.names))
+        inputs = inputs.rename(columns={name: f"{name} (input)" for name in self.names if name in inputs})
         return pd.concat([inputs.reset_index(drop=True), status, outputs, pd.DataFrame(last)], axis=1)

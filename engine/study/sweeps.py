@@ -11,12 +11,18 @@ from ..core.layers import Layers, write_record
 from ..core.model import Settings
 from ..core.parameters import Count
 from ..core.values import names_part_of
-from .inputs import POINT_LIMIT, require_room
+from .inputs import POINT_LIMIT, read_added, require_room
 from .results import Results
 from .runner import Point, Runner
 
 
-def sweep(layers: Layers, name: str, values: Iterable[object], runner: Runner) -> pd.DataFrame:
+def sweep(
+    layers: Layers,
+    name: str,
+    values: Iterable[object],
+    runner: Runner,
+    outputs: Iterable[object] | None = None,
+) -> pd.DataFrame:
     """The swept key, the status, every output, the reason, the notes and the other settings."""
     model = layers.model
     key = model.parameter_keys.read(name)
@@ -34,7 +40,8 @@ def sweep(layers: Layers, name: str, values: Iterable[object], runner: Runner) -
     for keyword in map(model.parameter_keys.read, layers.keywords):
         if not (key.name in unswept.given and unswept.has(keyword)):  # a swept count may leave it dormant
             base.require(keyword)
-    names = base.output_names
+    names = base.output_names + read_added(model, outputs)
+    base = base.for_outputs(names)
     require_room(len(swept), len(names))
     held = {other: value for other, value in given.items() if names_part_of(other, key.name)}
     changes = [{key.name: value, **held} for value in swept]

@@ -12,7 +12,7 @@ from ..core.keys import Key
 from ..core.model import Settings
 from ..core.parameters import Count, Parameter, Span
 from ..core.text import listed
-from ..numerics.arrays import Array
+from ..numerics.arrays import Array, Mask
 from . import sobol
 from .inputs import require_room
 from .results import Results
@@ -71,7 +71,7 @@ def propagate(
     ]
     ends = [f"{index}{end}" for index in ("first_order", "total") for end in ("", "_low", "_high")]
     indices = pd.DataFrame(rows, columns=["output", "parameter", *ends, "note"])
-    return Uncertainty(independent, summary, indices, _notes(results, samples, int(solved.sum())))
+    return Uncertainty(independent, summary, indices, _notes(results, samples, solved > 0))
 
 
 def _scale(key: Key[Parameter], span: Span, unit: Array) -> Array:
@@ -94,8 +94,8 @@ def _index_rows(output: str, values: Array, parameters: Sequence[str], seed: int
     return rows
 
 
-def _notes(results: Results, samples: int, solved: int) -> tuple[str, ...]:
-    total = len(results.outcomes)
+def _notes(results: Results, samples: int, found: Mask) -> tuple[str, ...]:
+    total, solved = len(found), int(found.sum())
     notes = [f"All {total:,} points had an equilibrium."]
     if solved < total:
         counts = Counter(outcome.label for outcome in results.outcomes if outcome.status != "equilibrium")
@@ -106,13 +106,15 @@ def _notes(results: Results, samples: int, solved: int) -> tuple[str, ...]:
             f"what moves the output with what decides whether it has a value; {EXISTENCE} shows the latter "
             "alone. Narrow the ranges for clean indices."
         ]
+        if kept := [name for name in results.names if np.isfinite(results[name][~found]).any()]:
+            notes.append(f"The exception is {listed(kept)}, which needs no equilibrium.")
     notes.append(
         f"The distributions and the table of samples hold {2 * samples:,} of the points, two independent "
         f"sets of {samples:,}; the other {total - 2 * samples:,} mix them, and serve only the indices."
     )
     if noted := sum(map(bool, results.notes[: 2 * samples])):
         notes.append(f"The table of samples has notes on {noted:,} of its rows.")
-    partial = [name for name in results.names if np.isfinite(results[name]).sum() < solved]
+    partial = [name for name in results.names if np.isnan(results[name][found]).any()]
     if partial:
         notes.append(
             f"In some equilibria {listed(partial)} did not apply; the indices count those at the mean."

@@ -17,6 +17,7 @@ from ..takeaways import Takeaway, Trend
 from ..text import listed, show, uncapitalised
 from ..values import slider_span
 from .firms import Stage, Variable
+from .one_owner import default_owner
 from .rules import Rules
 
 
@@ -32,7 +33,7 @@ def small_game(
 ) -> Game:
     """``stages`` are in the order of moves, which is also how the chain is drawn. ``text`` is Markdown.
 
-    The result has a step for each stage, and a figure with its takeaway for each parameter.
+    The result has an owner, a step for each stage, and a figure with its takeaway for each parameter.
     ``dataclasses.replace`` changes any part of it.
     """
     rules = Rules(tuple(stages))
@@ -59,6 +60,7 @@ def small_game(
         roles=tuple(roles.values()),
         solver=rules.solve,
         check=rules.check,
+        owner=default_owner(rules),
     )
     plots = [Plot(Key(output).label, (output.key,)) for output in decisions]
     plots.append(Plot("Profits", tuple(output.key for output in profits)))

@@ -36,8 +36,8 @@ class Rules:
 
     def solve(self, batch: Batch) -> list[Candidate | NoAnswer]:
         answers: list[Candidate | NoAnswer] = []
-        for rows in self._chunks(batch):
-            values = respond(self.stages, _parameters(batch.part(rows)))
+        for rows in self.chunks(batch):
+            values = respond(self.stages, parameters_of(batch.part(rows)))
             outputs = {variable.key: values[variable.key] for variable in self.variables}
             outputs |= {f"{firm.name}_profit": firm.profit(values) for firm in self.firms}
             for row in np.column_stack(list(outputs.values())).tolist():
@@ -49,8 +49,8 @@ class Rules:
         """Searches again from the reported decisions, on a finer grid than the solver's."""
         criteria = {f.name: NASH if f in self.stages[-1] else LEADER for f in self.firms}
         checks = []
-        for rows in self._chunks(batch):
-            values = _parameters(batch.part(rows))
+        for rows in self.chunks(batch):
+            values = parameters_of(batch.part(rows))
             values |= {v.key: np.array([c.values[v.key] for c in candidates[rows]]) for v in self.variables}
             scales = np.max([np.abs(firm.profit(values)) for firm in self.firms], axis=0)
             gains = {}
@@ -66,7 +66,7 @@ class Rules:
         return checks
 
     def play(self, settings: Settings, solution: Solution) -> Play:
-        at = _parameters(settings) | {v.key: np.array(solution.values[v.key]) for v in self.variables}
+        at = parameters_of(settings) | {v.key: np.array(solution.values[v.key]) for v in self.variables}
         decisions = tuple(
             Decision(
                 key=variable.key,
@@ -89,22 +89,22 @@ class Rules:
                 responses = respond(self.stages[number:], values) if moved else values
                 values = {**values, **{key: moves.get(key, responses[key]) for key in own}}
                 moved |= any(key in moves for key in own)
-            return {f.name: np.where(self._allowed(values), f.profit(values), np.nan) for f in self.firms}
+            return {f.name: np.where(self.allowed(values), f.profit(values), np.nan) for f in self.firms}
 
         return Play(decisions, payoffs)
 
-    def _allowed(self, values: Values) -> Mask:
+    def allowed(self, values: Values) -> Mask:
         allowed = np.full(np.broadcast_shapes(*(value.shape for value in values.values())), True)
         for variable in self.variables:
             low, high = variable.bounds(values)
             allowed &= (low <= values[variable.key]) & (values[variable.key] <= high)
         return allowed
 
-    def _chunks(self, batch: Batch) -> list[slice]:
+    def chunks(self, batch: Batch) -> list[slice]:
         depth = sum(max(len(firm.decisions) for firm in stage) for stage in self.stages)
         return list(chunks(len(batch), _CELLS // POINTS**depth))
 
 
-def _parameters(source: Settings | Batch) -> dict[str, Array]:
+def parameters_of(source: Settings | Batch) -> dict[str, Array]:
     model = (source if isinstance(source, Settings) else source.points[0]).model
     return {parameter.key: source[parameter.key] for parameter in model.parameters}
