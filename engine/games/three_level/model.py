@@ -2,6 +2,7 @@
 
 from ...core.model import Model
 from .check import check
+from .one_owner import OWNER
 from .parameters import OUTPUTS, PARAMETERS, ROLES, validate
 from .solver.entry import solve
 
@@ -13,4 +14,5 @@ MODEL = Model(
     solver=solve,
     check=check,
     validate=validate,
+    owner=OWNER,
 )

@@ -7,7 +7,7 @@ puts its own axis in front. Leading axes broadcast, so one function serves a poi
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain, repeat
+from itertools import chain, compress, repeat
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -211,6 +211,17 @@ def supplier_room(params: Parameters, decisions: Decisions) -> tuple[Array, Arra
 
     cut = np.minimum(room(params.capacity - decisions.demand), decisions.supplier_margin)
     return cut, room(decisions.demand)
+
+
+def flat_values(columns: Mapping[str, tuple[Array, Mask | bool]]) -> list[dict[str, float]]:
+    """Each point's values by flat key, from each output's array and where it applies."""
+    names = [name for key, (array, _) in columns.items() for name in member_keys(key, array.shape[1:])]
+    table = np.column_stack([array for array, _ in columns.values()])
+    applies = np.column_stack([np.broadcast_to(where, array.shape) for array, where in columns.values()])
+    return [
+        dict(compress(zip(names, row, strict=True), kept))
+        for row, kept in zip(table.tolist(), applies.tolist(), strict=True)
+    ]
 
 
 def read_point(settings: Settings, values: Mapping[str, float]) -> tuple[Parameters, Decisions]:

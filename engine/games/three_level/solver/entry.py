@@ -9,11 +9,10 @@ import numpy as np
 
 from ....core.judging import TOLERANCE
 from ....core.model import Batch, Settings
-from ....core.outputs import member_keys
 from ....core.rounds import Rounds
 from ....core.solution import Candidate, NoAnswer
 from ....numerics.arrays import Array, Mask
-from ..payoffs import Decisions, Parameters, prices, profits, supplying
+from ..payoffs import Decisions, Parameters, flat_values, prices, profits, supplying
 from . import wording
 from .pricing_out import pricing_out
 from .rounds import best_response_rounds
@@ -108,13 +107,7 @@ def _values(params: Parameters, decisions: Decisions) -> list[dict[str, float]]:
         "retailer_deliveries": (decisions.deliveries, decisions.sold),
         "retailer_profit": (profit.retailers, True),
     }
-    names = [name for key, (array, _) in columns.items() for name in member_keys(key, array.shape[1:])]
-    table = np.column_stack([array for array, _ in columns.values()])
-    applies = np.column_stack([np.broadcast_to(where, array.shape) for array, where in columns.values()])
-    return [
-        dict(compress(zip(names, row, strict=True), kept))
-        for row, kept in zip(table.tolist(), applies.tolist(), strict=True)
-    ]
+    return flat_values(columns)
 
 
 def _candidate(
