@@ -97,7 +97,7 @@ def _who_gets_what(players: Mapping[str, Player], payoffs: Mapping[str, float]) 
         if min(profits.values()) < 0 or not total:
             return f"Together the firms {'lose' if total < 0 else 'earn'} {show(abs(total))}."
         share = f"{100 * profits[best] / total:.4g}%"
-        return capitalised(f"{who} take{ending} {share} of the chain's profit of {show(total)}.")
+        return capitalised(f"{who} take{ending} {share} of the {show(total)} that all the firms earn.")
     costs = [
         f"{in_sentence(p.label)}'s cost is {show(payoffs[p.id])}" for p in players.values() if p.minimises
     ]

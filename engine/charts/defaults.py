@@ -5,7 +5,7 @@ from typing import Any
 from ..core.figures import SweepFigure
 from ..core.keys import Key
 from ..core.outputs import Output
-from ..core.parameters import Number
+from ..core.parameters import Choice, Number
 from ..core.values import slider_span
 from .drawing import Scene
 
@@ -24,7 +24,10 @@ def default_options(scene: Scene, name: str) -> dict[str, Any]:
     leading = list(varied.values())[:3]
     outputs = [name for name in game.studied or game.headline if settings.has(model.output_keys.read(name))]
     singles = [_first_member(model.output_keys.read(name)) for name in outputs]
+    first = [model.parameter_keys.read(f.key) for f in game.figures if f.id == game.first_figure]
+    along = [key.name for key in first if not isinstance(key.declared, Choice) and settings.has(key)]
     options: dict[str, dict[str, Any]] = {
+        "one-owner": {"x": [*along, *leading][0]},
         "sensitivity": {"x": leading[0], "outputs": outputs[:3]},
         "map": {"x": leading[0], "y": leading[:2][-1], "output": singles[0]},
         "tornado": {"output": singles[0]},

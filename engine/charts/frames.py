@@ -15,6 +15,7 @@ from ..study.curves import Route
 from ..study.inputs import read_varied
 from ..study.runner import Point, attempt
 from .drawing import Scene, Solved
+from .one_owner import ONE_OWNER, efficiency_figure
 from .play import moved_options, unmoved_options
 from .recipes import Prepared, Recipe, find_figure, prepare
 from .sweeps import Sweep, grid, kept_curves, plan_figure, plan_sensitivity
@@ -44,7 +45,8 @@ def draw_frames(scene: Scene, recipe: Recipe | None, key: str, stops: Sequence[f
     if prepared is None or prepared.name in _TOO_LONG:
         return [Frame(_answer(point, solved), None) for point, solved in _solve_points(points)]
     _plan(prepared, scene)  # refuses a study that makes no sense at the scene's own settings
-    if prepared.name == "sensitivity" or isinstance(find_figure(scene.game, prepared.name), SweepFigure):
+    figure = find_figure(scene.game, prepared.name)
+    if prepared.name in ("sensitivity", ONE_OWNER) or isinstance(figure, SweepFigure):
         solved_points = _solve_sweeps(prepared, points, key)
     else:
         solved_points = _solve_points(points)
@@ -100,6 +102,8 @@ def _plan(prepared: Prepared, scene: Scene) -> Sweep | None:
     if isinstance(figure, SweepFigure):
         present = scene.settings.has(scene.game.model.parameter_keys.read(figure.key))
         return plan_figure(scene, figure) if present else None
+    if prepared.name == ONE_OWNER:
+        return plan_figure(scene, efficiency_figure(scene, **prepared.options))
     return plan_sensitivity(scene, **prepared.options) if prepared.name == "sensitivity" else None
 
 

@@ -20,6 +20,7 @@ from ..study.runner import attempt
 from .chain import draw_chain
 from .defaults import default_options
 from .drawing import Drawing, Pin, Scene, sentences
+from .one_owner import ONE_OWNER, draw_one_owner
 from .overlays import BEFORE, printed_values, with_before, with_pin, without_printed
 from .play import draw_deviation, draw_landscape, draw_replies
 from .studies import draw_map, draw_tornado, draw_uncertainty
@@ -35,6 +36,7 @@ GENERIC: Mapping[str, Callable[..., Drawing]] = {
     "map": draw_map,
     "tornado": draw_tornado,
     "uncertainty": draw_uncertainty,
+    ONE_OWNER: draw_one_owner,
 }
 PIN_DASHES: tuple[Dash, ...] = ("dot", "dashdot", "dash", "solid")
 
@@ -54,7 +56,8 @@ class Recipe:
 
 
 def chart_names(game: Game) -> list[str]:
-    return [*(figure.id for figure in game.figures), *GENERIC]
+    generic = (name for name in GENERIC if name != ONE_OWNER or game.model.owner)
+    return [*(figure.id for figure in game.figures), *generic]
 
 
 def find_figure(game: Game, name: str) -> Figure | None:

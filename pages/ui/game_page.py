@@ -14,7 +14,7 @@ from .server.turns import TURNS
 from .shell import PRODUCT, frame, navigation
 from .state.links import read_link, write_link
 from .state.page import PageState, state_of
-from .views import equilibrium, explore, figures, lessons, paper, presenter
+from .views import equilibrium, explore, figures, lessons, owner, paper, presenter
 from .widgets import options
 from .widgets.charts import Page
 from .widgets.components import headline
@@ -26,6 +26,7 @@ from .widgets.text import notices
 VIEWS: dict[str, Callable[[Page], None]] = {
     "figures": figures.show,
     "equilibrium": equilibrium.show,
+    "owner": owner.show,
     "explore": explore.show,
     "lessons": lessons.show,
     "paper": paper.show,
@@ -79,12 +80,13 @@ def _show_results(state: PageState, presenting: bool) -> None:
     answer = _answer(state)
     headline(state, answer)
     page = Page(state, state.unchecked(), answer if isinstance(answer, InvalidInput) else None)
+    views = {name: show for name, show in VIEWS.items() if name != "owner" or state.game.model.owner}
     if presenting:
-        presenter.show(page, VIEWS)
+        presenter.show(page, views)
     else:
         bar = st.container(key="bar", horizontal=True, vertical_alignment="center")
         with bar:
-            labels = {name: name.capitalize() for name in VIEWS}
+            labels = {name: "One owner" if name == "owner" else name.capitalize() for name in views}
             view = options.pick(state, "view", "View", labels, kind="segments")
         with st.container(key="view"):
             if view not in ("figures", "paper"):
@@ -97,6 +99,6 @@ def _show_results(state: PageState, presenting: bool) -> None:
 
 def _answer(state: PageState) -> Solution | InvalidInput:
     try:
-        return solve_cached(state.settings())
+        return solve_cached(state.settings().with_owner())
     except InvalidInput as error:
         return error.with_traceback(None)

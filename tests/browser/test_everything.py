@@ -55,6 +55,7 @@ def test_everything_on_a_page_opens(open_link, game):
         "figures": len(declared.figures),
         "equilibrium": len(TABS),
         "paper": 2 + len(declared.paper.experiments),
+        "owner": 0,
         "lessons": 0,
     }
     page = open_link(f"/{game}?present=1")

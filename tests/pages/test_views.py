@@ -20,6 +20,7 @@ CHART_VIEWS = [
     {},
     {"present": "1"},
     *({"view": "equilibrium", "tab": tab} for tab in ("chain", "play", "replies", "landscape")),
+    {"view": "owner"},
     {"view": "explore", "study": "sensitivity", "sensitivity.points": "51"},
     {"view": "explore", "study": "map", "map.points": "15"},
     {"view": "explore", "study": "tornado"},

@@ -69,7 +69,7 @@ def _draw(drag: Drag, stops: Sequence[float]) -> list[Frame]:
             errors = [point for point in points if isinstance(point, InvalidInput)]
             return [Frame(error, Chart("", [], str(error)) if drag.recipe else None) for error in errors]
         settings = usable
-    return draw_frames(Scene(game, settings), drag.recipe, drag.key, stops)
+    return draw_frames(Scene(game, settings.with_owner()), drag.recipe, drag.key, stops)
 
 
 def start_workers() -> ProcessPoolExecutor:

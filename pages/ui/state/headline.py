@@ -3,8 +3,10 @@
 import html
 
 from engine import InvalidInput, Solution
+from engine.charts.one_owner import percent
 from engine.core.game import Game
 from engine.core.keys import Key
+from engine.core.solution import OneOwner
 from engine.render.plotly.figures import markup
 from engine.render.styles import GREY, style_of
 
@@ -17,13 +19,22 @@ def headline_html(game: Game, answer: Solution | InvalidInput) -> str:
         return notice_html(str(answer), warning=True, lead="These settings cannot be used.")
     if answer.status != "equilibrium":
         return notice_html(answer.reason, warning=True, lead=f"{answer.verdict}.")
-    numbers = "".join(_tile(game, tile) for tile in tiles(game, answer.values))
+    last = [_efficiency(game, answer.owner)] if answer.owner else []
+    numbers = "".join(_tile(game, tile) for tile in [*tiles(game, answer.values, spare=len(last)), *last])
     return f'<dl class="cg-numbers">{numbers}</dl><p class="cg-check" tabindex="0">{_check(answer)}</p>'
 
 
 def notice_html(text: str, *, warning: bool = False, lead: str = "") -> str:
     kind = 'class="cg-notice cg-warning" role="alert" tabindex="0"' if warning else 'class="cg-notice"'
     return f"<p {kind}>{f'<strong>{markup(lead)}</strong> ' if lead else ''}{markup(text)}</p>"
+
+
+def _efficiency(game: Game, plan: OneOwner) -> Tile:
+    """It keeps its place where there is no efficiency, so that a drag shifts nothing."""
+    keys = (game.model.output_keys.read("efficiency"),)
+    if plan.efficiency is None:
+        return Tile(keys, "Efficiency", "none")
+    return Tile(keys, "of one owner's efficiency", percent(plan.efficiency))
 
 
 def _tile(game: Game, tile: Tile) -> str:

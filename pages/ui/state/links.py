@@ -30,7 +30,7 @@ OPTIONS = (
     "sliders",
     "slide",
 )
-_OPTION_GROUPS = ("play", "replies", "landscape", "sensitivity", "map", "tornado", "uncertainty")
+_OPTION_GROUPS = ("play", "replies", "landscape", "sensitivity", "map", "tornado", "uncertainty", "owner")
 _ENTRY_LIMIT = 1000
 
 

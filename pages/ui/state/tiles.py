@@ -21,11 +21,12 @@ class Tile:
     is_range: bool = False  # it stands for the members that had no room for tiles of their own
 
 
-def tiles(game: Game, values: Mapping[str, float]) -> Iterator[Tile]:
+def tiles(game: Game, values: Mapping[str, float], *, spare: int = 0) -> Iterator[Tile]:
+    """They leave room for ``spare`` other tiles."""
     read = game.model.output_keys.read
     grouped = [_groups(read(name).name, values) for name in game.headline]
     room = max(map(len, grouped), default=0)
-    while room > 1 and sum(min(len(groups), room) for groups in grouped) > _MOST_TILES:
+    while room > 1 and sum(min(len(groups), room) for groups in grouped) > _MOST_TILES - spare:
         room -= 1
     for groups in grouped:
         own = groups if len(groups) <= room else groups[: room - 1]

@@ -1,14 +1,16 @@
 """Short lessons: predict, then see."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import streamlit as st
 
+from engine.charts.comparison import compared, shown
+from engine.charts.one_owner import ONE_OWNER
 from engine.charts.recipes import Recipe, find_figure
 from engine.core.figures import SweepFigure
 from engine.core.game import Game, Lesson
 from engine.core.model import Settings
-from engine.core.solution import Solution
 from engine.render.plotly.figures import markup
 from engine.study.runner import solve_cached
 
@@ -20,7 +22,7 @@ from ..widgets.results import result_rows
 from ..widgets.text import notices, paragraph
 
 _MOVED = "Not the lesson's settings."
-_MOST_PANELS, _MOST_CHANGES = 2, 6  # that fit beside the words
+_MOST_PANELS, _MOST_CHANGES, _MOST_DECISIONS = 2, 6, 4  # that fit beside the words
 
 
 def show(page: Page) -> None:
@@ -105,6 +107,8 @@ def _answer(page: Page, lesson: Lesson) -> None:
 
 def _recipe(game: Game, lesson: Lesson) -> Recipe:
     """Of a figure with many panels, the one that has the first marked output."""
+    if lesson.figure == ONE_OWNER:
+        return Recipe(ONE_OWNER, {"panel": 0})
     chosen: dict[str, object] = {"before": dict(lesson.settings)}
     figure = find_figure(game, lesson.figure)
     if isinstance(figure, SweepFigure) and len(figure.plots) > _MOST_PANELS:
@@ -125,18 +129,30 @@ def _explain(game: Game, lesson_id: str) -> tuple[int, str, str]:
     lesson = next(lesson for lesson in game.lessons if lesson.id == lesson_id)
     start = Settings.read(game.model, lesson.settings)
     end = start.change(lesson.change)
-    before, after = solve_cached(start), solve_cached(end)
+    before, after = (solve_cached(settings.for_outputs(lesson.marks)) for settings in (start, end))
     larger = max(end, start, key=lambda settings: len(settings.output_names))
-    return *lesson.answer(before, after), _changes(larger, lesson, before, after)
+    if lesson.figure == ONE_OWNER and not lesson.change:
+        return *lesson.answer(before, after), _owners_changes(end)
+    rows = [row for name in lesson.marks for row in result_rows(larger, name, [before, after])]
+    return *lesson.answer(before, after), _changes(rows, "Before", "After")
 
 
-def _changes(settings: Settings, lesson: Lesson, before: Solution, after: Solution) -> str:
-    rows = [row for name in lesson.marks for row in result_rows(settings, name, [before, after])]
+def _owners_changes(settings: Settings) -> str:
+    solution = solve_cached(settings.with_owner())
+    rows = compared(
+        settings, solution.values, solution.owner.values if solution.owner else {}, _MOST_DECISIONS
+    )
+    return _changes(
+        [(row.label, (shown(row.apart), shown(row.owned))) for row in rows], "Equilibrium", "One owner"
+    )
+
+
+def _changes(rows: Sequence[tuple[str, Sequence[str]]], first: str, second: str) -> str:
     body = "".join(
         f'<tr><th scope="row">{markup(label)}</th><td>{old}</td><td>{new}</td></tr>'
         for label, (old, new) in rows[:_MOST_CHANGES]
     )
-    head = '<tr><td></td><th scope="col">Before</th><th scope="col">After</th></tr>'
+    head = f'<tr><td></td><th scope="col">{first}</th><th scope="col">{second}</th></tr>'
     return body and f'<table class="cg-changes"><thead>{head}</thead><tbody>{body}</tbody></table>'
 
 

@@ -90,7 +90,7 @@ def parameter_choices(settings: Settings, *, with_choices: bool = False) -> dict
 
 def output_choices(settings: Settings, *, with_groups: bool = False) -> dict[str, str]:
     choices = {}
-    for output in settings.model.outputs:
+    for output in (*settings.model.outputs, *settings.model.owner_outputs):
         if with_groups and output.per:
             choices[output.key] = f"{Key(output).label}, all"
         choices |= {name: settings.model.output_keys.read(name).label for name in settings.members(output)}

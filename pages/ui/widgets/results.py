@@ -73,7 +73,7 @@ def players_in_words(settings: Settings, solution: Solution) -> pd.DataFrame:
 
 def with_names(frame: pd.DataFrame, model: Model) -> pd.DataFrame:
     """A study's table with labels for its keys. Its downloads keep the keys."""
-    keys = {declared.key for declared in (*model.parameters, *model.outputs)}
+    keys = {declared.key for declared in (*model.parameters, *model.outputs, *model.owner_outputs)}
 
     def label(text: str) -> str:
         if text.rstrip("0123456789_") not in keys:
