@@ -1,6 +1,6 @@
 """What each player could gain, found by searching the payoffs.
 
-Two properties of the payoffs keep the searches small. P and M reach the seller only through demand, so the
+Two properties of the payoffs keep the searches small. Demand is all that ties P to M, so the
 buyer's choice splits into the best mix of the two for a given demand, and their common level. And demand is a
 power of each, so the best mix is the same at every level, and a best response to one landed cost, scaled,
 is the best response to any other.
@@ -24,7 +24,7 @@ from .payoffs import DECISION_KEYS, Decisions, Parameters
 # A decision is multiplied by exp(_FINEST·sinh z): steps of 0.01% nearby, and factors of 10²⁶ at the ends.
 _FINEST = 1e-4
 _REACH = float(np.arcsinh(60 / _FINEST))
-_ROUNDING = 1e-13  # the part of a player's turnover that its computed profit can be wrong by
+ROUNDING = 1e-13  # the part of a player's turnover that its computed profit can be wrong by
 _TRIALS = 40_000  # worked on at once, so that they stay in the processor's cache
 
 _CRITERIA = {
@@ -37,21 +37,21 @@ _CRITERIA = {
 }
 
 
-class _Effort(NamedTuple):
+class Effort(NamedTuple):
     level_points: int
     lot_points: int
     zooms: int
 
 
-_FULL = _Effort(level_points=225, lot_points=29, zooms=7)
-_QUICK = _Effort(level_points=41, lot_points=41, zooms=0)
+FULL = Effort(level_points=225, lot_points=29, zooms=7)
+QUICK = Effort(level_points=41, lot_points=41, zooms=0)
 # Either partner's search alone finds terms that are off the frontier, so each can be lighter.
-_PARTNERS_FULL = _Effort(level_points=225, lot_points=29, zooms=4)
-_PARTNERS_QUICK = _Effort(level_points=33, lot_points=33, zooms=0)
+_PARTNERS_FULL = Effort(level_points=225, lot_points=29, zooms=4)
+_PARTNERS_QUICK = Effort(level_points=33, lot_points=33, zooms=0)
 
 
 def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Check]:
-    params, leadership, effort = Parameters.read(batch), batch.choice("regime"), _FULL if full else _QUICK
+    params, leadership, effort = Parameters.read(batch), batch.choice("regime"), FULL if full else QUICK
     decisions = Decisions(*(np.array([each.values[key] for each in candidates]) for key in DECISION_KEYS))
     seller, buyer = params.seller_profit(decisions), params.buyer_profit(decisions)
     if leadership == SELLER_LEADS:
@@ -68,17 +68,20 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
         gains = {BUYER.name: best - ruled + np.abs(ruled - buyer)}
         scale = np.abs(buyer)
     else:
-        mixed = _best_mix(params, decisions, effort)
+        mixed = best_mix(params, params.buyer_profit, decisions, effort)
         effort = _PARTNERS_FULL if full else _PARTNERS_QUICK
         seller_best, buyer_best = _partners_best(params, mixed, seller, buyer, effort)
         gains = {SELLER.name: seller_best - seller, BUYER.name: buyer_best - buyer}
         scale = np.maximum(np.abs(seller), np.abs(buyer))
+    receipts = decisions.wholesale_price
+    if params.contract is not None:
+        receipts = receipts + params.contract.revenue_share * decisions.retail_price
     turnover = {
-        SELLER.name: decisions.wholesale_price * params.demand(decisions) + np.abs(seller),
+        SELLER.name: receipts * params.demand(decisions) + np.abs(seller),
         BUYER.name: decisions.retail_price * params.demand(decisions) + np.abs(buyer),
     }
     real = {
-        name: np.where(gain < _ROUNDING * turnover[name], 0, gain).tolist() for name, gain in gains.items()
+        name: np.where(gain < ROUNDING * turnover[name], 0, gain).tolist() for name, gain in gains.items()
     }
     return [
         Check({name: gain[index] for name, gain in real.items()}, size, criteria=_CRITERIA[leadership])
@@ -86,21 +89,26 @@ def check(batch: Batch, candidates: Sequence[Candidate], full: bool) -> list[Che
     ]
 
 
-def _leading_seller_best(params: Parameters, decisions: Decisions, effort: _Effort) -> Array:
+def _leading_seller_best(params: Parameters, decisions: Decisions, effort: Effort) -> Array:
     """Over V and Q. The buyer's terms, which its own search tests, scale with its landed cost."""
     landed_cost = params.landed_cost(decisions)
 
     def profit(moved: Decisions, level: Array) -> Array:
         price = landed_cost * level - params.order_cost / moved.lot_size
-        price[price < 0] = np.nan
-        return params.seller_profit(Decisions(moved.retail_price, moved.marketing, price, moved.lot_size))
+        lot_size = moved.lot_size
+        if params.contract is None:
+            price[price < 0] = np.nan
+        else:  # the best V can be 0, so a trial beyond that edge is moved onto it
+            lot_size = np.maximum(lot_size, params.order_cost / (landed_cost * level))
+            price = np.maximum(price, 0)
+        return params.seller_profit(Decisions(moved.retail_price, moved.marketing, price, lot_size))
 
-    return _best_pair(profit, decisions, effort)
+    return best_pair(profit, decisions, effort)
 
 
-def _buyer_best(params: Parameters, decisions: Decisions, effort: _Effort, *, leads: bool) -> Array:
+def _buyer_best(params: Parameters, decisions: Decisions, effort: Effort, *, leads: bool) -> Array:
     """Over P and M. If the buyer leads, the seller follows its rules; otherwise V and Q are fixed."""
-    base = _best_mix(params, decisions, effort)
+    base = best_mix(params, params.buyer_profit, decisions, effort)
 
     def profit(level: Array) -> Array:
         retail = base.retail_price * level, base.marketing * level
@@ -111,17 +119,19 @@ def _buyer_best(params: Parameters, decisions: Decisions, effort: _Effort, *, le
 
 
 def _partners_best(
-    params: Parameters, base: Decisions, seller: Array, buyer: Array, effort: _Effort
+    params: Parameters, base: Decisions, seller: Array, buyer: Array, effort: Effort
 ) -> tuple[Array, Array]:
     """For each, over the level of P and M, and Q, with the V that leaves the other its profit."""
     return (
-        _best_pair(lambda moved, _: params.seller_profit(params.buyer_keeps(buyer, moved)), base, effort),
-        _best_pair(lambda moved, _: params.buyer_profit(params.seller_keeps(seller, moved)), base, effort),
+        best_pair(lambda moved, _: params.seller_profit(params.buyer_keeps(buyer, moved)), base, effort),
+        best_pair(lambda moved, _: params.buyer_profit(params.seller_keeps(seller, moved)), base, effort),
     )
 
 
-def _best_mix(params: Parameters, base: Decisions, effort: _Effort) -> Decisions:
-    """The buyer's best P and M among those that leave demand as it is."""
+def best_mix(
+    params: Parameters, profit: Callable[[Decisions], Array], base: Decisions, effort: Effort
+) -> Decisions:
+    """The best P and M among those that leave demand as it is."""
     power = params.market.marketing_elasticity / params.market.price_elasticity
     # Multiples of zero would try nothing new.
     marketing = np.where(base.marketing > 0, base.marketing, base.retail_price)
@@ -129,11 +139,11 @@ def _best_mix(params: Parameters, base: Decisions, effort: _Effort) -> Decisions
     def moved(factor: Array) -> Decisions:
         return replace(base, retail_price=base.retail_price * factor**power, marketing=marketing * factor)
 
-    best = _best_factor(lambda factor: params.buyer_profit(moved(factor)), effort.level_points, effort.zooms)
+    best = _best_factor(lambda factor: profit(moved(factor)), effort.level_points, effort.zooms)
     return moved(best.at)
 
 
-def _best_pair(profit: Callable[[Decisions, Array], Array], base: Decisions, effort: _Effort) -> Array:
+def best_pair(profit: Callable[[Decisions, Array], Array], base: Decisions, effort: Effort) -> Array:
     """The most over a factor on P and M, their level, and for each level a factor on Q."""
 
     def at(level: Array, lot_factor: Array) -> Array:

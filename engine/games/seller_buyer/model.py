@@ -2,6 +2,7 @@
 
 from ...core.model import Model
 from .check import check
+from .one_owner import OWNER
 from .parameters import BUYER, OUTPUTS, PARAMETERS, SELLER
 from .solver.entry import solve
 
@@ -12,4 +13,5 @@ MODEL = Model(
     roles=(SELLER, BUYER),
     solver=solve,
     check=check,
+    owner=OWNER,
 )

@@ -8,6 +8,18 @@ LEADERSHIP = {SELLER_LEADS: "Seller leads", BUYER_LEADS: "Buyer leads", COOPERAT
 EQUATION_9, AS_TABULATED = "equation-9", "as-tabulated"
 
 PER_UNIT, PER_YEAR, UNITS = "money per unit", "money per year", "units"
+NO_CONTRACT = {"revenue_share": 0.0, "marketing_share": 0.0}
+
+
+class _Share(Allowed):
+    """From none up to, but not including, the whole."""
+
+    def __contains__(self, value: float) -> bool:
+        return self.low <= value < self.high
+
+    def __str__(self) -> str:
+        return f"a number of at least {self.low:g} and below {self.high:g}"
+
 
 PARAMETERS: tuple[Parameter, ...] = (
     Choice(
@@ -134,6 +146,30 @@ PARAMETERS: tuple[Parameter, ...] = (
         default=3,
         allowed=NON_NEGATIVE,
         slider=Span(1, 8),
+    ),
+    Number(
+        key="revenue_share",
+        label="Revenue share",
+        symbol="φ",
+        meaning="the part of the buyer's revenue that a contract gives to a seller that leads.",
+        group="Contract, when the seller leads",
+        unit="share",
+        default=0,
+        allowed=_Share(0, 1),
+        slider=Span(0, 0.95),
+        from_paper=False,
+    ),
+    Number(
+        key="marketing_share",
+        label="Marketing share",
+        symbol="ψ",
+        meaning="the part of the buyer's marketing that a seller that leads pays under a contract.",
+        group="Contract, when the seller leads",
+        unit="share",
+        default=0,
+        allowed=_Share(0, 1),
+        slider=Span(0, 0.95),
+        from_paper=False,
     ),
 )
 

@@ -1,4 +1,4 @@
-"""The two profits and the seller's rules, as the paper states them.
+"""The two profits and the seller's rules, as the paper states them, and the contracts that we add.
 
 Axes: points come first, or no axis at all for one setting. A search adds its trials as last axes, which
 ``params[..., None]`` meets; the check puts its own in front. There are no members.
@@ -9,10 +9,10 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ...core.demand import Market
+from ...core.demand import Market, RetailTerms
 from ...core.model import Batch, Settings
-from ...numerics.arrays import Array, Record
-from .parameters import AS_TABULATED, BUYER, SELLER
+from ...numerics.arrays import Array, Mask, Record
+from .parameters import AS_TABULATED, BUYER, SELLER, SELLER_LEADS
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,28 @@ DECISION_KEYS = tuple(field.name for field in fields(Decisions))
 
 
 @dataclass(frozen=True)
+class Contract(Record):
+    """The seller's shares of the buyer's revenue and of its marketing."""
+
+    revenue_share: Array  # φ
+    marketing_share: Array  # ψ
+
+    @classmethod
+    def read(cls, source: Settings | Batch) -> "Contract | None":
+        """None if no point has one."""
+        shares = source["revenue_share"], source["marketing_share"]
+        return cls(*shares) if any(map(np.count_nonzero, shares)) else None
+
+    @property
+    def signed(self) -> Mask:
+        return self.revenue_share + self.marketing_share > 0
+
+    def transfer(self, price: Array, marketing: Array) -> Array:
+        """φP − ψM: what the buyer pays the seller for each unit, on top of V."""
+        return self.revenue_share * price - self.marketing_share * marketing
+
+
+@dataclass(frozen=True)
 class Parameters(Record):
     """A seller, a buyer and their market, at one setting or at many."""
 
@@ -44,9 +66,16 @@ class Parameters(Record):
     unit_cost: Array  # C_S
     markup: Array  # R
     as_tabulated: bool
+    contract: Contract | None
 
     @classmethod
     def read(cls, source: Settings | Batch) -> "Parameters":
+        """A contract applies only when the seller leads."""
+        contract = Contract.read(source) if source.choice("regime") == SELLER_LEADS else None
+        return cls.under(contract, source)
+
+    @classmethod
+    def under(cls, contract: Contract | None, source: Settings | Batch) -> "Parameters":
         return cls(
             Market(source["market_size"], source["price_elasticity"], source["marketing_elasticity"]),
             source["holding_rate"],
@@ -56,6 +85,7 @@ class Parameters(Record):
             source["unit_cost"],
             source["markup"],
             source.choice("lot_rule") == AS_TABULATED,
+            contract,
         )
 
     @property
@@ -71,18 +101,32 @@ class Parameters(Record):
         """V + A_b/Q: what one more unit costs the buyer."""
         return decisions.wholesale_price + self.order_cost / decisions.lot_size
 
+    def best_response(self, landed_cost: Array) -> RetailTerms:
+        """The buyer's P and M. What it keeps of the one and pays of the other is as with no contract."""
+        own = self.market.best_response(landed_cost)
+        if self.contract is None:
+            return own
+        return RetailTerms(
+            own.price / (1 - self.contract.revenue_share), own.marketing / (1 - self.contract.marketing_share)
+        )
+
     def buyer_profit(self, decisions: Decisions) -> Array:
         return self.buyer_profit_on(self.demand(decisions), decisions)
 
     def buyer_profit_on(self, demand: Array, decisions: Decisions) -> Array:
-        """Equation 3."""
+        """Equation 3. Under a contract V can be far below cost, so stock is valued at max(V, C_S)."""
         margin = decisions.retail_price - decisions.marketing - self.landed_cost(decisions)
-        holding = self.holding_rate / 2 * decisions.wholesale_price * decisions.lot_size
-        return margin * demand - holding
+        value = decisions.wholesale_price
+        if self.contract is not None:
+            margin = margin - self.contract.transfer(decisions.retail_price, decisions.marketing)
+            value = np.maximum(value, self.unit_cost * self.contract.signed)
+        return margin * demand - self.holding_rate / 2 * value * decisions.lot_size
 
     def seller_profit(self, decisions: Decisions) -> Array:
         """Equation 8."""
         margin = decisions.wholesale_price - self.unit_cost - self.setup_cost / decisions.lot_size
+        if self.contract is not None:
+            margin = margin + self.contract.transfer(decisions.retail_price, decisions.marketing)
         return margin * self.demand(decisions) - self.seller_holding * decisions.lot_size
 
     def break_even_price(self, demand: Array, lot_size: Array) -> Array:

@@ -6,6 +6,7 @@ from engine.core import solving
 from engine.core.model import Settings
 from engine.core.parameters import Number
 from engine.games.seller_buyer.model import MODEL
+from engine.games.seller_buyer.parameters import NO_CONTRACT
 
 LEADERSHIP = ("seller-leads", "buyer-leads", "cooperative")
 # A small market, and a seller that sells at a loss: equations 16–19 hold off the frontier.
@@ -21,9 +22,13 @@ def solve(**given):
 
 
 def random_settings(count, seed, **fixed):
-    """Settings from all over the sliders' ranges."""
+    """Settings from all over the sliders' ranges, with no contract."""
     rng = np.random.default_rng(seed)
-    sliders = {item.key: item.slider for item in MODEL.parameters if isinstance(item, Number)}
+    sliders = {
+        item.key: item.slider
+        for item in MODEL.parameters
+        if isinstance(item, Number) and item.key not in NO_CONTRACT
+    }
     return [
         at(**{key: rng.uniform(span.low, span.high) for key, span in sliders.items()} | fixed)
         for _ in range(count)

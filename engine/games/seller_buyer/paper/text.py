@@ -67,6 +67,11 @@ _OURS = """
 - Where there is no solution, or its profits add up to no gain, we say “no trade” only if no $P$, $M$ and $Q$
   pay both firms at the agreed $V$. Otherwise we give terms that do.
 - The frontier, over all four decisions with $V \\ge 0$, and Nash's bargaining point are our additions.
+- So is the benchmark of one owner, who maximises $\\Pi_S+\\Pi_b$ and values its stock at cost.
+- So are the contracts, though the paper suggests shared marketing as further work. A seller that leads gets
+  a share $\\varphi$ of the revenue and pays a share $\\psi$ of the marketing, so $(\\varphi P-\\psi M)D$
+  moves from the buyer's profit to its own. It chooses $V \\ge 0$, and the buyer's stock is valued at
+  $\\max(V, C_S)$.
 """
 
 PAPER = Paper(

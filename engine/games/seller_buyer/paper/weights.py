@@ -22,7 +22,7 @@ _COLUMNS = {**_SYMBOLS, SELLER.payoff: "Π_{S}", BUYER.payoff: "Π_{b}"}
 
 def from_weight_to_price(settings: Settings) -> Evidence:
     """The paper's second route: fix λ, and solve equations 16–19 for V and the rest."""
-    params = Parameters.read(settings)
+    params = Parameters.under(None, settings)
     if params.market.size == 0:
         return Evidence("With a market size of 0 there is no demand, and so no deal at any weight.")
     if not params.market.bounded:

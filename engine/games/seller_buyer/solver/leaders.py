@@ -4,6 +4,9 @@ In both, the leader's first-order condition is c = m + w/√D(c) for the unit co
 Its lowest root is the only peak of the leader's profit. The terms are NaN where there is no peak.
 """
 
+import math
+from dataclasses import replace
+
 import numpy as np
 
 from ....core.demand import Market
@@ -17,13 +20,43 @@ LEAST_DEMAND = 1e-150  # below this, the powers in the demand curve come close t
 
 def seller_leads(params: Parameters) -> Decisions:
     """The seller passes the buyer's order cost back through V, so its lot balances both fixed costs."""
-    market = params.market
+    market, takings = params.market, seller_takings(params)
+    if (contract := params.contract) is not None:
+        # The buyer sells what it would with no contract in a market of this size.
+        kept, paid = 1 - contract.revenue_share, 1 - contract.marketing_share
+        size = market.size * kept**market.price_elasticity / paid**market.marketing_elasticity
+        market = replace(market, size=size)
     fixed_cost = params.setup_cost + params.order_cost
-    markup = net_elasticity(market) / market.slack
-    cost = _peak_cost(market, markup * params.unit_cost, markup * np.sqrt(fixed_cost * params.seller_holding))
-    retail = market.best_response(cost)
-    lot_size = np.sqrt(fixed_cost * market.demand(*retail) / params.seller_holding)
-    return Decisions(*retail, cost - params.order_cost / lot_size, lot_size)
+    markup = net_elasticity(market) / market.slack / takings
+    cost = peak_cost(market, markup * params.unit_cost, markup * np.sqrt(fixed_cost * params.seller_holding))
+    retail = params.best_response(cost)
+    lot_size = np.sqrt(fixed_cost * params.market.demand(*retail) / params.seller_holding)
+    terms = Decisions(*retail, cost - params.order_cost / lot_size, lot_size)
+    if contract is not None and (negative := terms.wholesale_price < 0).any():
+        free = _supplies_free(params, market, takings)
+        return terms.map(lambda usual, bound: np.where(negative, bound, usual), free)
+    return terms
+
+
+def seller_takings(params: Parameters) -> Array:
+    """What the seller gets for each unit when the buyer's landed cost rises by 1: that 1, and φP − ψM."""
+    if params.contract is None:
+        return np.ones_like(params.unit_cost)
+    return 1 + params.contract.transfer(*params.best_response(np.ones(())))
+
+
+def _supplies_free(params: Parameters, market: Market, takings: Array) -> Decisions:
+    """The seller's best terms with V = 0, where the lot alone sets the buyer's cost: c = A_b/Q.
+
+    Its profit is (n·c − C_S)·D − h·A_b/c, with h = i·C_S/2u and n = takings − (A_S + A_b)/A_b. That peaks
+    where n·(e − 1)·c = e·C_S + h·A_b·c^(e−1)/K.
+    """
+    slope = (takings - 1 - params.setup_cost / params.order_cost) * market.slack
+    elasticity, log_scale = net_elasticity(market), log_demand_scale(market)
+    start = np.log(elasticity * params.unit_cost / slope)
+    offset = np.log(params.seller_holding * params.order_cost / slope) - log_scale
+    cost = _lowest_cost(start, offset, market.slack, _dearest(log_scale, elasticity))
+    return Decisions(*params.best_response(cost), np.zeros_like(cost), params.order_cost / cost)
 
 
 def buyer_leads(params: Parameters) -> Decisions:
@@ -32,18 +65,28 @@ def buyer_leads(params: Parameters) -> Decisions:
     marked_up_cost = params.markup * params.unit_cost
     passed_on = params.markup * (params.setup_cost / lot + params.seller_holding * lot)
     own = params.order_cost / lot + params.holding_rate / 2 * marked_up_cost * lot
-    cost = _peak_cost(params.market, marked_up_cost, (passed_on + own) / 2)
+    cost = peak_cost(params.market, marked_up_cost, (passed_on + own) / 2)
     return params.seller_follows(*params.market.best_response(cost))
 
 
-def _peak_cost(market: Market, per_unit: Array, per_root: Array) -> Array:
-    """The lowest c with c = per_unit + per_root/√D(c). In logarithms the gap between the sides is concave."""
+def peak_cost(market: Market, per_unit: Array, per_root: Array) -> Array:
+    """The lowest c with c = per_unit + per_root/√D(c)."""
     elasticity, log_scale = net_elasticity(market), log_demand_scale(market)
-    start, offset = np.log(per_unit), np.log(per_root) - log_scale / 2
+    offset = np.log(per_root) - log_scale / 2
+    return _lowest_cost(np.log(per_unit), offset, elasticity / 2, _dearest(log_scale, elasticity))
+
+
+def _dearest(log_scale: Array, elasticity: Array) -> Array:
+    """log c at the least demand that counts."""
+    return (log_scale - math.log(LEAST_DEMAND)) / elasticity
+
+
+def _lowest_cost(start: Array, offset: Array, power: Array, limit: Array) -> Array:
+    """The lowest c with c = exp(start) + exp(offset)·c^power. In logarithms the gap is concave."""
 
     def gap(log_cost: Array) -> tuple[Array, Array]:
-        logistics = offset + elasticity / 2 * log_cost
+        logistics = offset + power * log_cost
         total = np.logaddexp(start, logistics)
-        return log_cost - total, 1 - elasticity / 2 * np.exp(logistics - total)
+        return log_cost - total, 1 - power * np.exp(logistics - total)
 
-    return np.exp(first_root(gap, start, limit=(log_scale - np.log(LEAST_DEMAND)) / elasticity))
+    return np.exp(first_root(gap, start, limit))

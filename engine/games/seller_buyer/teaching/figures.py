@@ -1,4 +1,4 @@
-"""The paper's two figures, their demands and profits, and two on cooperation."""
+"""The paper's two figures, their demands and profits, two on cooperation, and one on contracts."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ from ....core.parameters import Span
 from ....core.solution import Solution
 from ....core.takeaways import Takeaway, Trend
 from ..parameters import LEADERSHIP
+from . import contracts
 from .plane import TITLE, draw_plane
 
 _VARIANTS = {label: {"regime": leadership} for leadership, label in LEADERSHIP.items()}
@@ -99,5 +100,15 @@ FIGURES: tuple[Figure, ...] = (
         plots=(_DECISIONS[0], *_RESULTS[1:]),
         points=31,
         variants=_VARIANTS,
+    ),
+    DrawnFigure(
+        id="contracts",
+        name="Contracts",
+        title=contracts.TITLE,
+        caption="The seller leads, and resets its price and lot size for each contract. The map tries shares "
+        "in steps of 0.05, and the curves in steps of 0.01.",
+        key="revenue_share",
+        draw=contracts.draw_contracts,
+        needs_equilibrium=False,
     ),
 )

@@ -1,7 +1,8 @@
-"""Three questions for a class, and settings worth trying."""
+"""Questions for a class, and settings worth trying."""
 
 from ....core.game import Lesson
 from ....core.model import Settings
+from ....core.owning import one_owner
 from ....core.solution import Solution
 from ....core.solving import solve
 from ....core.text import show
@@ -67,6 +68,31 @@ def _passing_on(before: Solution, after: Solution) -> tuple[int, str]:
     )
 
 
+def _chain_profit(solution: Solution) -> float:
+    return solution.values[SELLER.payoff] + solution.values[BUYER.payoff]
+
+
+def _sharing(before: Solution, after: Solution) -> tuple[int, str]:
+    best = one_owner(Settings.read(MODEL)).values["chain_profit"]
+    return _who_gains(before, after), (
+        f"{_both_profits(before, after)} The seller now earns from sales, so its wholesale price "
+        f"{_moves('wholesale_price', before, after)}, and customers pay less. The chain earns "
+        f"{_chain_profit(after) / best:.0%} of what one owner would, against "
+        f"{_chain_profit(before) / best:.0%} before."
+    )
+
+
+def _owning(before: Solution, after: Solution) -> tuple[int, str]:
+    owner, apart = one_owner(Settings.read(MODEL)).values, before.values
+    ratio = owner["retail_price"] / apart["retail_price"]
+    return (ratio < 1) + (ratio < 0.5), (
+        f"The owner charges {show(owner['retail_price'])}, not {show(apart['retail_price'])}, and earns "
+        f"{show(owner['chain_profit'])} where the two firms earned {show(_chain_profit(before))}. Apart, the "
+        "seller adds a margin to its cost, and the buyer adds another on top. Neither counts the sales that "
+        "its margin costs the other. This is **double marginalisation**."
+    )
+
+
 LESSONS = (
     Lesson(
         id="who-leads",
@@ -112,5 +138,34 @@ LESSONS = (
         figure="agreed-price",
         marks=("retail_price", "seller_profit", "buyer_profit"),
         sliders=("agreed_price", "holding_rate"),
+    ),
+    Lesson(
+        id="contracts",
+        title="A share of the takings",
+        settings={"regime": SELLER_LEADS},
+        question=(
+            "A contract makes the buyer hand 20% of its revenue to the seller. The seller still leads, and "
+            "sets its wholesale price and lot size afresh. Who earns more than before?"
+        ),
+        guesses=_WHO_GAINS,
+        change={"revenue_share": 0.2},
+        answer=_sharing,
+        figure="contracts",
+        marks=("seller_profit", "buyer_profit", "wholesale_price"),
+        sliders=("revenue_share", "marketing_share"),
+    ),
+    Lesson(
+        id="one-owner",
+        title="Two firms become one",
+        settings={"regime": SELLER_LEADS},
+        question=(
+            "The seller leads, and each firm sets its own price. Now one owner buys both, and seeks the "
+            "largest total profit. What happens to the price that customers pay?"
+        ),
+        guesses=("It rises", "It falls by half or less", "It falls by more than half"),
+        change={},
+        answer=_owning,
+        figure="one-owner",
+        sliders=("price_elasticity", "revenue_share"),
     ),
 )

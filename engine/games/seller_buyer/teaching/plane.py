@@ -1,7 +1,7 @@
 """The profit plane: the Pareto frontier, the three outcomes, and the room for a bargain."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,8 +13,18 @@ from ....core.solving import solve_all
 from ....core.text import show
 from ....numerics.arrays import Array
 from ..model import MODEL
-from ..parameters import BUYER, BUYER_LEADS, COOPERATIVE, LEADERSHIP, PER_UNIT, PER_YEAR, SELLER, SELLER_LEADS
-from ..payoffs import Decisions, Parameters
+from ..parameters import (
+    BUYER,
+    BUYER_LEADS,
+    COOPERATIVE,
+    LEADERSHIP,
+    NO_CONTRACT,
+    PER_UNIT,
+    PER_YEAR,
+    SELLER,
+    SELLER_LEADS,
+)
+from ..payoffs import Contract, Decisions, Parameters
 from ..solver.cooperation import stationary_terms
 from ..solver.frontier import bargain, best_for_buyer, best_for_seller
 
@@ -45,6 +55,10 @@ class Room:
 
 
 def draw_plane(settings: Settings, solution: Solution) -> Chart:
+    if Contract.read(settings) is not None:
+        plain = settings.change(NO_CONTRACT)
+        chart = draw_plane(plain, solve_all([plain])[0])
+        return replace(chart, caption=f"The revenue and marketing shares are left out here. {chart.caption}")
     leadership = settings.choice("regime")
     leading = SELLER_LEADS if leadership == COOPERATIVE else leadership
     others = {name: settings.change({"regime": name}) for name in LEADERSHIP if name != leadership}

@@ -50,7 +50,7 @@ def play(settings: Settings, solution: Solution) -> Play:
             leads=leads,
         )
         for key, role, leads in _MOVES[leadership]
-        if solution.values[key] > 0  # with β = 0 there is no marketing to choose
+        if spans[key].high > 0  # with β = 0 there is no marketing to choose
     )
 
     def with_responses(moves: Mapping[str, Array]) -> Decisions:
@@ -59,7 +59,7 @@ def play(settings: Settings, solution: Solution) -> Play:
             return params.seller_follows(moved.retail_price, moved.marketing)
         if leadership == COOPERATIVE:
             return params.seller_keeps(params.seller_profit(decisions), moved)
-        best_response = params.market.best_response(params.landed_cost(moved))
+        best_response = params.best_response(params.landed_cost(moved))
         return replace(Decisions(*best_response, moved.wholesale_price, moved.lot_size), **moves)
 
     def payoffs(moves: Mapping[str, Array]) -> dict[str, Array]:
@@ -83,4 +83,9 @@ def _spans(params: Parameters, values: Mapping[str, float]) -> dict[str, Span]:
         "marketing": (0.2, 2.5),
         "lot_size": (0.3, 2.5),
     }
-    return {key: Span(low * values[key], high * values[key]) for key, (low, high) in factors.items()}
+    spans = {key: Span(low * values[key], high * values[key]) for key, (low, high) in factors.items()}
+    if params.contract is not None:  # V can be 0, so it is the landed cost that moves by those factors
+        ordering = float(params.order_cost) / values["lot_size"]
+        low, high = (factor * (values["wholesale_price"] + ordering) for factor in factors["wholesale_price"])
+        spans["wholesale_price"] = Span(max(low - ordering, 0), high - ordering)
+    return spans
