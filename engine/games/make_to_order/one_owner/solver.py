@@ -67,7 +67,7 @@ class _Markets(Record):
             )
             weights, top, _ = markets.yields(peaks)
             quotes[rows, :, cells, None], heights[rows, :, cells, None] = peaks, top + np.log(total(weights))
-        return quotes[np.arange(len(quotes)), 0, heights[:, 0].argmax(axis=-1)]
+        return np.asarray(quotes[np.arange(len(quotes)), 0, heights[:, 0].argmax(axis=-1)])
 
 
 def solve(batch: Batch) -> list[Candidate | NoAnswer]:
