@@ -224,7 +224,7 @@ def figure(
         The game's id, such as ``"delivery"``.
     name : str or int
         The id of a paper's figure, or one of ``chain``, ``play``, ``replies``, ``landscape``,
-        ``sensitivity``, ``map``, ``tornado`` and ``uncertainty``.
+        ``one-owner``, ``sensitivity``, ``map``, ``tornado`` and ``uncertainty``.
     options : mapping, optional
         The chart's options, which docs/reference.md lists. Every chart takes ``pins`` and ``zoom``.
     jobs : int, default 1

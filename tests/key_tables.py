@@ -18,7 +18,7 @@ def page_of(game):
 def with_keys(game):
     """The text of a game's page, with its tables as the game declares them."""
     parameters = [(*_naming(p), _default(p.default), _allowed(p)) for p in game.model.parameters]
-    outputs = map(_naming, game.model.outputs)
+    outputs = map(_naming, (*game.model.outputs, *game.model.owner_outputs))
     tables = [
         _table(("parameter", "symbol", "meaning", "one for each", "default", "allowed"), parameters),
         _table(("output", "symbol", "meaning", "one for each"), outputs),

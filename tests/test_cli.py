@@ -119,6 +119,27 @@ import sys
 from engine.cli import main
 from engine.games import GAME_IDS
 assert [main(["solve", game]) for game in GAME_IDS] == [0] * len(GAME_IDS)
+assert [main(["one-owner", game]) for game in GAME_IDS] == [0] * len(GAME_IDS)
 assert not {"pandas", "scipy", "matplotlib", "plotly", "openpyxl", "chardet"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[1], check=True)
+
+
+def test_one_owner_as_json_and_as_text(capsys):
+    assert main(["one-owner", "delivery", "--set", "K_2=0.3", "--json"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    assert list(printed) == ["values", "efficiency", "reason", "notes"]
+    assert printed["efficiency"] == pytest.approx(0.7793, abs=5e-5)
+    assert main(["one-owner", "seller_buyer", "--set", "alpha=3.5"]) == 0
+    text = capsys.readouterr().out
+    assert "2.63" in text
+    assert "With separate firms: no trade." in text
+
+
+def test_the_owners_outputs_are_added_by_a_flag(capsys, tmp_path):
+    assert main(["sweep", "delivery", "K_2", "0.1", "0.3", "--points", "2", "--outputs", "efficiency"]) == 0
+    swept, solved = tmp_path / "swept.csv", tmp_path / "solved.csv"
+    swept.write_text(capsys.readouterr().out, encoding="utf-8")
+    assert main(["batch", "delivery", str(swept), "--outputs", "efficiency", "--out", str(solved)]) == 0
+    pd.testing.assert_frame_equal(pd.read_csv(solved), pd.read_csv(swept))
+    assert pd.read_csv(solved)["efficiency"].tolist() == pytest.approx([0.9598, 0.7793], abs=5e-5)

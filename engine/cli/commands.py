@@ -40,8 +40,13 @@ def one_owner(arguments: Namespace) -> None:
     if arguments.json:
         print(json.dumps(asdict(owner), indent=2))
         return
+    said = [owner.reason, *owner.notes]
+    if owner.efficiency is None:
+        solution = api.solve(arguments.game, scenario=arguments.scenario, **_settings(arguments))
+        if solution.status != "equilibrium":
+            said.append(f"With separate firms: {solution.verdict.lower()}. {solution.reason}")
     efficiency = "none" if owner.efficiency is None else owner.efficiency
-    _print_answer({**owner.values, "efficiency": efficiency}, [owner.reason, *owner.notes])
+    _print_answer({**owner.values, "efficiency": efficiency}, said)
 
 
 def sweep(arguments: Namespace) -> None:

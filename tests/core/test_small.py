@@ -8,6 +8,7 @@ import pytest
 from engine.charts.drawing import Scene
 from engine.charts.recipes import Recipe, draw
 from engine.core.model import Settings
+from engine.core.owning import one_owner
 from engine.core.parameters import POSITIVE, Number
 from engine.core.small.firms import Firm, Variable
 from engine.core.small.game import small_game
@@ -65,3 +66,28 @@ def test_the_check_refuses_a_wrong_answer():
 
 def test_a_game_with_one_parameter_has_a_default_study():
     assert draw(Scene(COURNOT, Settings.read(COURNOT.model)), Recipe("tornado")).chart.panels
+
+
+def test_one_owner_of_two_rivals_is_a_monopolist():
+    owner = one_owner(Settings.read(COURNOT.model))
+    assert owner.values["x"] + owner.values["y"] == pytest.approx(6)
+    assert (owner.values["chain_profit"], owner.efficiency) == pytest.approx((36, 8 / 9))
+    assert "best found" in owner.notes[0]
+
+
+def test_a_price_that_cancels_is_left_out_though_it_bounds_another():
+    price = Variable("p", "p", "p", "", lambda v: (v["w"], v["size"]))
+    maker = firm("maker", lambda v: v["w"] * (v["size"] - v["p"]), "w")
+    shop = Firm("shop", lambda v: (v["p"] - v["w"]) * (v["size"] - v["p"]), (price,))
+    owner = one_owner(Settings.read(game((maker,), (shop,)).model))
+    assert owner.values == pytest.approx({"p": 6, "chain_profit": 36})
+    assert owner.efficiency == pytest.approx(0.75)
+
+
+@pytest.mark.parametrize(("x", "y", "profit"), [(2, 2, 32), (3, 3, 40), (7, -1, 36)])
+def test_the_owners_check_refuses_a_poor_plan_a_wrong_profit_and_a_broken_bound(x, y, profit):
+    wrong = [Candidate({"x": x, "y": y, "chain_profit": profit}, detail={})]
+    model = replace(COURNOT.model, owner=replace(COURNOT.model.owner, solver=lambda batch: wrong))
+    owner = one_owner(Settings.read(model))
+    assert not owner.values
+    assert "check" in owner.reason

@@ -10,6 +10,7 @@ import pytest
 from engine.charts.drawing import Scene
 from engine.charts.recipes import Recipe, draw
 from engine.core.model import Settings
+from engine.core.owning import one_owner
 from engine.core.solving import solve, solve_all
 from engine.examples import linear_demand
 from engine.examples.linear_demand import GAME
@@ -45,6 +46,16 @@ def test_the_textbook_answer():
     expected = {"wholesale_price": 30, "retail_price": 40, "manufacturer_profit": 400, "retailer_profit": 200}
     assert solution.values == pytest.approx(expected, rel=1e-7)
     assert "manufacturer cannot gain by another first move" in solution.checked
+
+
+def test_one_owner_adds_one_margin():
+    owner = one_owner(Settings.read(GAME.model))
+    assert owner.values == pytest.approx({"retail_price": 30, "chain_profit": 800})
+    assert (owner.efficiency, owner.notes) == (pytest.approx(0.75), ())
+    changes = [{"c": 0}, {"a": 300, "b": 7}, {"c": 60}]
+    points = [Settings.read(GAME.model, change).with_owner() for change in changes]
+    solutions = solve_all(pickle.loads(pickle.dumps(points)))
+    assert [one.values.get("efficiency") for one in solutions] == pytest.approx([0.75, 0.75, None])
 
 
 def test_the_closed_form_at_random_settings():

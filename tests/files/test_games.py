@@ -27,6 +27,14 @@ def test_a_version_1_scenario_opens_whole():
     assert solution.values["price_2"] == pytest.approx(0.7943, abs=5e-5)
 
 
+def test_a_scenario_saved_before_its_game_had_contracts_opens_as_it_did():
+    path = Path(__file__).with_name("version_1_seller_buyer.json")
+    assert engine.load_scenario(path).settings == json.loads(path.read_bytes())["settings"]
+    values = engine.solve("seller_buyer", scenario=path).values
+    released = {"retail_price": 7.680961, "seller_profit": 24.815513, "buyer_profit": 27.410359}
+    assert {key: values[key] for key in released} == pytest.approx(released, rel=1e-6)
+
+
 @pytest.mark.parametrize("game", GAME_IDS)
 def test_every_preset_is_saved_and_opened_unchanged(game):
     for preset in ({}, *find_game(game).presets.values()):

@@ -99,6 +99,28 @@ def test_a_batch_with_the_quick_check_agrees_with_single_solves(game):
         assert together.values == pytest.approx(alone.values, rel=1e-5, abs=1e-9)
 
 
+@pytest.mark.parametrize("game", [game.id for game in all_games() if game.model.owner])
+def test_at_random_settings_one_owner_does_no_worse_and_a_batch_agrees_with_single_solves(game):
+    model, rng = find_game(game).model, np.random.default_rng(13)
+    points = [random_settings(model, rng, most_members=2).with_owner() for _ in range(12)]
+    owner, compared = model.owner, 0
+    for together, point in zip(solve_all(pickle.loads(pickle.dumps(points))), points, strict=True):
+        if together.status == "invalid":
+            continue
+        alone = engine.one_owner(game, **point.given)
+        assert "check" not in alone.reason, point.given
+        assert bool(alone.values) != bool(alone.reason)
+        assert together.owner.values == pytest.approx(alone.values, rel=1e-5, abs=1e-9)
+        assert ("efficiency" in together.values) == (alone.efficiency is not None)
+        if alone.efficiency is not None:
+            ratio = together.values[owner.chain_key] / together.values[owner.owner_key]
+            assert (1 / ratio if owner.minimises else ratio) == pytest.approx(alone.efficiency, rel=1e-5)
+            assert together.values["efficiency"] == pytest.approx(alone.efficiency, rel=1e-5)
+            assert alone.efficiency <= 1
+            compared += 1
+    assert compared
+
+
 @pytest.mark.parametrize("game", GAME_IDS)
 def test_the_smallest_chain_and_each_preset_draw_their_charts(game):
     declared = find_game(game)
@@ -119,7 +141,7 @@ def test_everything_is_explained(game):
     declared = find_game(game)
     assert declared.question.endswith("?")
     assert declared.steps
-    for item in (*declared.model.parameters, *declared.model.outputs):
+    for item in (*declared.model.parameters, *declared.model.outputs, *declared.model.owner_outputs):
         assert item.meaning.endswith("."), item.key
     assert all(figure.takeaway for figure in declared.figures if isinstance(figure, SweepFigure))
 
