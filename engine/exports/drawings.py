@@ -22,6 +22,7 @@ from ..files.writing import to_csv
 from ..render.html.slider import Slider
 from ..study.inputs import read_varied, values_along
 from ..study.printed import compare_printed
+from ..study.results import owner_notes
 from ..study.runner import attempt, solve_cached
 from .formats import export
 from .records import provenance
@@ -54,8 +55,10 @@ def bundle(
 ) -> bytes:
     """A ZIP of every figure of the paper with its data, the tables, the notes and the scenario."""
     game, settings = scene.game, scene.settings
-    solution = solve_cached(settings)
-    said = filter(None, [solution.verdict, solution.checked, solution.reason, *solution.notes])
+    solution = solve_cached(settings.with_owner())
+    said = filter(
+        None, [solution.verdict, solution.checked, solution.reason, *solution.notes, *owner_notes(solution)]
+    )
     files = {
         "notes.txt": "".join(f"{plain(line)}\n" for line in said).encode(),
         "scenario.json": write_scenario(settings),

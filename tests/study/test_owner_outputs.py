@@ -1,5 +1,7 @@
 """The chain's payoff, one owner's and efficiency, as outputs of every study and export."""
 
+import io
+import zipfile
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +16,7 @@ from engine.core.layers import Layers
 from engine.core.model import Settings
 from engine.core.owning import one_owner
 from engine.core.solving import solve, solve_all
-from engine.exports.drawings import file_bytes
+from engine.exports.drawings import bundle, file_bytes
 from engine.games import find_game
 from engine.study import batches, sweeps
 from engine.study.runner import SERIAL, solve_cached
@@ -102,6 +104,14 @@ def test_frames_and_exports_mark_the_current_efficiency():
         (marker,) = (mark for mark in chart.panels[0].marks if getattr(mark, "output", ""))
         assert marker.y[0] == pytest.approx(0.7793, abs=5e-5)
     assert b"0.7793" in file_bytes(scene, recipe, drawing, "csv")
+
+
+def test_the_zip_of_everything_lists_them_last():
+    game = replace(DELIVERY, figures=(), paper=replace(DELIVERY.paper, findings=()))
+    with zipfile.ZipFile(io.BytesIO(bundle(Scene(game, Settings.read(game.model))))) as archive:
+        last = pd.read_csv(archive.open("tables/outputs.csv")).tail(3)
+    assert last["key"].tolist() == ADDED
+    assert last["value"].tolist() == pytest.approx(REFERENCE[0], abs=5e-5)
 
 
 def test_asking_for_the_owner_survives_changes_and_the_cache():
