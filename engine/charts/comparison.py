@@ -30,12 +30,20 @@ def shown(value: float) -> str:
 def compared(
     settings: Settings, apart: Mapping[str, float], owned: Mapping[str, float], most: int
 ) -> list[Compared]:
-    """Up to ``most`` rows. To fit, the output with the most groups gives way to its members' mean."""
+    """Up to ``most`` rows. To fit, members give way to their mean, and then outputs go, unchanged ones first.
+
+    The first output, which matters most, may keep two groups.
+    """
     outputs = [_rows(settings, name, apart, owned) for name in owner_of(settings.model).compared]
-    outputs = [(groups, mean) for groups, mean in outputs if groups][:most]
+    outputs = [(groups, mean) for groups, mean in outputs if groups]
     while sum(len(groups) for groups, _ in outputs) > most:
-        longest = max(reversed(range(len(outputs))), key=lambda index: len(outputs[index][0]))
-        outputs[longest] = [outputs[longest][1]], outputs[longest][1]
+        places = range(len(outputs) - 1, -1, -1)
+        if crowded := [at for at in places if len(outputs[at][0]) > (1 if at else 2)]:
+            at = max(crowded, key=lambda at: len(outputs[at][0]))
+            outputs[at] = [outputs[at][1]], outputs[at][1]
+        else:
+            same = (at for at in places if at and shown(outputs[at][1].apart) == shown(outputs[at][1].owned))
+            del outputs[next(same, -1)]
     return [row for groups, _ in outputs for row in groups]
 
 

@@ -41,6 +41,8 @@ def draw_frames(scene: Scene, recipe: Recipe | None, key: str, stops: Sequence[f
     if key.startswith(OPTION):
         return _option_frames(scene, prepared, key.removeprefix(OPTION), stops)
     key = read_varied(scene.settings, key).name
+    if prepared and prepared.name == ONE_OWNER:
+        scene = replace(scene, settings=scene.settings.with_owner())
     points = [attempt(scene.settings, {key: stop}) for stop in stops]
     if prepared is None or prepared.name in _TOO_LONG:
         return [Frame(_answer(point, solved), None) for point, solved in _solve_points(points)]
@@ -102,7 +104,7 @@ def _plan(prepared: Prepared, scene: Scene) -> Sweep | None:
     if isinstance(figure, SweepFigure):
         present = scene.settings.has(scene.game.model.parameter_keys.read(figure.key))
         return plan_figure(scene, figure) if present else None
-    if prepared.name == ONE_OWNER:
+    if prepared.name == ONE_OWNER and prepared.options["x"] != "":
         return plan_figure(scene, efficiency_figure(scene, **prepared.options))
     return plan_sensitivity(scene, **prepared.options) if prepared.name == "sensitivity" else None
 

@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..core.charts import NEUTRAL, Axis, Bars, Chart, Label, Mark, Panel, Rule
+import numpy as np
+
+from ..core.charts import NEUTRAL, Axis, Bars, Chart, Label, Line, Mark, Panel, Rule
 from ..core.figures import Plot, SweepFigure
 from ..core.model import Settings
 from ..core.outputs import Player
@@ -22,9 +24,9 @@ if TYPE_CHECKING:
 
 ONE_OWNER = "one-owner"
 _OURS = "This benchmark is ours, not the paper's."
-_OWNER_STYLE = 10
+_OWNER_STYLE, _LOST_STYLE = 10, 8
 _ROUNDING = 1e-6  # a loss of this share is none
-_MOST_FIRMS, _MOST_ROWS, _POINTS = 6, 6, 41
+_MOST_FIRMS, _MOST_ROWS, _POINTS = 6, 5, 41
 
 
 def efficiency_figure(scene: Scene, *, x: str, x_range: Sequence[float] | None) -> SweepFigure:
@@ -39,22 +41,21 @@ def efficiency_figure(scene: Scene, *, x: str, x_range: Sequence[float] | None) 
 
 
 def draw_one_owner(scene: Scene, *, x: str, x_range: Sequence[float] | None = None) -> Drawing:
-    """The chain's payoff and decisions against one owner's, and the efficiency along ``x``."""
-    figure, settings = efficiency_figure(scene, x=x, x_range=x_range), scene.settings
+    """The chain's payoff and decisions against one owner's, and efficiency along ``x``, unless empty."""
+    settings, owner = scene.settings, owner_of(scene.game.model)
     if not scene.solved:
         scene = replace(scene, settings=settings.with_owner())
     solution = scene.solution
     plan = solution.owner
     assert plan is not None
-    along = draw_sweep(scene, figure)
-    (curve,) = along.panels
+    along = Chart("", []) if x == "" else draw_sweep(scene, efficiency_figure(scene, x=x, x_range=x_range))
     rows = compared(settings, solution.values, plan.values, _MOST_ROWS)
     panels = [
         _payoffs(settings, solution, plan),
         _decisions(rows),
-        replace(curve, y=Axis("1 is as good as one owner"), marks=[Rule("y", 1.0), *curve.marks]),
+        *map(_efficiency, along.panels),
     ]
-    caption = sentences(plan.reason, *plan.notes, _OURS, owner_of(settings.model).scope, along.caption)
+    caption = sentences(plan.reason, *plan.notes, _OURS, owner.scope, along.caption)
     chart = Chart("One owner of the chain", panels, caption, _takeaway(settings, solution, plan))
     return Drawing(chart, {} if scene.solved else {"decisions": _table(solution, plan)})
 
@@ -101,17 +102,18 @@ def _payoffs(settings: Settings, solution: Solution, plan: OneOwner) -> Panel:
     above, below = sum(a for a in amounts if a > 0), sum(a for a in amounts if a < 0)
     tops = [above, 0 if math.isnan(lost) else max(best, chain), max(0, best)]
     low, high = min(0, below, best), max(tops)
-    air = 0.07 * (high - low or 1)
     marks: list[Mark] = [Bars(f"{name}: {show(a)}", [0], [a], style) for name, style, a in firms]
     marks += [
-        Bars("", [1], [lost], NEUTRAL, base=0 if math.isnan(lost) else min(best, chain)),
+        Bars("", [1], [lost], _LOST_STYLE, base=0 if math.isnan(lost) else min(best, chain)),
         Bars("One owner", [1, 2], [math.nan, best], _OWNER_STYLE),  # the blank sets Plotly's bar width
     ]
     texts = ["net " * (below < 0 < above) + shown(chain), shown(lost), shown(best)]
+    texts = [text.replace(" ", "\n") for text in texts]
+    air = (0.04 + 0.03 * max(text.count("\n") + 1 for text in texts)) * (high - low or 1)
     marks += [Label(at, top + air, text) for at, (top, text) in enumerate(zip(tops, texts, strict=True))]
     return Panel(
         f"The chain's {'cost' if owner.minimises else 'profit'}",
-        Axis("", categories=("Equilibrium", "Lost", "One owner")),
+        Axis("", limits=(-0.5, 2.5), categories=("Equilibrium", "Lost", "One owner")),
         Axis(
             settings.model.output_keys.read(owner.chain_key).declared.unit,
             limits=(low - air * (low < 0), high + 2 * air),
@@ -140,6 +142,12 @@ def _firms(players: Sequence[Player], parts: Mapping[str, float]) -> list[tuple[
     ]
 
 
+def _efficiency(curve: Panel) -> Panel:
+    drawn = any(np.isfinite(mark.y).any() for mark in curve.marks if isinstance(mark, Line))
+    axis = Axis("1 is as good as one owner", limits=None if drawn else (0, 1.05))
+    return replace(curve, y=axis, marks=[Rule("y", 1.0), *curve.marks])
+
+
 def _decisions(rows: Sequence[Compared]) -> Panel:
     """Units differ, so each pair of bars has its own scale, and its numbers are written over it."""
     sizes = [max(abs(v) for v in (0, row.apart, row.owned) if not math.isnan(v)) or 1 for row in rows]
@@ -150,7 +158,7 @@ def _decisions(rows: Sequence[Compared]) -> Panel:
     marks: list[Mark] = [
         Bars("Equilibrium", [at + 0.05 for at in places], apart, NEUTRAL),
         Bars("One owner", [at + 0.25 for at in places], owned, _OWNER_STYLE),
-        *(Label((low + 100) / 2, at - 0.04 - 0.052 * count, row.words) for at, row in enumerate(rows)),
+        *(Label((low + 100) / 2, at - 0.05 - 0.055 * count, row.words) for at, row in enumerate(rows)),
     ]
     return Panel(
         "Equilibrium → one owner",

@@ -178,3 +178,18 @@ def test_typed_values_take_a_comma_and_bad_or_crossed_ones_stay_with_their_reaso
     expect(page.locator(".cg-headline")).to_contain_text("min_frequency_1 = 3 is above max_frequency_1 = 2")
     type_value(page, "max_frequency", "4")
     expect(headline(page, "frequency_1")).to_have_text("3")
+
+
+def test_one_owner_and_efficiency_follow_a_held_slider_and_nothing_shifts(open_link):
+    page = open_link("/seller_buyer?view=owner")
+    parts = [page.locator(name) for name in (".cg-numbers [data-key=efficiency]", ".cg-panels")]
+    before = [part.bounding_box() for part in parts]
+    assert sum(page.locator(".cg-caption").bounding_box()[side] for side in ("y", "height")) <= 768
+    grab(page, "price_elasticity")
+    slide(page, "price_elasticity", 0.5)
+    owner = engine.one_owner("seller_buyer", price_elasticity=box(page, "price_elasticity").input_value())
+    expect(headline(page, "efficiency")).to_have_text(f"{owner.efficiency:.0%}")
+    expect(page.locator(".cg-title")).to_contain_text(show(owner.values["chain_profit"]))
+    expect(page.locator(".cg-panels")).to_contain_text(f"→ {show(owner.values['retail_price'])}")
+    assert owner.efficiency < 0.55 and [part.bounding_box() for part in parts] == before
+    page.mouse.up()

@@ -30,6 +30,11 @@ def draw_diagram(axes: Axes, panel: Panel, look: Look) -> list[Bbox]:
     labels = [mark for mark in panel.marks if isinstance(mark, Label) and mark.text]
     texts = [_write(axes, label, look) for label in labels]
     fonts = look.font * (_FONT_STEPS if is_diagram(panel) else _FONT_STEPS[2:6])
+    if labels and not is_diagram(panel):  # none may reach into the next panel
+        widest = max(
+            _fit(text, label, fonts[0], axes).width for text, label in zip(texts, labels, strict=True)
+        )
+        fonts = fonts * min(1, axes.bbox.width / widest)
     arrows = [mark for mark in panel.marks if isinstance(mark, Arrow)]
     heads = [axes.transData.transform(arrow.end) for arrow in arrows]
     for font in fonts:

@@ -110,7 +110,7 @@ def read_recipe(game: Game, chart: str, options: dict[str, Any]) -> Recipe:
         options["before"] = page_values(game, _values("before", options["before"]))
     if "points" in options:
         read_whole("points", options["points"], 2, _POINT_LIMIT)
-    if "x" in options:
+    if options.get("x"):
         varied = game.model.parameter_keys.read(options["x"])
         if isinstance(varied.declared, Count):
             options["x_range"] = options.get("x_range") or [1, varied.declared.page_limit]

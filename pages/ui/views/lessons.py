@@ -108,7 +108,7 @@ def _answer(page: Page, lesson: Lesson) -> None:
 def _recipe(game: Game, lesson: Lesson) -> Recipe:
     """Of a figure with many panels, the one that has the first marked output."""
     if lesson.figure == ONE_OWNER:
-        return Recipe(ONE_OWNER, {"panel": 0})
+        return Recipe(ONE_OWNER, {"x": "", "panel": 0})
     chosen: dict[str, object] = {"before": dict(lesson.settings)}
     figure = find_figure(game, lesson.figure)
     if isinstance(figure, SweepFigure) and len(figure.plots) > _MOST_PANELS:

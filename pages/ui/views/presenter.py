@@ -126,5 +126,11 @@ def _sliders(state: PageState, settings: Settings) -> tuple[dict[str, str], list
     offered = parameter_choices(settings, with_choices=True)
     if _shows_view(state) and state.options.get("view") in ("lessons", "paper"):
         return offered, []
+    if (
+        _shows_view(state)
+        and state.options.get("view") == "owner"
+        and state.options.get("owner.x") in offered
+    ):
+        return offered, [state.options["owner.x"]]
     figure = find_figure(state.game, _figure(state))
     return offered, [figure.key] if figure and figure.key in offered else []
