@@ -109,7 +109,7 @@ def _payoffs(settings: Settings, solution: Solution, plan: OneOwner) -> Panel:
     ]
     texts = ["net " * (below < 0 < above) + shown(chain), shown(lost), shown(best)]
     texts = [text.replace(" ", "\n") for text in texts]
-    air = (0.04 + 0.03 * max(text.count("\n") + 1 for text in texts)) * (high - low or 1)
+    air = (0.02 + 0.06 * max(text.count("\n") + 1 for text in texts)) * (high - low or 1)
     marks += [Label(at, top + air, text) for at, (top, text) in enumerate(zip(tops, texts, strict=True))]
     return Panel(
         f"The chain's {'cost' if owner.minimises else 'profit'}",
