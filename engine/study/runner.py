@@ -12,6 +12,7 @@ from functools import lru_cache
 
 from ..core.errors import InvalidInput
 from ..core.model import Settings
+from ..core.owning import solve_owners, with_plan
 from ..core.parameters import read_whole
 from ..core.solution import Solution
 from ..core.solving import BATCH_LIMIT, solve, solve_all
@@ -26,12 +27,16 @@ _CHUNK_SECONDS = 0.4  # how often progress is reported, and so how soon a run ca
 
 def solve_cached(settings: Settings) -> Solution:
     """For a page, which asks for the same point at every redraw."""
-    return _solve_kept(settings, settings.owned)
+    return _owned_kept(settings) if settings.owned else _solve_kept(settings)
+
+
+_solve_kept = lru_cache(maxsize=128)(solve)
 
 
 @lru_cache(maxsize=128)
-def _solve_kept(settings: Settings, _owned: bool) -> Solution:
-    return solve(settings)
+def _owned_kept(settings: Settings) -> Solution:
+    solution = _solve_kept(settings.for_outputs(()))
+    return with_plan(settings, solution, solve_owners([settings], [solution], full_check=True)[0])
 
 
 @dataclass(frozen=True)
