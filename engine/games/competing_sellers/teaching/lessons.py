@@ -1,10 +1,15 @@
 """Questions for a class to predict, with answers computed from the solutions."""
 
 from ....core.game import Lesson
+from ....core.model import Settings
+from ....core.owning import one_owner
 from ....core.solution import Solution
 from ....core.text import show
+from ..model import MODEL
 
 _DIRECTIONS = ("It falls", "It stays the same", "It rises")
+_ONE_SELLER = {"sellers": 1, "market_size": 3500}
+_RIVALS = {"sellers": 4}
 
 
 def _direction(before: float, after: float) -> int:
@@ -48,6 +53,20 @@ def _minimum_offer(before: Solution, after: Solution) -> tuple[int, str]:
         f"{before.values['active_sellers']:.0f} sellers got in. Now a newcomer must bring so much that it "
         f"would spoil the price, so there is room for only {after.values['active_sellers']:.0f}. The total "
         f"sold goes {_change(before, after, 'demand')} units: a minimum offer is a barrier to entry."
+    )
+
+
+def _one_owner(before: Solution, after: Solution) -> tuple[int, str]:
+    alone, rivals = (one_owner(Settings.read(MODEL, _ONE_SELLER | change)) for change in ({}, _RIVALS))
+    assert alone.efficiency is not None
+    assert rivals.efficiency is not None
+    lost, still_lost = 1 - alone.efficiency, 1 - rivals.efficiency
+    return 0 if still_lost < 1e-6 else 1 if still_lost < lost else 2, (
+        f"It goes **from {lost:.0%} to {still_lost:.0%}**. The lone seller and the buyer each add a margin "
+        f"(double marginalisation), so customers pay {show(before.values['retail_price'])}, where an owner "
+        f"charges {show(alone.values['retail_price'])}. Rivals cut that to "
+        f"{show(after.values['retail_price'])}. But {after.values['active_sellers']:.0f} sellers now pay for "
+        f"set-ups on small lots, where an owner uses {rivals.values['active_sellers']:.0f}."
     )
 
 
@@ -100,5 +119,21 @@ LESSONS = (
         figure="offers",
         marks=("wholesale_price", "active_sellers", "profit_1"),
         sliders=("min_offer", "setup_cost", "market_size"),
+    ),
+    Lesson(
+        id="one-owner",
+        title="Can rivals match one owner?",
+        settings=_ONE_SELLER,
+        question=(
+            "One seller supplies the buyer in a small market. Together they earn less than one owner of both "
+            "would. Three more sellers arrive. **What happens to the share of an owner's profit that is "
+            "lost?**"
+        ),
+        guesses=("Nothing is lost any more", "It shrinks, but some is still lost", "It grows"),
+        change=_RIVALS,
+        answer=_one_owner,
+        figure="one-owner",
+        marks=("wholesale_price", "retail_price", "active_sellers"),
+        sliders=("sellers", "market_size", "setup_cost"),
     ),
 )
