@@ -83,7 +83,7 @@ def test_the_lessons_answers():
         for lesson in GAME.lessons
     }
     guesses = [lesson.guesses[answers[lesson.id][0]] for lesson in GAME.lessons]
-    assert guesses == ["Only the buyer", "Both", "It falls"]
+    assert guesses == ["Only the buyer", "Both", "It falls", "Both", "It falls by more than half"]
     assert "rises from 204.2 to 381.0" in answers["who-leads"][1]
     assert max(len(text.split()) for _, text in answers.values()) <= 60
 
