@@ -34,7 +34,7 @@ def seller_leads(params: Parameters) -> Decisions:
     terms = Decisions(*retail, cost - params.order_cost / lot_size, lot_size)
     if contract is not None and (negative := terms.wholesale_price < 0).any():
         free = _supplies_free(params, market, takings)
-        return terms.map(lambda usual, bound: np.where(negative, bound, usual), free)
+        terms.put(negative, free[negative])
     return terms
 
 
