@@ -85,7 +85,12 @@ def test_the_cycle_can_fall_where_a_whole_number_steps():
 
 @pytest.mark.parametrize(
     ("index", "guess", "number"),
-    [(0, "It rises", "755,100"), (1, "Supplier 1", "31,630"), (2, "It falls", "charges 16.00")],
+    [
+        (0, "It rises", "755,100"),
+        (1, "Supplier 1", "31,630"),
+        (2, "It falls", "charges 16.00"),
+        (3, "They fall", "from 108.7 to 81.49"),
+    ],
 )
 def test_lessons(index, guess, number):
     lesson = GAME.lessons[index]

@@ -136,7 +136,7 @@ def _total(by_member: Array) -> Array:
 
 def _answers(params: Parameters, plan: Plan) -> list[Candidate | NoAnswer]:
     sold = plan.demand > 0
-    trading = sold.any(axis=-1)
+    trading = np.asarray(sold.any(axis=-1))
     columns: dict[str, tuple[Array, Mask | bool]] = {
         "chain_profit": (chain_earnings(params, plan) - fixed_costs(params), True),
         "cycle_time": (plan.cycle[:, 0], trading),

@@ -1,6 +1,8 @@
-"""Three questions to predict, answered from the solutions before and after a change."""
+"""Four questions to predict, answered from the solutions before and after a change."""
 
 from ....core.game import Lesson
+from ....core.model import Settings
+from ....core.owning import one_owner
 from ....core.solution import Solution
 from ....core.text import show
 
@@ -57,6 +59,18 @@ def _extra_margin(before: Solution, after: Solution) -> tuple[int, str]:
     )
 
 
+def _one_owner(_: Solution, after: Solution) -> tuple[int, str]:
+    settings: Settings = after.detail.settings
+    owner, chain = one_owner(settings).values, sum(_profits(after).values())
+    price, owners_price = after.values["retail_price_1"], owner["retail_price_1"]
+    return _direction(price, owners_price), (
+        f"Product 1's price goes from {show(price)} to {show(owners_price)}, and the chain's profit from "
+        f"{show(chain)} to {show(owner['chain_profit'])}. Apart, every firm adds a margin and ignores the "
+        "sales that it costs the others. This is **double marginalisation**, here over three tiers. One "
+        "owner adds a single margin, and sells far more."
+    )
+
+
 LESSONS = (
     Lesson(
         id="neighbour",
@@ -95,5 +109,17 @@ LESSONS = (
         figure="profits",
         marks=("supplier_profit_4", "manufacturer_profit", "retail_price_1", "demand_1"),
         sliders=("usage_1_4", "usage_2_4"),
+    ),
+    Lesson(
+        id="one-owner",
+        title="One owner buys the chain",
+        settings={},
+        question="One company buys the suppliers, the manufacturer and both retailers, and runs them for "
+        "the largest total profit. What happens to the **prices that customers pay**?",
+        guesses=("They rise", "They stay the same", "They fall"),
+        change={},
+        answer=_one_owner,
+        figure="one-owner",
+        sliders=("price_sensitivity_1", "capacity_2"),
     ),
 )
