@@ -68,7 +68,12 @@ def test_the_lessons_answers():
         lesson.guesses[lesson.answer(solve(**lesson.settings), solve(**lesson.settings | lesson.change))[0]]
         for lesson in GAME.lessons
     ]
-    assert guesses == ["The price falls, and profits by over twice that share", "It falls", "It rises"]
+    assert guesses == [
+        "The price falls, and profits by over twice that share",
+        "It falls",
+        "It rises",
+        "It shrinks, but some is still lost",
+    ]
 
 
 def test_only_the_cycling_preset_has_no_equilibrium():
