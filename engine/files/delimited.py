@@ -29,6 +29,7 @@ class Delimited:
     body: Sequence[Row]
     delimiter: str  # empty if there is only one column
     warnings: tuple[str, ...]
+    above: Row | None
 
 
 def read_delimited(data: bytes, model: Model, encoding: str | None, row_limit: int) -> Delimited:
@@ -39,7 +40,9 @@ def read_delimited(data: bytes, model: Model, encoding: str | None, row_limit: i
     width = len(header.cells)
     padded = all(len(row.cells) > width for row in body)
     body = [_checked(row, width, delimiter, padded) if len(row.cells) > width else row for row in body]
-    return Delimited(header, body, delimiter if width > 1 else "", decoded.warnings + found.warnings)
+    return Delimited(
+        header, body, delimiter if width > 1 else "", decoded.warnings + found.warnings, found.above
+    )
 
 
 def _names_known(model: Model, text: str) -> int:

@@ -15,6 +15,7 @@ class Header:
     names: dict[int, str]  # the cells that name a parameter, by position
     has_values: bool = False  # a row below has a value under one of those
     warnings: tuple[str, ...] = ()
+    above: Row | None = None  # the row directly above, which may name members
 
     @property
     def merit(self) -> tuple[int, int, int]:
@@ -35,7 +36,8 @@ def find_header(model: Model, top: Sequence[Row]) -> Header | None:
         # A scenario called "D" beside its numbers is no header.
         plausible = len(names) > len(values) or (names and row is top[0])
         if plausible and (best is None or _fullness(row, names) > _fullness(best.row, best.names)):
-            best = Header(row, names, warnings=_passed_over(naming, row))
+            above = next((other for other in top if other.number == row.number - 1), None)
+            best = Header(row, names, warnings=_passed_over(naming, row), above=above)
         if names and (values or len(names) > 1):
             naming.append(row)
     return best if best and (best.has_values or not _runs_down(model, top)) else None

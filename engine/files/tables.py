@@ -16,6 +16,7 @@ from .grid import Row, trimmed
 from .headers import no_header, require_one_header
 from .limits import HEADER_DEPTH, ROW_LIMIT, require_file_size, require_table_size
 from .rows import ScenarioTable, read_rows
+from .tiers import with_members
 from .units import with_units
 from .workbooks import Sheet, read_workbook
 
@@ -55,8 +56,9 @@ def read_table(
     else:
         found = read_delimited(data, model, encoding or None, row_limit)
         delimiter = found.delimiter
-    header, body, doubts = with_units(model, found.header, found.body)
-    return _read_grid(model, header, body, delimiter, decimal, [*found.warnings, *doubts])
+    header, body, joins = with_members(model, found.above, found.header, found.body)
+    header, body, doubts = with_units(model, header, body)
+    return _read_grid(model, header, body, delimiter, decimal, [*found.warnings, *joins, *doubts])
 
 
 def read_frame(frame: pd.DataFrame, model: Model) -> ScenarioTable:

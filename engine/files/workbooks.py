@@ -34,6 +34,7 @@ class Sheet:
     header: Row
     body: Sequence[Row]
     warnings: tuple[str, ...]
+    above: Row | None
 
 
 def read_workbook(data: bytes, model: Model, name: str | None, row_limit: int) -> Sheet:
@@ -54,7 +55,7 @@ def read_workbook(data: bytes, model: Model, name: str | None, row_limit: int) -
             f"The sheet {quoted(title)} was read, and not {listed(map(quoted, others))}. "
             "To read another, name the sheet (--sheet).",
         )
-    return Sheet(headers[title].row, body, doubts)
+    return Sheet(headers[title].row, body, doubts, headers[title].above)
 
 
 @contextmanager

@@ -1,0 +1,44 @@
+import pytest
+
+from engine.core.errors import InvalidInput
+from engine.files.tables import read_table
+from engine.files.writing import to_csv
+
+from .shop import SHOP, workbook
+
+
+def read(text, **options):
+    return read_table(text.encode(), SHOP, **options)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,K,,D\n,Supplier 1,Supplier 2,",
+        "name,K,,D\n,1,2,",
+        "name,K,K,D\nname,S1,S2,D",
+        ",Supplier 1,Supplier 2,\nname,K,K,D",
+    ],
+)
+def test_two_header_rows_are_joined(text):
+    text += "\na,0.1,0.3,2"
+    sheet = workbook(
+        *([int(c) if c.isdigit() else c or None for c in line.split(",")] for line in text.split("\n"))
+    )
+    for table in (read(text), read_table(sheet, SHOP)):
+        assert table.rows == [{"delivery_cost_1": 0.1, "delivery_cost_2": 0.3, "demand": 2}]
+        assert "gives delivery_cost_1, delivery_cost_2." in table.warnings[0]
+        assert read_table(to_csv(table.cells), SHOP).rows == table.rows
+
+
+@pytest.mark.parametrize("top", ["", "2026\n", "1,2\n"])
+def test_whole_numbers_alone_are_not_members(top):
+    assert read(top + "K,l\n1,2\n3,4").rows == [
+        {"delivery_cost": 1, "floor": 2},
+        {"delivery_cost": 3, "floor": 4},
+    ]
+
+
+def test_members_without_numbers_are_refused():
+    with pytest.raises(InvalidInput, match="Call them supplier 1"):
+        read("name,K,\n,North,South\na,0.1,0.3")
