@@ -16,6 +16,7 @@ from ..core.model import Model
 from ..core.numbers import readings
 from ..core.parameters import Choice, Number, Parameter
 from ..core.solution import Status
+from .members import narrowed
 
 # A result's last columns take the longer name where the user has a column with the shorter.
 _NOTES, _SETTINGS = ("notes", "notes (result)"), ("settings", "settings (result)")
@@ -70,8 +71,19 @@ def read_header(model: Model, header: str) -> tuple[Key[Parameter] | None, str]:
             # An output's key may also be a parameter's label.
             if key.name != name and _is_output_key(model, name):
                 break
-            return key, header[start:].strip("()[] ")
+            return _with_members(key, header[start:].strip("()[] "))
     return None, ""
+
+
+def _with_members(key: Key[Parameter], unit: str) -> tuple[Key[Parameter], str]:
+    """Moves the members in brackets such as "(S2, €)" from the unit to the key."""
+    rest = []
+    for part in filter(None, map(str.strip, re.split(r"[,;()\[\]]", unit))):
+        if not part.isdigit() and (member := narrowed(key, part)):
+            key, unit = member, ""
+        else:
+            rest.append(part)
+    return key, unit or ", ".join(rest)
 
 
 def _find(model: Model, name: str) -> Key[Parameter] | None:
@@ -169,7 +181,9 @@ def _doubt(model: Model, column: Column) -> str | None:
     elif column.per_cent:
         return f"The column {header} was read as percentages: 10 means {column.key.name} = 0.1."
     elif column.unit and isinstance(column.key.declared, Number) and column.unit != column.key.declared.unit:
-        return f"The column {header} was read as {column.key.name}, with no conversion of units."
+        groups = column.key.declared.per[len(column.key.indices) :]
+        whose = f" for every {groups[0].member}" if groups else ""
+        return f"The column {header} was read as {column.key.name}{whose}, with no conversion of units."
     return None
 
 

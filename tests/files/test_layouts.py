@@ -42,3 +42,14 @@ def test_whole_numbers_alone_are_not_members(top):
 def test_members_without_numbers_are_refused():
     with pytest.raises(InvalidInput, match="Call them supplier 1"):
         read("name,K,\n,North,South\na,0.1,0.3")
+
+
+@pytest.mark.parametrize(
+    "label", ["(S2)", "[s 2]", "(Sup. 2)", "(#2)", "(2nd supplier)", "(S2, €)", "(€) (S2)"]
+)
+def test_a_member_in_brackets_is_no_unit(label):
+    assert read(f"name;Delivery cost {label}\na;0.3").rows == [{"delivery_cost_2": 0.3}]
+
+
+def test_other_words_in_brackets_are_said_to_set_every_member():
+    assert "delivery_cost for every supplier" in read("K (North)\n0.3").warnings[0]
