@@ -16,6 +16,7 @@ from ..core.model import Model
 from ..core.numbers import readings
 from ..core.parameters import Choice, Number, Parameter
 from ..core.solution import Status
+from .grid import PercentSigned
 from .members import narrowed
 
 # A result's last columns take the longer name where the user has a column with the shorter.
@@ -180,6 +181,8 @@ def _doubt(model: Model, column: Column) -> str | None:
             return f"The column {header} is not a parameter, so it has no effect. Did you mean {meant.name}?"
     elif column.per_cent:
         return f"The column {header} was read as percentages: 10 means {column.key.name} = 0.1."
+    elif any(isinstance(cell, PercentSigned) for cell in column.cells):
+        return f"Cells in the column {header} were read as they are shown: 12% means 0.12."
     elif column.unit and isinstance(column.key.declared, Number) and column.unit != column.key.declared.unit:
         groups = column.key.declared.per[len(column.key.indices) :]
         whose = f" for every {groups[0].member}" if groups else ""

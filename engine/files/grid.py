@@ -16,6 +16,10 @@ class Percentage(float):
     """A number that its cell shows as a percentage: 0.1, shown as 10%."""
 
 
+class PercentSigned(float):
+    """A number that its cell shows unscaled before a per cent sign: 12, shown as 12%."""
+
+
 class Uncalculated(str):
     """A formula that was saved without its result."""
 

@@ -19,7 +19,7 @@ from ..core.text import exact
 from ..core.values import Value
 from .columns import Column
 from .decimals import Notation
-from .grid import Percentage, Row, Uncalculated
+from .grid import Percentage, PercentSigned, Row, Uncalculated
 
 # 01.05.2026, 2026-05-01, 1-May, 01. Mai, Jan 50
 _DATE = re.compile(r"\d{1,4}([./-])\d\d?\1\d{1,4}( .*)?|\d\d?(\. ?|-)[^\W\d]{3,4}\.?|[^\W\d]{3}[ .-]\d\d")
@@ -109,6 +109,8 @@ def _read_cell(column: Column, key: Key[Parameter], cell: object, notation: Nota
                 shown = _shifted(given, 2)  # in the header's unit, so that the result reads back in
             elif column.per_cent:
                 given = _shifted(given, -2)
+            elif isinstance(cell, PercentSigned):
+                shown = given = _shifted(float(cell), -2)
         value = key.declared.read(key.name, given)
     except InvalidInput as error:
         reason = str(error).removeprefix(f"{key.declared.label}: ")  # the column's own name stands there

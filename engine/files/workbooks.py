@@ -18,7 +18,7 @@ from openpyxl.utils import range_boundaries
 from ..core.errors import InvalidInput, quoted
 from ..core.model import Model
 from ..core.text import listed
-from .grid import Percentage, Row, Uncalculated, rows_below, trimmed
+from .grid import Percentage, PercentSigned, Row, Uncalculated, rows_below, trimmed
 from .headers import find_header, no_header
 from .limits import CELL_LIMIT, HEADER_DEPTH, MEGABYTE, UNPACKED_LIMIT, require_table_size
 
@@ -26,7 +26,7 @@ _SHEET_ROWS = 1_048_576  # the most that the format allows
 _FORMULA = re.compile(rb"[<:]f[ >]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _RECALCULATE = re.compile(rb'fullCalcOnLoad="(1|true)"')
-_LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format, where a % sign does not scale the number
+_LITERAL = re.compile(r'"[^"]*"|[\\_].')  # in a number format, where a % sign does not scale the number
 
 
 @dataclass(frozen=True)
@@ -177,6 +177,9 @@ def _value(cell: Any) -> object:
     value = cell.value
     if isinstance(value, str):
         return value.replace("_x000D_", "").strip() or None
-    if type(value) in (int, float) and cell.has_style and "%" in _LITERAL.sub("", cell.number_format):
-        return Percentage(value)
+    if type(value) in (int, float) and cell.has_style and "%" in cell.number_format:
+        if "%" in _LITERAL.sub("", cell.number_format):
+            return Percentage(value)
+        if any("%" in text and text[0] != "_" for text in _LITERAL.findall(cell.number_format)):
+            return PercentSigned(value)
     return value

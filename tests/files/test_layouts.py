@@ -53,3 +53,12 @@ def test_a_member_in_brackets_is_no_unit(label):
 
 def test_other_words_in_brackets_are_said_to_set_every_member():
     assert "delivery_cost for every supplier" in read("K (North)\n0.3").warnings[0]
+
+
+@pytest.mark.parametrize(("style", "rate"), [('0"%"', 0.12), ('0.0" %"', 0.12), (r"0\%", 0.12), ("0_%", 12)])
+def test_a_literal_per_cent_sign_is_read_as_shown(style, rate):
+    data = workbook(["i"], [12], edit=lambda sheet: setattr(sheet["A2"], "number_format", style))
+    table = read_table(data, SHOP)
+    assert table.rows == [{"holding_rate": rate}]
+    assert bool(table.warnings) == (rate != 12)
+    assert read_table(to_csv(table.cells), SHOP).rows == table.rows
