@@ -15,6 +15,7 @@ from .delimited import Delimited, read_delimited
 from .grid import Row, trimmed
 from .headers import no_header, require_one_header
 from .limits import HEADER_DEPTH, ROW_LIMIT, require_file_size, require_table_size
+from .margins import without_footnotes
 from .rows import ScenarioTable, read_rows
 from .tiers import with_members
 from .units import with_units
@@ -58,7 +59,8 @@ def read_table(
         delimiter = found.delimiter
     header, body, joins = with_members(model, found.above, found.header, found.body)
     header, body, doubts = with_units(model, header, body)
-    return _read_grid(model, header, body, delimiter, decimal, [*found.warnings, *joins, *doubts])
+    body, notes = without_footnotes(model, header, body)
+    return _read_grid(model, header, body, delimiter, decimal, [*found.warnings, *joins, *doubts, *notes])
 
 
 def read_frame(frame: pd.DataFrame, model: Model) -> ScenarioTable:

@@ -62,3 +62,12 @@ def test_a_literal_per_cent_sign_is_read_as_shown(style, rate):
     assert table.rows == [{"holding_rate": rate}]
     assert bool(table.warnings) == (rate != 12)
     assert read_table(to_csv(table.cells), SHOP).rows == table.rows
+
+
+@pytest.mark.parametrize(
+    "note", ["\nSource: finance", "* estimated\nby us", "\nSource: survey, 2024", "All costs are in euros."]
+)
+def test_a_footnote_is_passed_over(note):
+    table = read(f"name,D\na,2\nbase case,\n{note}")
+    assert table.rows == [{"demand": 2}, {}]
+    assert "passed over as a footnote" in table.warnings[0]
