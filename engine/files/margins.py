@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from openpyxl.utils import get_column_letter
+
 from ..core.errors import quoted
 from ..core.model import Model
-from .columns import is_parameter, is_value
+from .columns import Column, is_parameter, is_value
 from .grid import Row
 
 _NOTE = re.compile(r"(sources?|(foot)?notes?|n\.?b\.?|remarks?|quelle|fuente) ?:|[*†‡©¹²³]+ ?[^\W\d]", re.I)
@@ -32,6 +34,32 @@ def without_footnotes(model: Model, header: Row, body: Sequence[Row]) -> tuple[S
     first, last = body[end].number, body[-1].number
     rows = f"Row {first} was" if first == last else f"Rows {first} to {last} were"
     return body[:end], [f"{rows} passed over as a footnote: {quoted(_first(body[end]))}."]
+
+
+def assumptions(model: Model, header: Row, body: Sequence[Row], columns: Sequence[Column]) -> list[str]:
+    """Warnings about a parameter's name and value that stand beside the table."""
+    named = {at for at, name in enumerate(header.cells) if name is not None and not is_value(model, name)}
+    outside = [column.position for column in columns if column.position not in named]
+    found = []
+    for row, below in zip((header, *body), (*body, Row(0, ())), strict=True):
+        for at in outside:
+            if at and at < len(row.cells) and is_value(model, row.cells[at]):
+                place = at - 1
+            elif at < min(len(row.cells), len(below.cells)) and is_value(model, below.cells[at]):
+                place = at
+            else:
+                continue
+            name = row.cells[place]
+            # Under a header, a text is a scenario's own, unless that header starts the list.
+            listed = place not in named or (at < len(header.cells) and header.cells[at] is not None)
+            if listed and not is_value(model, name) and is_parameter(model, name):
+                found.append(
+                    f"The cell {get_column_letter(place + 1)}{row.number} names {quoted(name)} beside the "
+                    "table, where its value has no effect. Give it a column, with a value in every row."
+                )
+        if len(found) >= 10:
+            break
+    return list(dict.fromkeys(found))
 
 
 def _first(row: Row) -> str:

@@ -15,7 +15,7 @@ from .delimited import Delimited, read_delimited
 from .grid import Row, trimmed
 from .headers import no_header, require_one_header
 from .limits import HEADER_DEPTH, ROW_LIMIT, require_file_size, require_table_size
-from .margins import without_footnotes
+from .margins import assumptions, without_footnotes
 from .rows import ScenarioTable, read_rows
 from .tiers import with_members
 from .units import with_units
@@ -92,6 +92,7 @@ def _read_grid(
     )
     if not any(column.key for column in columns):
         raise no_header(model, [header])
+    doubts += assumptions(model, header, body, columns) if header.number else []
     notations = [Notation(decimal)] * len(columns) if decimal else infer_notations(columns, delimiter)
     table = read_rows(model, columns, record, body, notations, [*warnings, *doubts, *_totals(body[-1])])
     faulty = (row for row, read in zip(body, table.rows, strict=True) if isinstance(read, InvalidInput))

@@ -71,3 +71,17 @@ def test_a_footnote_is_passed_over(note):
     table = read(f"name,D\na,2\nbase case,\n{note}")
     assert table.rows == [{"demand": 2}, {}]
     assert "passed over as a footnote" in table.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cell"),
+    [
+        ([["name", "D", None, "Holding rate", 0.2], ["a", 2]], "D1"),
+        ([["name", "D"], ["a", 2, None, "Holding rate:", 0.2]], "D2"),
+        ([["name", "D"], ["a", 2, None, "Holding rate"], ["b", 2, None, 0.2]], "D2"),
+    ],
+)
+def test_an_assumption_beside_the_table_is_named(rows, cell):
+    table = read_table(workbook(*rows), SHOP)
+    assert table.rows[0] == {"demand": 2}
+    assert any(warning.startswith(f"The cell {cell} names") for warning in table.warnings)
