@@ -36,17 +36,21 @@ class Notation:
         )
 
 
-def infer_notations(columns: Sequence[Column], delimiter: str) -> list[Notation]:
+def infer_notations(columns: Sequence[Column], delimiter: str, in_file: bool) -> list[Notation]:
     """One for each column. They differ only in a table that shows both marks, as a pasted column may."""
     proofs, doubtful = _evidence(column for column in columns if column.numeric)
     if len(proofs) < 2 or not doubtful:
-        return [_notation(proofs, doubtful, columns, delimiter)] * len(columns)
+        return [_notation(proofs, doubtful, columns, delimiter, in_file)] * len(columns)
     own = (_evidence([column] if column.numeric else []) for column in columns)
-    return [_notation(shown or proofs, texts, columns, delimiter) for shown, texts in own]
+    return [_notation(shown or proofs, texts, columns, delimiter, in_file) for shown, texts in own]
 
 
 def _notation(
-    proofs: dict[DecimalMark, str], doubtful: Sequence[str], columns: Sequence[Column], delimiter: str
+    proofs: dict[DecimalMark, str],
+    doubtful: Sequence[str],
+    columns: Sequence[Column],
+    delimiter: str,
+    in_file: bool,
 ) -> Notation:
     """The mark that the parameters' values prove. Other columns count only if the delimiter agrees."""
     if not doubtful:
@@ -60,6 +64,9 @@ def _notation(
         grouped = [text for text in doubtful if mark not in text]
         return Notation(mark, warnings=_assumed(grouped, mark, reason))
     if delimiter == ",":
+        grouped = [text for text in doubtful if "," in text]
+        if in_file and not proofs and len(grouped) == len(doubtful):
+            return Notation(".", warnings=_assumed(grouped, ".", "commas also separate the cells"))
         return Notation(None, point_is_decimal=True)
     if delimiter or proofs:
         return Notation(None)

@@ -93,7 +93,11 @@ def _read_grid(
     if not any(column.key for column in columns):
         raise no_header(model, [header])
     doubts += assumptions(model, header, body, columns) if header.number else []
-    notations = [Notation(decimal)] * len(columns) if decimal else infer_notations(columns, delimiter)
+    notations = (
+        [Notation(decimal)] * len(columns)
+        if decimal
+        else infer_notations(columns, delimiter, header.number > 0)
+    )
     table = read_rows(model, columns, record, body, notations, [*warnings, *doubts, *_totals(body[-1])])
     faulty = (row for row, read in zip(body, table.rows, strict=True) if isinstance(read, InvalidInput))
     for row in islice(faulty, HEADER_DEPTH):

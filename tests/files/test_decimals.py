@@ -20,6 +20,7 @@ def read(text, **options):
         ("D,K\n1.500,1", 1.5, False),
         ("D;weight\n1,500;2,75", 1.5, False),
         ("D\n1.500", 1.5, True),
+        ('name,D\na,"3,500"\nb,"12,000"', 3500, True),
     ],
 )
 def test_the_other_values_settle_the_mark(text, demand, warns):
@@ -30,7 +31,7 @@ def test_the_other_values_settle_the_mark(text, demand, warns):
 
 @pytest.mark.parametrize(
     "text",
-    ['D,K\n"1,500",1', "D;K\n1,500;1", "D;K\n1.500;1", "D;K;i\n1,500;0,3;0.1", "D;version\n1.500;1.0"],
+    ['D,K\n"1,500",1.500', "D;K\n1,500;1", "D;K\n1.500;1", "D;K;i\n1,500;0,3;0.1", "D;version\n1.500;1.0"],
 )
 def test_an_ambiguous_value_names_the_cause_and_the_fix(text):
     message = str(read(text).rows[0])
