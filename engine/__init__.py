@@ -9,6 +9,7 @@ from .api import (
     batch,
     compare,
     figure,
+    goal_seek,
     load_scenario,
     one_owner,
     regime_map,
@@ -19,6 +20,7 @@ from .api import (
     tornado,
     uncertainty,
 )
+from .catalogue import describe, list_games
 from .core.errors import InvalidInput
 from .core.solution import OneOwner, Solution
 from .files.scenarios import Scenario
@@ -31,7 +33,10 @@ __all__ = [
     "Solution",
     "batch",
     "compare",
+    "describe",
     "figure",
+    "goal_seek",
+    "list_games",
     "load_scenario",
     "one_owner",
     "regime_map",

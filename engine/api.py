@@ -224,7 +224,7 @@ def figure(
         The game's id, such as ``"delivery"``.
     name : str or int
         The id of a paper's figure, or one of ``chain``, ``play``, ``replies``, ``landscape``,
-        ``one-owner``, ``sensitivity``, ``map``, ``tornado`` and ``uncertainty``.
+        ``one-owner``, ``sensitivity``, ``goal-seek``, ``map``, ``tornado`` and ``uncertainty``.
     options : mapping, optional
         The chart's options, which docs/reference.md lists. Every chart takes ``pins`` and ``zoom``.
     jobs : int, default 1
@@ -302,6 +302,53 @@ def sensitivity(
     """
     options = {"x": key, "x_range": (low, high), "outputs": outputs, "points": points}
     return figure(game, "sensitivity", options, **settings)
+
+
+def goal_seek(
+    game: str,
+    output: str,
+    target: float,
+    key: str,
+    /,
+    low: float | None = None,
+    high: float | None = None,
+    *,
+    points: int = 101,
+    **settings: Any,
+) -> Report:
+    """The values of one parameter at which an output reaches a target.
+
+    Parameters
+    ----------
+    game : str
+        The game's id, such as ``"delivery"``.
+    output : str
+        The output's key.
+    target : float
+        The value that it is to reach.
+    key : str
+        The parameter to vary.
+    low, high : float, optional
+        The ends of the search. Each is the slider's by default.
+    points : int, default 101
+        How many values to solve at before closing in.
+    **settings
+        The game's parameters, and ``scenario``, ``jobs``, ``executor`` and ``progress``, as for ``figure``.
+
+    Returns
+    -------
+    Report
+        The table ``answers`` has a row for each value, and ``how`` tells a crossing from a jump. If it is
+        empty, the first note says so.
+
+    Examples
+    --------
+    >>> report = engine.goal_seek("delivery", "total_cost", 1, "demand")
+    >>> report.table["how"].tolist()
+    ['crosses']
+    """
+    options = {"output": output, "target": target, "x": key, "x_range": (low, high), "points": points}
+    return figure(game, "goal-seek", options, **settings)
 
 
 def regime_map(
@@ -479,6 +526,7 @@ def batch(
     progress: Progress | None = None,
     scenario: Start = None,
     outputs: Sequence[str] | None = None,
+    rows: str | None = None,
     **settings: object,
 ) -> pd.DataFrame:
     """Solve each row of a table. Doubts about the file are warnings.
@@ -505,6 +553,8 @@ def batch(
         Saved settings to start from.
     outputs : sequence of str, optional
         Which of the owner's outputs to add, such as ``"efficiency"``. They take a second solve.
+    rows : {"scenarios", "members"}, optional
+        What a row is. With ``"members"`` the table is one game, with a row for each supplier, say.
     **settings
         The game's parameters, for what the rows leave unset.
 
@@ -528,9 +578,11 @@ def batch(
     layers = read_layers(game, scenario, settings)
     model = layers.model
     if isinstance(table, pd.DataFrame):
-        scenarios = read_frame(table, model)
+        scenarios = read_frame(table, model, rows)
     else:
-        scenarios = read_table(_read(table), model, decimal=decimal, encoding=encoding, sheet=sheet)
+        scenarios = read_table(
+            _read(table), model, decimal=decimal, encoding=encoding, sheet=sheet, rows=rows
+        )
     for warning in scenarios.warnings:
         warnings.warn(warning, stacklevel=2)
     with running(jobs, executor, progress) as runner:

@@ -60,3 +60,11 @@ def test_a_saved_scenario_gives_the_same_solution(tmp_path):
     scenario = engine.load_scenario(tmp_path / "plan.json")
     assert scenario.name == "Plan"
     assert engine.solve(scenario.game, **scenario.settings) == engine.solve("delivery", K_2=0.3)
+
+
+@pytest.mark.parametrize("game", engine.list_games())
+def test_the_described_defaults_are_the_ones_in_force(game):
+    rows = engine.describe(game).query("kind == 'parameter'")
+    defaults = {row.key: row.default for row in rows.itertuples() if not isinstance(row.default, tuple)}
+    assert defaults
+    assert engine.solve(game, **defaults) == engine.solve(game)

@@ -143,3 +143,45 @@ def test_the_owners_outputs_are_added_by_a_flag(capsys, tmp_path):
     assert main(["batch", "delivery", str(swept), "--outputs", "efficiency", "--out", str(solved)]) == 0
     pd.testing.assert_frame_equal(pd.read_csv(solved), pd.read_csv(swept))
     assert pd.read_csv(solved)["efficiency"].tolist() == pytest.approx([0.9598, 0.7793], abs=5e-5)
+
+
+def test_list_names_the_games_and_explains_their_keys(run):
+    assert [line.split()[0] for line in run("list").splitlines()] == list(engine.list_games())
+    for game in engine.list_games():
+        keys = [line.split()[0].rstrip(",") for line in run(f"list {game}").splitlines() if line[2:3].strip()]
+        assert set(engine.describe(game)["key"]) <= set(keys)
+    assert "Default: 2. Allowed: a whole number from 1 to 50." in run("list delivery")
+    assert "Did you mean" in run("list delivry", 2)
+
+
+def test_the_version_is_printed(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    name, number = capsys.readouterr().out.split()
+    assert name == "chaingames"
+    assert f'version = "{number}"' in (Path(__file__).parents[1] / "pyproject.toml").read_text("utf-8")
+
+
+def test_a_sweep_is_written_to_a_file(run):
+    line = "sweep delivery demand 1 2 --points 3"
+    assert run(f"{line} -o sweep.csv") == run(f"{line} -o sweep.xlsx") == ""
+    assert pd.read_csv("sweep.csv").equals(table(run(line)))
+    assert pd.read_excel("sweep.xlsx")["demand"].tolist() == [1, 1.5, 2]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "sweep delivery demand 1 2",
+        "batch delivery rows.csv",
+        "template delivery",
+        "figure delivery 8",
+        "sensitivity delivery demand 1 2",
+        "map delivery price_2 K_2 demand",
+        "tornado delivery total_cost",
+        "uncertainty delivery --range demand 1 2",
+    ],
+)
+def test_an_unknown_ending_is_refused_before_the_command_runs(run, monkeypatch, line):
+    monkeypatch.setattr("engine.cli.COMMANDS", {})
+    assert "result.xyz. Its name must end in" in run(f"{line} -o result.xyz", 2)

@@ -39,7 +39,7 @@ def test_a_docstring_describes_every_argument_and_the_result(public):
     found = sections(public)
     if inspect.isfunction(public):
         arguments = [name for name in inspect.signature(public).parameters if name != "self"]
-        assert described(found["Parameters"]) == arguments
+        assert described(found.get("Parameters", "")) == arguments
         assert described(found["Returns"])
         return
     names = described(found.get("Parameters") or found["Attributes"])

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from ..core.errors import InvalidInput
-from .arguments import build_parser
+from .arguments import build_parser, require_known_ending
 from .commands import COMMANDS
 from .launch import serve
 
@@ -20,6 +20,7 @@ def main(words: Sequence[str] | None = None) -> int:
     try:
         if arguments.command is None:
             return serve(arguments.host, arguments.port, browser=not arguments.no_browser)
+        require_known_ending(arguments)
         COMMANDS[arguments.command](arguments)
         sys.stdout.flush()
     except InvalidInput as error:

@@ -3,9 +3,12 @@
 import argparse
 import re
 from collections.abc import Callable
+from pathlib import Path
 
+from ..core.errors import InvalidInput
 from ..exports import FORMATS, SIZES
 from ..games import GAME_IDS
+from .version import PrintVersion
 
 _Add = Callable[..., argparse.ArgumentParser]
 
@@ -20,7 +23,12 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--port", type=int, help="port to listen on (default: 8501, or the next free one)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--version", action=PrintVersion, nargs=0, help="print the version")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    listing = "The games, or one game's keys with their meanings, defaults and limits."
+    commands.add_parser("list", help=listing, description=listing).add_argument(
+        "game", nargs="?", help=", ".join(GAME_IDS)
+    )
 
     def add(name: str, summary: str, *, many: bool = True, chart: bool = False) -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=summary, description=summary)
@@ -49,6 +57,15 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def require_known_ending(arguments: argparse.Namespace) -> None:
+    """Refuse a file that the command could not write, before anything is solved."""
+    path = getattr(arguments, "output", None)
+    kind, formats = ("chart", FORMATS) if "size" in arguments else ("table", ("csv", "xlsx"))
+    if path and Path(path).suffix.lower().removeprefix(".") not in formats:
+        endings = f".{', .'.join(formats[:-1])} or .{formats[-1]}"
+        raise InvalidInput(f"Cannot write a {kind} to {path}. Its name must end in {endings}.")
+
+
 def _add_chart_options(command: argparse.ArgumentParser, *, required: bool) -> None:
     endings = " ".join(f".{ending}" for ending in FORMATS)
     command.add_argument(
@@ -70,13 +87,14 @@ def _add_tables(add: _Add) -> None:
     _add_range(sweep)
     batch = add("batch", "Solve each row of a CSV or XLSX file, as CSV.")
     batch.add_argument("file")
-    batch.add_argument("-o", "--output", metavar="FILE", help="write .csv or .xlsx instead of printing")
     batch.add_argument(
         "--decimal", choices=[".", ","], metavar="MARK", help="the file's decimal mark: . or ,"
     )
     batch.add_argument("--encoding", help="the file's encoding, such as cp1250")
     batch.add_argument("--sheet", help="the sheet of an XLSX file")
+    batch.add_argument("--rows", choices=["scenarios", "members"], help="what a row is (default: scenarios)")
     for command in (sweep, batch):
+        command.add_argument("-o", "--output", metavar="FILE", help="write .csv or .xlsx instead of printing")
         command.add_argument(
             "--outputs", nargs="+", metavar="OUTPUT", help="add the owner's outputs, such as efficiency"
         )
@@ -91,6 +109,14 @@ def _add_studies(add: _Add) -> None:
     sensitivity.add_argument(
         "--table", choices=["changes", "sweep"], default="changes", help="the one to print"
     )
+
+    goal = add("goal-seek", "Find where an output reaches a target.", chart=True)
+    goal.add_argument("shown", metavar="output")
+    goal.add_argument("target")
+    goal.add_argument("key")
+    for end in ("low", "high"):
+        goal.add_argument(end, nargs="?", help="default: the slider's")
+    goal.add_argument("--points", default=101)
 
     grid = add("map", "One output over two parameters.", chart=True)
     grid.add_argument("shown", metavar="output")

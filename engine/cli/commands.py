@@ -9,7 +9,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .. import api
+from .. import api, catalogue
 from ..core.errors import InvalidInput, quoted
 from ..core.model import read_values
 from ..core.parameters import Count, Span, read_whole
@@ -20,6 +20,13 @@ from ..study.inputs import POINT_LIMIT
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+def list_keys(arguments: Namespace) -> None:
+    if arguments.game is None:
+        _print_answer(catalogue.list_games(), [])
+    else:
+        print(*catalogue.key_lines(arguments.game), sep="\n")
 
 
 def solve(arguments: Namespace) -> None:
@@ -56,12 +63,12 @@ def sweep(arguments: Namespace) -> None:
         raise InvalidInput(f"{key.name} has no range to sweep: it is {key.declared.allowed}.")
     values = Span(low, high).spread(read_whole("points", arguments.points, 1, POINT_LIMIT))
     swept = dict.fromkeys(values.round().tolist()) if isinstance(key.declared, Count) else values.tolist()
-    _write(api.sweep(arguments.game, key.name, swept, outputs=arguments.outputs, **_keywords(arguments)))
+    table = api.sweep(arguments.game, key.name, swept, outputs=arguments.outputs, **_keywords(arguments))
+    _write(table, arguments.output)
 
 
 def batch(arguments: Namespace) -> None:
-    options = {name: getattr(arguments, name) for name in ("decimal", "encoding", "sheet", "outputs")}
-    _require_table_file(arguments.output)
+    options = {name: getattr(arguments, name) for name in ("decimal", "encoding", "sheet", "outputs", "rows")}
     with warnings.catch_warnings(record=True) as doubts:
         warnings.simplefilter("always", UserWarning)
         table = api.batch(arguments.game, arguments.file, **options, **_keywords(arguments))
@@ -73,7 +80,6 @@ def batch(arguments: Namespace) -> None:
 def write_template(arguments: Namespace) -> None:
     from ..files.templates import template
 
-    _require_table_file(arguments.output)
     layers = api.read_layers(arguments.game, arguments.scenario, _settings(arguments))
     _write(template(layers.settings()), arguments.output)
 
@@ -89,6 +95,7 @@ def study(arguments: Namespace) -> None:
         for name in ("x", "y", "x_range", "y_range", "outputs", "points", "swing", "samples", "seed")
     }
     options["output"] = given.get("shown")
+    options["target"] = given.get("target")
     if "key" in given:
         options |= {"x": arguments.key, "x_range": (arguments.low, arguments.high)}
     if "range" in given:
@@ -102,13 +109,14 @@ def study(arguments: Namespace) -> None:
 
 
 COMMANDS: dict[str, Callable[[Namespace], None]] = {
+    "list": list_keys,
     "solve": solve,
     "one-owner": one_owner,
     "sweep": sweep,
     "batch": batch,
     "template": write_template,
     "figure": figure,
-    **dict.fromkeys(["sensitivity", "map", "tornado", "uncertainty"], study),
+    **dict.fromkeys(["sensitivity", "goal-seek", "map", "tornado", "uncertainty"], study),
 }
 
 
@@ -149,11 +157,6 @@ def _progress(done: int, total: int) -> None:
 
 def _save(report: api.Report, arguments: Namespace) -> None:
     report.save(arguments.output, size=arguments.size, grey=arguments.grey, slider=arguments.slider)
-
-
-def _require_table_file(path: str | None) -> None:
-    if path and Path(path).suffix.lower() not in (".csv", ".xlsx"):
-        raise InvalidInput(f"Cannot write a table to {path}. Its name must end in .csv or .xlsx.")
 
 
 def _write(table: "pd.DataFrame", path: str | None = None) -> None:
