@@ -14,7 +14,7 @@ from ..core.keys import Key
 from ..core.layers import RECORD_START
 from ..core.model import Model
 from ..core.numbers import readings
-from ..core.parameters import Choice, Number, Parameter
+from ..core.parameters import Choice, Count, Number, Parameter
 from ..core.solution import Status
 from .grid import PercentSigned
 from .members import narrowed
@@ -119,7 +119,8 @@ def read_columns(
         while not header or header in columns:
             header = f"{header} ({place})" if header else place
         columns[header] = Column(position, header, values, key, unit)
-    warnings = [warning for column in columns.values() if (warning := _doubt(model, column))]
+    has_members = any(c.key and c.key.declared.per for c in columns.values())
+    warnings = [warning for column in columns.values() if (warning := _doubt(model, column, has_members))]
     if results:
         warnings.append(
             "The table holds earlier results. Their columns were left out, and are solved afresh."
@@ -173,10 +174,18 @@ def _holds_statuses(cells: Sequence[object]) -> bool:
     return bool(found) and found <= set(get_args(Status))
 
 
-def _doubt(model: Model, column: Column) -> str | None:
+def _doubt(model: Model, column: Column, has_members: bool) -> str | None:
     header = quoted(column.header)
     if column.key is None:
         meant = likely_key(model, column.header)
+        if (
+            has_members
+            and meant
+            and isinstance(meant.declared, Count)
+            and column.header.lower() == meant.declared.member
+            and len(set(map(str, column.cells))) > 1
+        ):
+            return None  # it numbers the members
         if meant and (isinstance(meant.declared, Choice) or any(map(is_number, column.cells))):
             return f"The column {header} is not a parameter, so it has no effect. Did you mean {meant.name}?"
     elif column.per_cent:

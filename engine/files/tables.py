@@ -16,6 +16,7 @@ from .grid import Row, trimmed
 from .headers import no_header, require_one_header
 from .limits import HEADER_DEPTH, ROW_LIMIT, require_file_size, require_table_size
 from .margins import assumptions, without_footnotes
+from .rosters import as_members, member_doubts
 from .rows import ScenarioTable, read_rows
 from .tiers import with_members
 from .units import with_units
@@ -39,6 +40,7 @@ def read_table(
     encoding: str | None = None,
     sheet: str | None = None,
     row_limit: int = ROW_LIMIT,
+    rows: str | None = None,
 ) -> ScenarioTable:
     """The scenarios in a CSV or XLSX file. The options that are left out are worked out from the file.
 
@@ -60,10 +62,12 @@ def read_table(
     header, body, joins = with_members(model, found.above, found.header, found.body)
     header, body, doubts = with_units(model, header, body)
     body, notes = without_footnotes(model, header, body)
-    return _read_grid(model, header, body, delimiter, decimal, [*found.warnings, *joins, *doubts, *notes])
+    return _read_grid(
+        model, header, body, delimiter, decimal, [*found.warnings, *joins, *doubts, *notes], rows
+    )
 
 
-def read_frame(frame: pd.DataFrame, model: Model) -> ScenarioTable:
+def read_frame(frame: pd.DataFrame, model: Model, rows: str | None = None) -> ScenarioTable:
     """The scenarios in a DataFrame, one for each of its rows. NaN is an empty cell."""
     require_table_size(*frame.shape)
     frame = frame.reset_index(drop=not any(frame.index.names), allow_duplicates=True)
@@ -72,7 +76,7 @@ def read_frame(frame: pd.DataFrame, model: Model) -> ScenarioTable:
         Row(number, [None if isinstance(cell, str) and not cell.strip() else cell for cell in row])
         for number, row in enumerate(cells, 1)
     ]
-    return _read_grid(model, Row(0, list(map(str, frame.columns))), body, ",", None, ())
+    return _read_grid(model, Row(0, list(map(str, frame.columns))), body, ",", None, (), rows)
 
 
 def _read_grid(
@@ -82,7 +86,10 @@ def _read_grid(
     delimiter: str,
     decimal: DecimalMark | None,
     warnings: Sequence[str],
+    rows: str | None,
 ) -> ScenarioTable:
+    if rows not in (None, "scenarios", "members"):
+        raise InvalidInput(f"rows must be 'scenarios' or 'members', not {quoted(rows)}.")
     if not body:
         raise InvalidInput("The table has a header but no rows. Put each scenario in a row below it.")
     lines = [trimmed(row.cells) for row in (header, *body)]
@@ -93,6 +100,7 @@ def _read_grid(
     if not any(column.key for column in columns):
         raise no_header(model, [header])
     doubts += assumptions(model, header, body, columns) if header.number else []
+    doubts += [] if rows else member_doubts(columns)
     notations = (
         [Notation(decimal)] * len(columns)
         if decimal
@@ -102,7 +110,11 @@ def _read_grid(
     faulty = (row for row, read in zip(body, table.rows, strict=True) if isinstance(read, InvalidInput))
     for row in islice(faulty, HEADER_DEPTH):
         require_one_header(model, columns, row)
-    return table
+    if rows != "members":
+        return table
+    if _totals(body[-1]):
+        raise InvalidInput(f"Row {body[-1].number} looks like a total, which is no member. Remove it.")
+    return as_members(table, columns)
 
 
 def _totals(last: Row) -> list[str]:

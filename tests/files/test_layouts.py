@@ -1,5 +1,8 @@
+import csv
+
 import pytest
 
+from engine.cli import main
 from engine.core.errors import InvalidInput
 from engine.files.tables import read_table
 from engine.files.writing import to_csv
@@ -85,3 +88,37 @@ def test_an_assumption_beside_the_table_is_named(rows, cell):
     table = read_table(workbook(*rows), SHOP)
     assert table.rows[0] == {"demand": 2}
     assert any(warning.startswith(f"The cell {cell} names") for warning in table.warnings)
+
+
+@pytest.mark.parametrize("body", ["North,0.1,2\nSouth,0.3,", "2,0.3,2\n1,0.1,2"])
+def test_a_row_for_each_member(body):
+    text = f"Supplier,K,D\n{body}"
+    assert 'rows="members"' in read(text).warnings[0]
+    assert read(text, rows="scenarios").warnings == ()
+    table = read(text, rows="members")
+    assert table.rows == [{"suppliers": 2, "delivery_cost_1": 0.1, "delivery_cost_2": 0.3, "demand": 2}]
+    assert table.warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("K,D\n1,2\n1,3", "demand is both"),
+        ("D\n1", "one group"),
+        ("K\n1\nx", "Row 3"),
+        ("Supplier,K\na,1\na,2", "repeats"),
+        ("Supplier,K\na,1\nTotal,1", "total"),
+    ],
+)
+def test_rows_that_make_no_one_game_are_refused(text, cause):
+    with pytest.raises(InvalidInput, match=cause):
+        read(text, rows="members")
+
+
+def test_the_command_solves_members_as_one_game(tmp_path, capsys):
+    file = tmp_path / "suppliers.csv"
+    file.write_text("Supplier,Unit cost,Delivery cost\nNorth,0.2,0.1\nSouth,0.25,0.3\nEast,0.22,0.2")
+    main(["batch", "delivery", str(file), "--rows", "members"])
+    (row,) = csv.DictReader(capsys.readouterr().out.splitlines())
+    assert (row["supplier 3"], row["status"]) == ("East", "equilibrium")
+    assert float(row["total_cost"]) == pytest.approx(0.9293, abs=5e-5)

@@ -1,0 +1,77 @@
+"""A table with a row for each member, such as a supplier, which is one scenario."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from ..core.errors import InvalidInput, quoted
+from ..core.keys import Key
+from ..core.parameters import Count, Parameter
+from ..core.values import Value
+from .columns import Column
+from .members import narrowed
+from .rows import ScenarioTable
+
+
+def member_doubts(columns: Sequence[Column]) -> list[str]:
+    """A warning if a column such as Supplier suggests that the rows are members."""
+    return [
+        f"The column {quoted(column.header)} suggests a row for each {group.member}, but each was read as "
+        'a separate game. For one game, use rows="members" in Python or --rows members on the command line.'
+        for group in _groups(columns)
+        if (column := _names(columns, group)) and len(set(map(str, column.cells))) > 1
+    ][:1]
+
+
+def as_members(table: ScenarioTable, columns: Sequence[Column]) -> ScenarioTable:
+    """The table as one scenario, with as many members as it has rows."""
+    groups = _groups(columns)
+    groups = [group for group in groups if _names(columns, group)] or groups
+    if len(groups) != 1:
+        raise InvalidInput(
+            "For rows of members, the table needs columns that the members of one group can differ in. "
+            "If it has them for several groups, head a column of names with one, such as Supplier."
+        )
+    (group,) = groups
+    keys = {column.key.name: column.key for column in columns if column.key}
+    own = {name: key for name, key in keys.items() if _next_group(key) is group}
+    names = _names(columns, group)
+    numbers = list(range(1, len(table.rows) + 1))
+    if names:
+        stated = [narrowed(next(iter(own.values())), cell) for cell in names.cells]
+        found = [key.indices[-1] for key in stated if key]
+        if sorted(found) == numbers:
+            numbers = found
+        elif len(set(filled := [str(c) for c in names.cells if c is not None])) < len(filled):
+            raise InvalidInput(
+                f"The column {quoted(names.header)} repeats a {group.member}. Give each one row."
+            )
+    values: dict[str, Value] = {group.key: group.read(group.key, len(numbers))}
+    for number, row in zip(numbers, table.rows, strict=True):
+        if isinstance(row, InvalidInput):
+            raise InvalidInput(str(row))
+        for name, value in row.items():
+            key = f"{name}_{number}" if name in own else name
+            if values.setdefault(key, value) != value:
+                raise InvalidInput(
+                    f"{key} is both {values[key]} and {value}, but with a row for each {group.member} the "
+                    "table is one game, which has one value of it."
+                )
+    labels = zip(numbers, names.cells, strict=True) if names else ()
+    cells = {f"{group.member} {number}": label for number, label in labels} | values
+    return replace(table, cells=pd.DataFrame([cells]), rows=[values], records=table.records[:1])
+
+
+def _next_group(key: Key[Parameter]) -> Count | None:
+    return next(iter(key.declared.per[len(key.indices) :]), None)
+
+
+def _groups(columns: Sequence[Column]) -> list[Count]:
+    return list(dict.fromkeys(group for c in columns if c.key and (group := _next_group(c.key))))
+
+
+def _names(columns: Sequence[Column], group: Count) -> Column | None:
+    header = re.compile(rf"{group.member}[ _]?(name|id|no\.?|number|#)?", re.IGNORECASE)
+    return next((c for c in columns if c.key is None and header.fullmatch(c.header)), None)
