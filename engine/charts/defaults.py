@@ -30,6 +30,7 @@ def default_options(scene: Scene, name: str) -> dict[str, Any]:
         "one-owner": {"x": [*along, *leading][0]},
         "sensitivity": {"x": leading[0], "outputs": outputs[:3]},
         "map": {"x": leading[0], "y": leading[:2][-1], "output": singles[0]},
+        "goal-seek": {"x": leading[0], "output": singles[0]},
         "tornado": {"output": singles[0]},
         "uncertainty": {
             "ranges": {n: near(scene, n) for n in leading},

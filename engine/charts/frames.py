@@ -21,7 +21,7 @@ from .recipes import Prepared, Recipe, find_figure, prepare
 from .sweeps import Sweep, grid, kept_curves, plan_figure, plan_sensitivity
 
 OPTION = "option:"  # starts the key of a slider that moves a recipe's option, and no parameter
-_TOO_LONG = ("map", "tornado", "uncertainty")
+_TOO_LONG = ("goal-seek", "map", "tornado", "uncertainty")
 _ROUGH_POINTS = 21
 _FULL_POINTS = 401  # a longer curve is not solved whole for a frame
 

@@ -20,6 +20,7 @@ from ..study.runner import attempt
 from .chain import draw_chain
 from .defaults import default_options
 from .drawing import Drawing, Pin, Scene, sentences
+from .goal import draw_goal
 from .one_owner import ONE_OWNER, draw_one_owner
 from .overlays import BEFORE, printed_values, with_before, with_pin, without_printed
 from .play import draw_deviation, draw_landscape, draw_replies
@@ -37,6 +38,7 @@ GENERIC: Mapping[str, Callable[..., Drawing]] = {
     "tornado": draw_tornado,
     "uncertainty": draw_uncertainty,
     ONE_OWNER: draw_one_owner,
+    "goal-seek": draw_goal,
 }
 PIN_DASHES: tuple[Dash, ...] = ("dot", "dashdot", "dash", "solid")
 

@@ -55,7 +55,7 @@ _FORMS: dict[str, tuple[Callable[[object], bool], str]] = {
 
 def is_live(chart: str) -> bool:
     """The long studies wait for the slider's release."""
-    return chart not in ("map", "tornado", "uncertainty")
+    return chart not in ("goal-seek", "map", "tornado", "uncertainty")
 
 
 @lru_cache(maxsize=256)

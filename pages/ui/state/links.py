@@ -30,7 +30,17 @@ OPTIONS = (
     "sliders",
     "slide",
 )
-_OPTION_GROUPS = ("play", "replies", "landscape", "sensitivity", "map", "tornado", "uncertainty", "owner")
+_OPTION_GROUPS = (
+    "goal",
+    "play",
+    "replies",
+    "landscape",
+    "sensitivity",
+    "map",
+    "tornado",
+    "uncertainty",
+    "owner",
+)
 _ENTRY_LIMIT = 1000
 
 

@@ -21,12 +21,13 @@ from ..widgets.exports import study_downloads
 from ..widgets.parameters import output_choices, parameter_choices
 from ..widgets.results import meanings, with_names
 from ..widgets.text import hint, paragraph, table
-from . import batch, compare
+from . import batch, compare, goal
 
 
 def show(page: Page) -> None:
     studies: dict[str, tuple[str, Callable[[Page], None]]] = {
         "sensitivity": ("Sensitivity", _sensitivity),
+        "goal": ("Goal seek", _goal),
         "map": ("Map", _map),
         "tornado": ("Tornado", _tornado),
         "uncertainty": ("Uncertainty", _uncertainty),
@@ -57,6 +58,26 @@ def _sensitivity(page: Page) -> None:
             paragraph("Nothing jumps in this range, and the kind of outcome stays the same.")
         else:
             _table(page, drawing, "changes", "Where the outcome changes")
+        _downloads(page, recipe, drawing)
+
+
+def _goal(page: Page) -> None:
+    state, usual = page.state, _usual(page, "goal-seek")
+    first, second = st.columns(2)
+    with first, st.container(horizontal=True, wrap=False, gap="xsmall"):
+        output = options.pick(state, "goal.output", "Output", output_choices(page.settings), usual["output"])
+        with st.container(width=110):
+            target = options.typed(state, f"goal.target.{output}", "Target", goal.usual_target(state, output))
+    with second:
+        x, x_range = _axis(page, "goal.x", "Vary", usual["x"])
+    recipe = Recipe("goal-seek", {"output": output, "target": _number(target), "x": x, "x_range": x_range})
+    drawing = _kept(page, recipe, state.values)
+    show_drawing(page, recipe, drawing, subject=repr(recipe), ghosts=False)
+    if drawing and drawing.tables:
+        if not (answers := drawing.tables["answers"].dropna(axis="columns", how="all")).empty:
+            goal.buttons(state, x, answers)
+            table(with_names(answers, state.game.model), "Where the target is reached")
+        hint(meanings(state.game.model, [x], [output]))
         _downloads(page, recipe, drawing)
 
 
