@@ -9,14 +9,16 @@ import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from .core import owning, solving
 from .core.errors import InvalidInput, quoted
 from .core.layers import Layers
-from .core.model import Settings, read_values
+from .core.model import Settings, read_values, spread_lists
 from .core.numbers import DecimalMark
+from .core.ranges import per_cent_notes
 from .core.solution import OneOwner, Solution
 from .files.limits import FILE_LIMIT
 from .files.scenarios import Scenario, read_scenario, write_scenario
@@ -64,13 +66,19 @@ class Report:
         self.notes: tuple[str, ...] = drawing.notes
 
     def save(
-        self, path: FilePath, *, size: str = "slide", grey: bool = False, slider: str | None = None
+        self,
+        path: FilePath | BinaryIO,
+        *,
+        size: str = "slide",
+        grey: bool = False,
+        slider: str | None = None,
+        format: str | None = None,
     ) -> None:
         """Write the chart or its data to a file, with the settings that made it.
 
         Parameters
         ----------
-        path : str or path
+        path : str, path or binary file
             Its ending sets the format: .png, .svg, .pdf or .html for the chart, .csv or .xlsx for its data.
         size : {"slide", "column"}, default "slide"
             A picture's size: a slide, or a journal's column.
@@ -79,6 +87,8 @@ class Report:
         slider : str, optional
             The key of the parameter that an HTML file keeps as a slider. A paper's figure has its own by
             default.
+        format : str, optional
+            Such as ``"png"``, in place of the ending. An open file, such as a ``BytesIO``, needs it.
 
         Returns
         -------
@@ -94,8 +104,16 @@ class Report:
         """
         from .exports.drawings import file_bytes
 
-        ending = Path(path).suffix.lower().removeprefix(".")
-        Path(path).write_bytes(file_bytes(*self._source, ending, size=size, grey=grey, slider=slider))
+        if format is None:
+            if not isinstance(path, str | os.PathLike):
+                raise InvalidInput('An open file needs a format, such as format="png".')
+            format = Path(path).suffix
+        ending = str(format).lower().removeprefix(".")
+        content = file_bytes(*self._source, ending, size=size, grey=grey, slider=slider)
+        if isinstance(path, str | os.PathLike):
+            Path(path).write_bytes(content)
+        else:
+            path.write(content)
 
 
 def solve(game: str, /, *, scenario: Start = None, **settings: object) -> Solution:
@@ -256,15 +274,19 @@ def figure(
     point = read_layers(game, scenario, settings).settings()
     recipe = Recipe(str(name), {key: value for key, value in (options or {}).items() if value is not None})
     with running(jobs, executor, progress) as runner:
-        return Report(Scene(declared, point), recipe, draw(Scene(declared, point, runner), recipe))
+        drawing = draw(Scene(declared, point, runner), recipe)
+    typed = {str(drawing.options.get(axis)): recipe.options.get(f"{axis}_range") for axis in "xy"}
+    ranges = recipe.options.get("ranges")
+    notes = (*drawing.notes, *per_cent_notes(ranges if isinstance(ranges, Mapping) else typed))
+    return Report(Scene(declared, point), recipe, replace(drawing, notes=notes))
 
 
 def sensitivity(
     game: str,
+    /,
     key: str,
     low: float,
     high: float,
-    /,
     *,
     outputs: Sequence[str] | None = None,
     points: int = 101,
@@ -472,7 +494,7 @@ def uncertainty(
 
 def compare(
     game: str,
-    scenarios: Mapping[str, Mapping[str, object]],
+    scenarios: Mapping[str, Mapping[str, object] | pd.Series],
     /,
     *,
     scenario: Start = None,
@@ -485,7 +507,7 @@ def compare(
     ----------
     game : str
         The game's id, such as ``"delivery"``.
-    scenarios : mapping of str to mapping
+    scenarios : mapping of str to mapping or Series
         Settings by name. Each starts from the defaults, not from ``scenario`` or ``settings``.
     scenario : Scenario or path, optional
         Saved settings to start from.
@@ -506,10 +528,15 @@ def compare(
     >>> table.columns.tolist()
     ['key', 'current', 'Deal', 'current − Deal']
     """
+    import pandas as pd
+
     from .study import batches
 
     model = find_model(game)
-    pins = {name: Settings.read(model, values) for name, values in scenarios.items()}
+    pins = {
+        name: Settings.read(model, dict(values.dropna()) if isinstance(values, pd.Series) else values)
+        for name, values in scenarios.items()
+    }
     return batches.differences(read_layers(game, scenario, settings).settings(), pins, outputs)
 
 
@@ -562,7 +589,8 @@ def batch(
     -------
     DataFrame
         Each input row, then its status, outputs, reason, notes and the settings that it left unset. A row
-        that cannot be used has the status ``invalid``.
+        that cannot be used has the status ``invalid``. A DataFrame's index of labels is kept, as a column
+        if the index has a name.
 
     Examples
     --------
@@ -587,7 +615,12 @@ def batch(
         warnings.warn(warning, stacklevel=2)
     with running(jobs, executor, progress) as runner:
         results, records = batches.solve_rows(layers, scenarios.rows, scenarios.records, runner, outputs)
-    return results.table(scenarios.cells, records)
+    solved = results.table(scenarios.cells, records)
+    if isinstance(table, pd.DataFrame) and len(table) == len(solved):
+        in_columns = any(table.index.names)
+        if not (in_columns or pd.api.types.is_integer_dtype(table.index)):
+            solved.index = table.index
+    return solved
 
 
 def save_scenario(
@@ -648,14 +681,15 @@ def load_scenario(path: FilePath, /) -> Scenario:
 def read_layers(game: str, scenario: Start, keywords: Mapping[str, object]) -> Layers:
     model = find_model(game)
     if scenario is None:
-        return Layers(model, {}, read_values(model, keywords))
+        return Layers(model, {}, spread_lists(model, keywords))
     if not isinstance(scenario, Scenario | str | os.PathLike):
         raise InvalidInput(f"scenario = {quoted(scenario)} must be a Scenario, or the path of a saved one.")
     saved = scenario if isinstance(scenario, Scenario) else load_scenario(scenario)
     if saved.game != model.id:
         called = "This" if saved is scenario else scenario
         raise InvalidInput(f"{called} is a scenario of {saved.game}, not of {model.id}.")
-    return Layers(model, read_values(model, saved.settings), read_values(model, keywords))
+    beneath = read_values(model, saved.settings)
+    return Layers(model, beneath, spread_lists(model, keywords, beneath))
 
 
 def _read(path: FilePath) -> bytes:

@@ -1,5 +1,8 @@
 import inspect
+import io
 
+import numpy as np
+import pandas as pd
 import pytest
 
 import engine
@@ -68,3 +71,49 @@ def test_the_described_defaults_are_the_ones_in_force(game):
     defaults = {row.key: row.default for row in rows.itertuples() if not isinstance(row.default, tuple)}
     assert defaults
     assert engine.solve(game, **defaults) == engine.solve(game)
+
+
+@pytest.mark.parametrize("kind", [list, tuple, np.array, pd.Series])
+def test_a_list_gives_each_member_its_value(kind):
+    expected = engine.solve("delivery", K_1=0.1, K_2=0.3, demand=2)
+    assert engine.solve("delivery", delivery_cost=kind([0.1, 0.3]), demand=np.array(2.0)) == expected
+
+
+def test_a_list_must_fit_the_members():
+    assert engine.solve("delivery", K=[0.2] * 3, n=3) == engine.solve("delivery", K=0.2, n=3)
+    for values in ([0.1], [0.1] * 3):
+        with pytest.raises(engine.InvalidInput, match="but suppliers = 2"):
+            engine.solve("delivery", delivery_cost=values)
+    with pytest.raises(engine.InvalidInput, match="not a number"):
+        engine.solve("delivery", demand=[1, 2])
+
+
+def test_a_series_is_a_scenario_whose_gaps_are_unset():
+    table = engine.compare("delivery", {"Busy": pd.Series({"demand": 2, "K_2": None})})
+    assert table.equals(engine.compare("delivery", {"Busy": {"demand": 2}}))
+
+
+def test_a_range_may_be_named_and_a_report_saved_to_memory():
+    report, file = engine.sensitivity("delivery", "demand", low=1, high=2, points=3), io.BytesIO()
+    assert report.table["demand"].tolist() == [1, 1.5, 2]
+    with pytest.raises(engine.InvalidInput, match="needs a format"):
+        report.save(file)
+    report.save(file, format="xlsx")
+    assert not pd.read_excel(file).empty
+
+
+def test_a_batch_keeps_an_index_of_names():
+    rows = pd.DataFrame({"demand": [1, 2]}, index=["Quiet", "Busy"])
+    assert engine.batch("delivery", rows)["demand"].to_dict() == {"Quiet": 1, "Busy": 2}
+    assert engine.batch("delivery", rows.rename_axis("name"))["name"].tolist() == ["Quiet", "Busy"]
+
+
+def test_a_range_in_per_cent_is_noted():
+    reports = [
+        engine.sensitivity("delivery", "demand", "90%", "110%", points=3, demand=5),
+        engine.regime_map("delivery", "price_2", "K_2", "demand", y_range=("90%", "110%"), points=3),
+        engine.uncertainty("delivery", {"demand": ("90%", "110%")}, samples=16),
+    ]
+    for report in reports:
+        assert "demand, 90% to 110%, was read as 0.9 to 1.1" in report.notes[-1]
+    assert "was read as" not in str(engine.sensitivity("delivery", "demand", "0.9", 1.1, points=3).notes)

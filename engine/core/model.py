@@ -121,6 +121,38 @@ def read_values(model: Model, raw: Mapping[str, object]) -> dict[str, Value]:
     return values
 
 
+def spread_lists(
+    model: Model, raw: Mapping[str, object], beneath: Mapping[str, Value] | None = None
+) -> dict[str, Value]:
+    """Like ``read_values``, but a key for several members may have a list, with a value for each of them."""
+    lists = {name: typed for name, typed in raw.items() if _is_list(typed)}
+    values = read_values(model, {name: typed for name, typed in raw.items() if name not in lists})
+    counts = {**(beneath or {}), **values}
+
+    def spread(key: Key[Parameter], typed: Any) -> Iterator[tuple[str, Value]]:
+        groups = key.declared.per[len(key.indices) :]
+        if not (groups and _is_list(typed)):
+            yield key.name, key.declared.read(key.name, typed)
+            return
+        group = groups[0]
+        if len(typed) != (count := int(counts.get(group.key, group.default))):
+            raise InvalidInput(
+                f"{key.declared.label}: {key.name} is a list of {len(typed)}, but {group.key} = {count}. "
+                f"Give one value for each {group.member}, or change {group.key}."
+            )
+        for number, own in enumerate(typed, 1):
+            yield from spread(Key(key.declared, (*key.indices, number)), own)
+
+    for name, typed in lists.items():
+        for member, value in spread(model.parameter_keys.read(name), typed):
+            values.setdefault(member, value)  # a member's own key is the more specific
+    return values
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0
+
+
 @dataclass(frozen=True, eq=False)
 class Settings:
     """One point at which a game can be solved. Make it with ``read``; equal settings hash alike."""
@@ -133,7 +165,7 @@ class Settings:
     @classmethod
     def read(cls, model: Model, raw: Mapping[str, object] | None = None) -> "Settings":
         """Settings from users' input, or InvalidInput."""
-        given = read_values(model, raw or {})
+        given = spread_lists(model, {} if raw is None else raw)
         settings = cls.resolve(model, given)
         for name in given:
             settings.require(model.parameter_keys.read(name))

@@ -6,6 +6,8 @@ from decimal import Decimal
 from numbers import Real
 from typing import Literal
 
+import numpy as np
+
 from .errors import InvalidInput, quoted
 from .text import exact
 
@@ -58,6 +60,8 @@ def _ordinary(character: str) -> str:
 
 def read_number(name: str, value: object) -> float:
     """A number, or text that spells one. A lone point is decimal; ``1,500`` is refused as ambiguous."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
     if isinstance(value, (float, Real, Decimal)) and not isinstance(value, bool):
         try:
             return float(value)
