@@ -185,3 +185,19 @@ def test_a_sweep_is_written_to_a_file(run):
 def test_an_unknown_ending_is_refused_before_the_command_runs(run, monkeypatch, line):
     monkeypatch.setattr("engine.cli.COMMANDS", {})
     assert "result.xyz. Its name must end in" in run(f"{line} -o result.xyz", 2)
+
+
+def test_compare_takes_saved_and_typed_scenarios(run):
+    engine.save_scenario("delivery", "busy.json", demand=3)
+    rows = table(run("compare delivery busy.json --set demand=2 --with Quiet D=0.5")).set_index("key")
+    assert rows.loc["demand"].astype(float).to_dict() == {
+        "current": 2,
+        "busy": 3,
+        "current − busy": -1,
+        "Quiet": 0.5,
+        "current − Quiet": 1.5,
+    }
+    assert "nothing to compare" in run("compare delivery", 2)
+    assert "Two columns" in run("compare delivery busy.json --with busy", 2)
+    assert "takes a name" in run("compare delivery --with demand=2", 2)
+    assert "not of seller_buyer" in run("compare seller_buyer busy.json", 2)

@@ -93,7 +93,18 @@ def _add_tables(add: _Add) -> None:
     batch.add_argument("--encoding", help="the file's encoding, such as cp1250")
     batch.add_argument("--sheet", help="the sheet of an XLSX file")
     batch.add_argument("--rows", choices=["scenarios", "members"], help="what a row is (default: scenarios)")
-    for command in (sweep, batch):
+    compare = add("compare", "The differences between one setting and other scenarios, as CSV.", many=False)
+    compare.add_argument("files", nargs="*", metavar="FILE", help="a saved scenario to compare with")
+    compare.add_argument(
+        "--with",
+        dest="others",
+        action="append",
+        nargs="+",
+        default=[],
+        metavar=("NAME", "KEY=VALUE"),
+        help="a scenario to compare with, which starts from the defaults",
+    )
+    for command in (sweep, batch, compare):
         command.add_argument("-o", "--output", metavar="FILE", help="write .csv or .xlsx instead of printing")
         command.add_argument(
             "--outputs", nargs="+", metavar="OUTPUT", help="add the owner's outputs, such as efficiency"

@@ -13,10 +13,12 @@ from .. import api, catalogue
 from ..core.errors import InvalidInput, quoted
 from ..core.model import read_values
 from ..core.parameters import Count, Span, read_whole
+from ..core.ranges import per_cent_notes
 from ..core.text import exact, plain
 from ..core.values import Value
 from ..games import find_model
 from ..study.inputs import POINT_LIMIT
+from .comparing import named_scenarios
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,6 +63,8 @@ def sweep(arguments: Namespace) -> None:
     low, high = (key.declared.read(key.name, end) for end in (arguments.low, arguments.high))
     if isinstance(low, str) or isinstance(high, str):
         raise InvalidInput(f"{key.name} has no range to sweep: it is {key.declared.allowed}.")
+    for note in per_cent_notes({key.name: (arguments.low, arguments.high)}):
+        print(note, file=sys.stderr)
     values = Span(low, high).spread(read_whole("points", arguments.points, 1, POINT_LIMIT))
     swept = dict.fromkeys(values.round().tolist()) if isinstance(key.declared, Count) else values.tolist()
     table = api.sweep(arguments.game, key.name, swept, outputs=arguments.outputs, **_keywords(arguments))
@@ -74,6 +78,19 @@ def batch(arguments: Namespace) -> None:
         table = api.batch(arguments.game, arguments.file, **options, **_keywords(arguments))
     for doubt in doubts:
         print(f"Warning: {doubt.message}", file=sys.stderr)
+    _write(table, arguments.output)
+
+
+def compare(arguments: Namespace) -> None:
+    game = arguments.game
+    for name, *_ in arguments.others:
+        if "=" in name:
+            raise InvalidInput(f"--with takes a name before its settings, but got {quoted(name)}.")
+    typed = [(name, _read_pairs(game, pairs, "--with")) for name, *pairs in arguments.others]
+    others = named_scenarios(game, arguments.files, typed)
+    table = api.compare(
+        game, others, scenario=arguments.scenario, outputs=arguments.outputs, **_settings(arguments)
+    )
     _write(table, arguments.output)
 
 
@@ -114,6 +131,7 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "one-owner": one_owner,
     "sweep": sweep,
     "batch": batch,
+    "compare": compare,
     "template": write_template,
     "figure": figure,
     **dict.fromkeys(["sensitivity", "goal-seek", "map", "tornado", "uncertainty"], study),
@@ -129,12 +147,16 @@ def _print_answer(values: Mapping[str, float | str], sentences: Sequence[str]) -
 
 
 def _settings(arguments: Namespace) -> dict[str, Value]:
-    model = find_model(arguments.game)
+    return _read_pairs(arguments.game, arguments.set, "--set")
+
+
+def _read_pairs(game: str, pairs: Sequence[str], flag: str) -> dict[str, Value]:
+    model = find_model(game)
     typed: dict[str, Value] = {}
-    for setting in arguments.set:
+    for setting in pairs:
         name, equals, text = setting.partition("=")
         if not equals:
-            raise InvalidInput(f"--set takes KEY=VALUE, but got {quoted(setting)}.")
+            raise InvalidInput(f"{flag} takes KEY=VALUE, but got {quoted(setting)}.")
         ((key, value),) = read_values(model, {name: text}).items()
         if typed.setdefault(key, value) != value:
             raise InvalidInput(f"{key} is given twice, as {exact(typed[key])} and {exact(value)}.")
