@@ -52,10 +52,12 @@ def draw_goal(
         )
     chart, blanks = sweep.chart(scene, {"": curve}), _blanks(search)
     marks: list[Mark] = [Line("Target", ends, (goal, goal), NEUTRAL, dash="dash")]
-    for jumps in (False, True):
+    taken = {mark.style for panel in chart.panels for mark in panel.marks if isinstance(mark, Line)}
+    style = 4 if 3 in taken else 3
+    for name, jumps in (("Reaches the target", False), ("Jumps across it", True)):
         if at := [answer.at for answer in search.answers if (answer.how == "jumps") == jumps]:
             labels = tuple(map(show, at)) if len(search.answers) <= _TOLD else ()
-            marks.append(Points("", at, [goal] * len(at), NEUTRAL, hollow=jumps, labels=labels))
+            marks.append(Points(name, at, [goal] * len(at), style, hollow=jumps, labels=labels))
     chart = replace(
         chart,
         title=f"Goal seek along {along}",

@@ -45,6 +45,7 @@ _FORMS: dict[str, tuple[Callable[[object], bool], str]] = {
     "outputs": (_are_outputs, f"a list of up to {_OUTPUT_LIMIT} keys"),
     "value": (lambda option: option is None or _is_scalar(option), "a number"),
     **dict.fromkeys(("decision", "first", "second"), (_is_name, "a decision's key")),
+    "target": (_is_scalar, "a number"),
     "printed": (lambda option: option is None or isinstance(option, bool), "true or false"),
     "before": (lambda option: option is None or isinstance(option, dict), "a dictionary of settings"),
     "panel": (lambda option: option is None or type(option) is int, "a whole number"),
