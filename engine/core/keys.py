@@ -90,7 +90,7 @@ class KeyReader(Generic[Declared]):
         if len(name) > 200:
             return None
         text = _normalise(name)
-        key = self._match(name, text) or self._match(name, self._member_word.sub("", text))
+        key = self._match(name, text) or self._match_members(name, text)
         if key is not None and key.name == name and len(self._known) < 4096:
             self._known[name] = key
         return key
@@ -114,6 +114,20 @@ class KeyReader(Generic[Declared]):
             return None
         numbers = re.findall(r"[1-9]\d*", text[len(stem) :])
         return "_".join([match, *numbers[: len(self._by_key[match].per)]])
+
+    def _match_members(self, name: str, text: str) -> Key[Declared] | None:
+        """A name that spells out its members, whose words must say which number is which."""
+        key = self._match(name, self._member_word.sub("", text))
+        words = [word.lower() for word in self._member_word.findall(text)]
+        groups = [group.member for group in key.declared.per] if key else []
+        if key is None or len(groups) < 2 or len(words) != len(key.indices) or words == groups[: len(words)]:
+            return key
+        if words == groups[::-1]:
+            return Key(key.declared, key.indices[::-1])
+        raise InvalidInput(
+            f"{quoted(name)} does not fit {key.declared.key}, which has a value for each {listed(groups)}. "
+            f"Name the {groups[0]} too, as in {key.declared.key}_1_{key.indices[-1]}."
+        )
 
     def _match(self, name: str, text: str) -> Key[Declared] | None:
         indices: tuple[int, ...] = ()

@@ -89,3 +89,11 @@ def test_a_run_of_changes_is_what_reading_each_afresh_gives(name):
     for point, value in zip(good, (4, 5), strict=True):
         assert point.given == base.change({name: value}).given
         assert point == base.change({name: value}) == Settings.resolve(model, point.given)
+
+
+def test_members_words_say_which_number_is_which():
+    read = find_model("make_to_order").parameter_keys.read
+    assert read("Component price (period 3, supplier 2)").name == "component_price_2_3"
+    assert read("Component price (supplier 2)").name == "component_price_2"
+    with pytest.raises(InvalidInput, match="Name the supplier too"):
+        read("Component price (period 2)")
