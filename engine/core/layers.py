@@ -65,7 +65,7 @@ def write_record(model: Model, given: Mapping[str, Value], columns: Collection[s
     pairs = (
         f"{name}={exact(value)}"
         for name, value in given.items()
-        if name not in columns and not _repeats_default(model, name, given)
+        if name not in columns and not repeats_default(model, name, given)
     )
     return "; ".join([RECORD_START + model.id, *pairs])
 
@@ -86,7 +86,8 @@ def read_record(model: Model, text: str) -> dict[str, Value]:
     return read_values(model, raw)
 
 
-def _repeats_default(model: Model, name: str, given: Mapping[str, Value]) -> bool:
+def repeats_default(model: Model, name: str, given: Mapping[str, Value]) -> bool:
+    """Whether a key only repeats its default, so that a link or a record can leave it out."""
     key = model.parameter_keys.read(name)
     inherits = any(name.rsplit("_", depth + 1)[0] in given for depth in range(len(key.indices)))
     alike = len(key.indices) == len(key.declared.per) or not isinstance(key.declared.default, tuple)

@@ -217,7 +217,7 @@ class Settings:
         """``change`` for each value of one key, which is the same but several times cheaper."""
         key = self.model.parameter_keys.read(name)
         if not (isinstance(key.declared, Number) and self.has(key)):
-            return [_attempt(self.change, {name: value}) for value in values]
+            return [settings_or_error(self.change, {name: value}) for value in values]
         others, declared = overwrite(self.given, {key.name: 0}), key.declared
         stack = np.repeat(self[declared.key][None], len(values), axis=0)
         np.moveaxis(stack, 0, -1)[key.place] = np.add(values, 0.0)
@@ -228,7 +228,7 @@ class Settings:
             resolved = {**self._resolved, declared.key: stack[row, ...]}
             return Settings(self.model, given, resolved, self.owned)._validated()
 
-        return [_attempt(point, row) for row in range(len(values))]
+        return [settings_or_error(point, row) for row in range(len(values))]
 
     def __getitem__(self, key: str) -> Array:
         """A Number's values, with one axis for each group in its ``per``. Read-only."""
@@ -353,7 +353,7 @@ class Batch:
         return self.points[0].choice(key)
 
 
-def _attempt(make: Callable[[Any], Settings], source: object) -> Settings | InvalidInput:
+def settings_or_error(make: Callable[[Any], Settings], source: object) -> Settings | InvalidInput:
     try:
         return make(source)
     except InvalidInput as error:

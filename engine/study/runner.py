@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..core.errors import InvalidInput
-from ..core.model import Settings
+from ..core.model import Settings, settings_or_error
 from ..core.owning import solve_owners, with_plan
 from ..core.parameters import read_whole
 from ..core.solution import Solution
@@ -92,10 +92,7 @@ SERIAL = Runner()
 
 
 def attempt(base: Settings, changes: Mapping[str, object]) -> Point:
-    try:
-        return base.change(changes)
-    except InvalidInput as error:
-        return error.with_traceback(None)
+    return settings_or_error(base.change, changes)
 
 
 def process_pool(workers: int, *, background: bool = False) -> Executor:

@@ -8,9 +8,10 @@ import streamlit as st
 
 from engine import InvalidInput
 from engine.core.game import Game, Lesson
+from engine.core.layers import repeats_default
 from engine.core.model import Settings, read_values
 from engine.core.parameters import Count
-from engine.core.values import Value, default_value, overwrite
+from engine.core.values import Value, overwrite
 
 
 @dataclass(eq=False)
@@ -49,7 +50,7 @@ class PageState:
         changes = page_values(self.game, raw)
         values = overwrite(self.values, changes)
         for name in changes:
-            if _is_redundant(self.game, name, values):
+            if repeats_default(self.game.model, name, values):
                 del values[name]
         self.values = values
         self.revision += not in_table
@@ -99,11 +100,3 @@ def page_values(game: Game, raw: Mapping[str, object]) -> dict[str, Value]:
 def lesson_values(game: Game, lesson: Lesson, *, answered: bool) -> dict[str, Value]:
     """The settings that a lesson's question, or its answer, speaks of."""
     return overwrite(page_values(game, lesson.settings), page_values(game, lesson.change if answered else {}))
-
-
-def _is_redundant(game: Game, name: str, values: Mapping[str, Value]) -> bool:
-    """Whether a key only repeats its default, so that links can leave it out."""
-    key = game.model.parameter_keys.read(name)
-    inherits = any(name.startswith(f"{other}_") for other in values)
-    alike = len(key.indices) == len(key.declared.per) or not isinstance(key.declared.default, tuple)
-    return alike and not inherits and values[name] == default_value(key)
