@@ -33,6 +33,7 @@ class Column:
     cells: Sequence[object]
     key: Key[Parameter] | None = None  # None: it passes through
     unit: str = ""  # as the header gives it
+    word: str = "column"  # or "row", in a file with its scenarios side by side
 
     @property
     def per_cent(self) -> bool:
@@ -101,7 +102,7 @@ def _is_result(model: Model, name: str) -> bool:
 
 
 def read_columns(
-    model: Model, headers: Sequence[object], cells: Sequence[Sequence[object]]
+    model: Model, headers: Sequence[object], cells: Sequence[Sequence[object]], word: str
 ) -> tuple[list[Column], Column | None, list[str]]:
     """A table's columns under distinct headers, an earlier result's column of settings, and any warnings."""
     names = ["" if header is None else str(header) for header in headers]
@@ -118,7 +119,7 @@ def read_columns(
         place = f"column {get_column_letter(position + 1)}"
         while not header or header in columns:
             header = f"{header} ({place})" if header else place
-        columns[header] = Column(position, header, values, key, unit)
+        columns[header] = Column(position, header, values, key, unit, word)
     has_members = any(c.key and c.key.declared.per for c in columns.values())
     warnings = [warning for column in columns.values() if (warning := _doubt(model, column, has_members))]
     if results:
@@ -175,7 +176,7 @@ def _holds_statuses(cells: Sequence[object]) -> bool:
 
 
 def _doubt(model: Model, column: Column, has_members: bool) -> str | None:
-    header = quoted(column.header)
+    header = f"{column.word} {quoted(column.header)}"
     if column.key is None:
         meant = likely_key(model, column.header)
         if (
@@ -187,15 +188,15 @@ def _doubt(model: Model, column: Column, has_members: bool) -> str | None:
         ):
             return None  # it numbers the members
         if meant and (isinstance(meant.declared, Choice) or any(map(is_number, column.cells))):
-            return f"The column {header} is not a parameter, so it has no effect. Did you mean {meant.name}?"
+            return f"The {header} is not a parameter, so it has no effect. Did you mean {meant.name}?"
     elif column.per_cent:
-        return f"The column {header} was read as percentages: 10 means {column.key.name} = 0.1."
+        return f"The {header} was read as percentages: 10 means {column.key.name} = 0.1."
     elif any(isinstance(cell, PercentSigned) for cell in column.cells):
-        return f"Cells in the column {header} were read as they are shown: 12% means 0.12."
+        return f"Cells in the {header} were read as they are shown: 12% means 0.12."
     elif column.unit and isinstance(column.key.declared, Number) and column.unit != column.key.declared.unit:
         groups = column.key.declared.per[len(column.key.indices) :]
         whose = f" for every {groups[0].member}" if groups else ""
-        return f"The column {header} was read as {column.key.name}{whose}, with no conversion of units."
+        return f"The {header} was read as {column.key.name}{whose}, with no conversion of units."
     return None
 
 

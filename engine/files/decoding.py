@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ..core.errors import InvalidInput, quoted
+from .limits import FORMATS
 
 _MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -120,9 +121,7 @@ def _read(data: bytes, encoding: str) -> str:
     # Joined files have marks inside them, and DOS programs pad the end.
     text = _PADDING.sub("", text.replace("\ufeff", "").rstrip("\0\x1a"))
     if _CONTROL.search(text):
-        raise InvalidInput(
-            "The file is not text. A table must be CSV or XLSX, and a scenario or a deck JSON."
-        )
+        raise InvalidInput(f"The file is not text. A table must be {FORMATS}, and a scenario or a deck JSON.")
     if not text.strip():
         raise InvalidInput("The file is empty.")
     return text

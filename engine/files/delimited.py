@@ -3,9 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 
 from ..core.errors import InvalidInput
@@ -13,7 +12,7 @@ from ..core.model import Model
 from .decoding import decode
 from .formulas import unguard
 from .grid import Row, rows_below, trimmed
-from .headers import Header, find_header, no_header
+from .headers import Header, Table, find_header, no_header, preferred
 from .limits import COLUMN_LIMIT, HEADER_DEPTH, require_table_size
 
 # The semicolon is first, so that a file with one column keeps its decimal commas whole.
@@ -23,26 +22,18 @@ _LINE_END = re.compile(r"[\r\n]")
 _FILLED = re.compile(r'[^\s,;|"]')
 
 
-@dataclass(frozen=True)
-class Delimited:
-    header: Row
-    body: Sequence[Row]
-    delimiter: str  # empty if there is only one column
-    warnings: tuple[str, ...]
-    above: Row | None
-
-
-def read_delimited(data: bytes, model: Model, encoding: str | None, row_limit: int) -> Delimited:
+def read_delimited(data: bytes, model: Model, encoding: str | None, row_limit: int) -> Table:
     decoded = decode(data, encoding, lambda text: _names_known(model, text))
     delimiter, found = _choose_delimiter(model, decoded.text)
     header = found.row
     body = rows_below(header, _rows(decoded.text, delimiter), row_limit)
+    warnings = decoded.warnings + found.warnings
+    if found.keys_at is not None:
+        return Table(found, body, warnings, delimiter)
     width = len(header.cells)
     padded = all(len(row.cells) > width for row in body)
     body = [_checked(row, width, delimiter, padded) if len(row.cells) > width else row for row in body]
-    return Delimited(
-        header, body, delimiter if width > 1 else "", decoded.warnings + found.warnings, found.above
-    )
+    return Table(found, body, warnings, delimiter if width > 1 else "")
 
 
 def _names_known(model: Model, text: str) -> int:
@@ -68,7 +59,7 @@ def _choose_delimiter(model: Model, text: str) -> tuple[str, Header]:
     if not headers:
         widest = max(tops, key=lambda top: sum(len(row.cells) for row in top))
         raise faults[0] if faults and not all(tops) else no_header(model, widest)
-    delimiter = max(headers, key=lambda delimiter: headers[delimiter].merit)
+    delimiter = max(preferred(headers), key=lambda delimiter: headers[delimiter].merit)
     return delimiter, headers[delimiter]
 
 

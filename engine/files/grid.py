@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from openpyxl.utils import get_column_letter
+
 from .limits import require_table_size
 
 
@@ -10,6 +12,14 @@ class Row(NamedTuple):
     number: int  # as a spreadsheet shows it
     cells: Sequence[object]  # None for an empty cell
     fault: str = ""  # why the cells cannot be trusted to lie under their headers
+    across: bool = False  # it is a column of the file, which has its scenarios side by side
+
+    @property
+    def place(self) -> str:
+        return f"Column {get_column_letter(self.number)}" if self.across else f"Row {self.number}"
+
+    def cell(self, at: int) -> object:
+        return self.cells[at] if at < len(self.cells) else None
 
 
 class Percentage(float):

@@ -1,12 +1,15 @@
 """Finding the header among a file's first rows, under any title and notes."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..core.errors import InvalidInput, quoted
 from ..core.model import Model
 from .columns import Column, is_number, is_parameter, is_value, likely_key, read_header
 from .grid import Row
+
+KEYS_HEADING = re.compile(r"(parameter|key|setting|variable|input|assumption|item)s?( name)?|", re.I)
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,7 @@ class Header:
     has_values: bool = False  # a row below has a value under one of those
     warnings: tuple[str, ...] = ()
     above: Row | None = None  # the row directly above, which may name members
+    keys_at: int | None = None  # the column that holds the names, if they run down one; then ``row`` is empty
 
     @property
     def merit(self) -> tuple[int, int, int]:
@@ -23,7 +27,63 @@ class Header:
         return len(self.names), sum(map(str.isalnum, "".join(self.names.values()))), len(self.row.cells)
 
 
+@dataclass(frozen=True)
+class Table:
+    header: Header
+    body: Sequence[Row]
+    warnings: tuple[str, ...]
+    delimiter: str = ""  # empty in a workbook, or if there is only one column
+
+
 def find_header(model: Model, top: Sequence[Row]) -> Header | None:
+    """A row of parameters with values below it; failing that, a column of them with values beside it."""
+    row, column = _header_row(model, top), _key_column(model, top)
+    if row and column and row.has_values and len(row.names) < len(column.names):
+        doubt = (
+            f"{quoted(min(row.names.values()))} names a parameter, so each row was read as a scenario. "
+            "If each column is one, give that column another name."
+        )
+        return replace(row, warnings=(*row.warnings, doubt))
+    if row and (row.has_values or column is None or column.keys_at not in row.names):
+        return row
+    return column
+
+
+def preferred(headers: Mapping[str, Header]) -> list[str]:
+    """Of several sheets, or ways to split a file: those with keys down a column only as a second choice."""
+    rows = [name for name, header in headers.items() if header.keys_at is None]
+    columns = [name for name in headers if name not in rows]
+    return rows if any(headers[name].has_values for name in rows) else columns or rows
+
+
+def _key_column(model: Model, top: Sequence[Row]) -> Header | None:
+    """The column with the most names that have a value to their right, if they are half of such rows."""
+    columns: dict[int, dict[int, str]] = {}
+    valued = 0
+    for row in top:
+        last = max((at for at, cell in enumerate(row.cells) if is_value(model, cell)), default=0)
+        names = _parameter_names(model, row._replace(cells=row.cells[:last]))
+        valued += bool(names or (last and row is not top[0]))
+        for at, name in names.items():
+            columns.setdefault(at, {})[row.number] = name
+    if not columns:
+        return None
+    at = max(columns, key=lambda at: _detail(set(columns[at].values())))
+    # Scenarios called "D" and "K" under a misspelt header are no list.
+    letters = all(len(name) == 1 for name in columns[at].values())
+    announced = KEYS_HEADING.fullmatch(str(top[0].cell(at) or ""))
+    if 2 * len(columns[at]) < valued or (letters and not announced and _hint(model, top[0].cells[at + 1 :])):
+        return None
+    return Header(Row(0, ()), columns[at], has_values=True, keys_at=at)
+
+
+def _detail(names: set[str]) -> tuple[int, int, int]:
+    """Of a column of labels and one of symbols, greater for the one that numbers the members."""
+    text = "".join(names)
+    return len(names), sum(map(str.isdigit, text)), len(text)
+
+
+def _header_row(model: Model, top: Sequence[Row]) -> Header | None:
     """The row that names the most parameters; among equals, the fullest and then the first."""
     best: Header | None = None
     naming: list[Row] = []
@@ -62,19 +122,17 @@ def require_one_header(model: Model, columns: Sequence[Column], row: Row) -> Non
 
 def no_header(model: Model, top: Sequence[Row]) -> InvalidInput:
     """The error for a table in which ``find_header`` found nothing."""
-    if _runs_down(model, top):
-        return InvalidInput(
-            "The parameters run down a column. Give each parameter a column and each scenario a row: "
-            "in a spreadsheet, copy the table and paste it transposed."
-        )
-    texts = [cell for row in top[:5] for cell in row.cells[:20] if isinstance(cell, str)]
-    hints = (
-        f" Is {quoted(text)} meant to be {key.name}?" for text in texts if (key := likely_key(model, text))
-    )
+    hint = _hint(model, [cell for row in top[:5] for cell in row.cells[:20]])
     return InvalidInput(
-        f"No column is headed by a parameter of this game.{next(hints, '')} "
-        f"The table needs a header row with some of these keys: {', '.join(p.key for p in model.parameters)}."
+        f"No column is headed by a parameter of this game.{hint} The table needs a header row, or a first "
+        f"column, with some of these keys: {', '.join(p.key for p in model.parameters)}."
     )
+
+
+def _hint(model: Model, cells: Sequence[object]) -> str:
+    texts = (cell for cell in cells if isinstance(cell, str) and not is_parameter(model, cell))
+    keys = ((text, likely_key(model, text)) for text in texts)
+    return next((f" Is {quoted(text)} meant to be {key.name}?" for text, key in keys if key), "")
 
 
 def _passed_over(naming: Sequence[Row], header: Row) -> tuple[str, ...]:

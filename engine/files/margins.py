@@ -1,7 +1,7 @@
 """What people write around a table, which is no part of its scenarios."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from openpyxl.utils import get_column_letter
 
@@ -11,6 +11,12 @@ from .columns import Column, is_parameter, is_value
 from .grid import Row
 
 _NOTE = re.compile(r"(sources?|(foot)?notes?|n\.?b\.?|remarks?|quelle|fuente) ?:|[*†‡©¹²³]+ ?[^\W\d]", re.I)
+_TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt|average|mean):?", re.IGNORECASE)
+
+
+def total_label(cells: Iterable[object]) -> str | None:
+    """The cell, if any, that makes a row look like a spreadsheet's sums."""
+    return next((cell for cell in cells if isinstance(cell, str) and _TOTAL.fullmatch(cell)), None)
 
 
 def without_footnotes(model: Model, header: Row, body: Sequence[Row]) -> tuple[Sequence[Row], list[str]]:

@@ -11,22 +11,37 @@ from ..core.keys import Key
 from ..core.parameters import Count, Parameter
 from ..core.values import Value
 from .columns import Column
+from .margins import total_label
 from .members import narrowed
 from .rows import ScenarioTable
 
 
-def member_doubts(columns: Sequence[Column]) -> list[str]:
-    """A warning if a column such as Supplier suggests that the rows are members."""
+def member_column(columns: Sequence[Column]) -> tuple[Column, Count] | None:
+    """A column such as Supplier, which suggests that the rows are members, and their group."""
+    for group in _groups(columns):
+        column = _names(columns, group)
+        if column and (len(column.cells) == 1 or len(set(map(str, column.cells))) > 1):
+            return column, group
+    return None
+
+
+def member_doubts(columns: Sequence[Column], remedy: str) -> list[str]:
+    """A warning about members that were read as scenarios."""
+    found = member_column(columns)
+    if not found or len(found[0].cells) == 1:
+        return []
+    column, group = found
     return [
-        f"The column {quoted(column.header)} suggests a row for each {group.member}, but each was read as "
-        'a separate game. For one game, use rows="members" in Python or --rows members on the command line.'
-        for group in _groups(columns)
-        if (column := _names(columns, group)) and len(set(map(str, column.cells))) > 1
-    ][:1]
+        f"The {column.word} {quoted(column.header)} suggests that the table lists {group.member}s, but each "
+        f"was read as a separate game. For one game, {remedy}."
+    ]
 
 
-def as_members(table: ScenarioTable, columns: Sequence[Column]) -> ScenarioTable:
+def as_members(table: ScenarioTable) -> ScenarioTable:
     """The table as one scenario, with as many members as it has rows."""
+    columns = table.columns
+    if label := total_label(column.cells[-1] for column in columns):
+        raise InvalidInput(f"{quoted(label)} looks like a total, which is no member. Remove it.")
     groups = _groups(columns)
     groups = [group for group in groups if _names(columns, group)] or groups
     if len(groups) != 1:

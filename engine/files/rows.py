@@ -38,6 +38,7 @@ class ScenarioTable:
     warnings: tuple[str, ...]
     # For each row, the values in an earlier result's column of settings.
     records: Sequence[Mapping[str, Value]]
+    columns: Sequence[Column]
 
 
 class _Reading(NamedTuple):
@@ -68,14 +69,14 @@ def read_rows(
             if value is not None and (earlier := values[index].setdefault(name, value)) != value:
                 fault = f"{name} is given twice, as {exact(earlier)} and {exact(value)}."
             if fault and not faults[index]:
-                faults[index] = f"Row {body[index].number}, column {quoted(column.header)}: {fault}"
+                faults[index] = f"{body[index].place}, {column.word} {quoted(column.header)}: {fault}"
     records: list[Mapping[str, Value]] = [{}] * len(body)
     read = cache(partial(read_record, model))
     for index, text in enumerate(record.cells if record else ()):
         try:
             records[index] = read(str(text or ""))
         except InvalidInput as error:
-            faults[index] = faults[index] or f"Row {body[index].number}, column 'settings': {error}"
+            faults[index] = faults[index] or f"{body[index].place}, {columns[0].word} 'settings': {error}"
     rows = [
         FaultyRow(fault, [c.key.name for c in columns if c.key and c.cells[at] is not None])
         if fault
@@ -83,7 +84,7 @@ def read_rows(
         for at, fault in enumerate(faults)
     ]
     doubts = dict.fromkeys(warning for notation in notations for warning in notation.warnings)
-    return ScenarioTable(pd.DataFrame(cells), rows, (*warnings, *doubts), records)
+    return ScenarioTable(pd.DataFrame(cells), rows, (*warnings, *doubts), records, columns)
 
 
 def _series(cells: Sequence[object]) -> "pd.Series[Any]":

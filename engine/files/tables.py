@@ -1,4 +1,4 @@
-"""A table of scenarios, from a CSV file, an XLSX file or a DataFrame."""
+"""A table of scenarios, from a CSV file, a workbook or a DataFrame."""
 
 import re
 from collections.abc import Sequence
@@ -11,20 +11,20 @@ from ..core.model import Model
 from ..core.numbers import DecimalMark
 from .columns import read_columns
 from .decimals import Notation, infer_notations
-from .delimited import Delimited, read_delimited
+from .delimited import read_delimited
 from .grid import Row, trimmed
 from .headers import no_header, require_one_header
-from .limits import HEADER_DEPTH, ROW_LIMIT, require_file_size, require_table_size
-from .margins import assumptions, without_footnotes
+from .limits import FORMATS, HEADER_DEPTH, ROW_LIMIT, require_file_size, require_table_size
+from .lists import turned
+from .margins import assumptions, total_label, without_footnotes
 from .rosters import as_members, member_doubts
 from .rows import ScenarioTable, read_rows
 from .tiers import with_members
 from .units import with_units
-from .workbooks import Sheet, read_workbook
+from .workbooks import SIGNATURES, read_workbook
 
-_TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt|average|mean):?", re.IGNORECASE)
+_FOR_MEMBERS = 'use rows="members" in Python or --rows members on the command line'
 _OTHER_FORMATS = {
-    rb"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password",
     rb"%PDF-": "a PDF document",
     rb"\x1f\x8b": "compressed (.gz)",
     rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)": "a web page or XML, whatever its name says",
@@ -42,7 +42,7 @@ def read_table(
     row_limit: int = ROW_LIMIT,
     rows: str | None = None,
 ) -> ScenarioTable:
-    """The scenarios in a CSV or XLSX file. The options that are left out are worked out from the file.
+    """The scenarios in a CSV file or a workbook. The options that are left out are worked out from the file.
 
     A fault in one row becomes that row's entry in ``rows``; a fault in the whole file is raised.
     """
@@ -51,20 +51,19 @@ def read_table(
         raise InvalidInput(f"The decimal mark must be '.' or ',', not {quoted(decimal)}.")
     for signature, kind in _OTHER_FORMATS.items():
         if re.match(signature, data[:1000]):
-            raise InvalidInput(f"The file is {kind}. Save the table as XLSX or CSV.")
-    found: Sheet | Delimited
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            raise InvalidInput(f"The file is {kind}. Save the table as {FORMATS}.")
+    if data.startswith(SIGNATURES):
         found = read_workbook(data, model, sheet or None, row_limit)
-        delimiter = ""
     else:
         found = read_delimited(data, model, encoding or None, row_limit)
-        delimiter = found.delimiter
-    header, body, joins = with_members(model, found.above, found.header, found.body)
-    header, body, doubts = with_units(model, header, body)
-    body, notes = without_footnotes(model, header, body)
-    return _read_grid(
-        model, header, body, delimiter, decimal, [*found.warnings, *joins, *doubts, *notes], rows
-    )
+    if found.header.keys_at is None:
+        header, body, joins = with_members(model, found.header.above, found.header.row, found.body)
+        header, body, units = with_units(model, header, body)
+        body, notes = without_footnotes(model, header, body)
+        doubts = [*joins, *units, *notes]
+    else:
+        header, body, doubts = turned(model, found.body, found.header.keys_at, found.delimiter, row_limit)
+    return _read_grid(model, header, body, found.delimiter, decimal, [*found.warnings, *doubts], rows)
 
 
 def read_frame(frame: pd.DataFrame, model: Model, rows: str | None = None) -> ScenarioTable:
@@ -95,32 +94,26 @@ def _read_grid(
     lines = [trimmed(row.cells) for row in (header, *body)]
     upright = list(zip_longest(*lines))
     columns, record, doubts = read_columns(
-        model, [cells[0] for cells in upright], [cells[1:] for cells in upright]
+        model,
+        [cells[0] for cells in upright],
+        [cells[1:] for cells in upright],
+        "row" if header.across else "column",
     )
     if not any(column.key for column in columns):
         raise no_header(model, [header])
-    doubts += assumptions(model, header, body, columns) if header.number else []
-    doubts += [] if rows else member_doubts(columns)
+    doubts += assumptions(model, header, body, columns) if header.number and not header.across else []
+    doubts += [] if rows else member_doubts(columns, _FOR_MEMBERS)
     notations = (
         [Notation(decimal)] * len(columns)
         if decimal
         else infer_notations(columns, delimiter, header.number > 0)
     )
-    table = read_rows(model, columns, record, body, notations, [*warnings, *doubts, *_totals(body[-1])])
+    if label := total_label(body[-1].cells):  # it could be a scenario, so it stays
+        doubts.append(
+            f"{body[-1].place} is called {quoted(label)}, and was read as a scenario like the others."
+        )
+    table = read_rows(model, columns, record, body, notations, [*warnings, *doubts])
     faulty = (row for row, read in zip(body, table.rows, strict=True) if isinstance(read, InvalidInput))
-    for row in islice(faulty, HEADER_DEPTH):
+    for row in islice(faulty, 0 if header.across else HEADER_DEPTH):
         require_one_header(model, columns, row)
-    if rows != "members":
-        return table
-    if _totals(body[-1]):
-        raise InvalidInput(f"Row {body[-1].number} looks like a total, which is no member. Remove it.")
-    return as_members(table, columns)
-
-
-def _totals(last: Row) -> list[str]:
-    """A warning if the last row looks like a spreadsheet's sums. It could be a scenario, so it stays."""
-    return [
-        f"Row {last.number} is called {quoted(cell)}, and was read as a scenario like the others."
-        for cell in last.cells
-        if isinstance(cell, str) and _TOTAL.fullmatch(cell)
-    ][:1]
+    return as_members(table) if rows == "members" else table

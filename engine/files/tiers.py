@@ -33,7 +33,7 @@ def _from_above(model: Model, above: Row, header: Row) -> _Joined:
     joined: _Joined = {}
     label = None
     for at, name in enumerate(header.cells):
-        label = _cell(above, at) or label
+        label = above.cell(at) or label
         key, unit = read_header(model, str(name or ""))
         # A lone number above the table is likelier a year than a member.
         lone = is_number(label) and not {"1", "2"} <= set(map(str, above.cells))
@@ -49,7 +49,7 @@ def _from_below(model: Model, header: Row, below: Row) -> _Joined:
     """Bare numbers are members only if they count from 1 under a name that spans several columns."""
     spans: list[tuple[object, list[int]]] = []
     for at in range(max(len(header.cells), len(below.cells))):
-        name, label = _cell(header, at), _cell(below, at)
+        name, label = header.cell(at), below.cell(at)
         if label is None or label == name:
             continue
         if spans and spans[-1][1][-1] == at - 1 and name in (None, spans[-1][0]):
@@ -78,12 +78,8 @@ def _from_below(model: Model, header: Row, below: Row) -> _Joined:
     return joined
 
 
-def _cell(row: Row, at: int) -> object:
-    return row.cells[at] if at < len(row.cells) else None
-
-
 def _renamed(header: Row, joined: _Joined) -> Row:
-    cells = [_cell(header, at) for at in range(max(len(header.cells), max(joined) + 1))]
+    cells = [header.cell(at) for at in range(max(len(header.cells), max(joined) + 1))]
     for at, (key, unit) in joined.items():
         cells[at] = f"{key.name} ({unit})" if unit else key.name
     return header._replace(cells=cells)

@@ -20,13 +20,12 @@ def with_units(model: Model, header: Row, body: Sequence[Row]) -> tuple[Row, Seq
     pairs = list(zip_longest(header.cells, body[0].cells))
     if not _are_units(model, pairs):
         return header, body, []
-    names = [
-        f"{name} ({str(unit).strip('()[]')})"
-        if unit and is_parameter(model, name) and not _NO_UNIT.fullmatch(str(unit))
-        else name
-        for name, unit in pairs
-    ]
+    names = [with_unit(name, unit) if is_parameter(model, name) else name for name, unit in pairs]
     return header._replace(cells=names), body[1:], [f"Row {body[0].number} was read as the columns' units."]
+
+
+def with_unit(name: object, unit: object) -> object:
+    return f"{name} ({str(unit).strip('()[]')})" if unit and not _NO_UNIT.fullmatch(str(unit)) else name
 
 
 def _are_units(model: Model, pairs: Sequence[tuple[object, object]]) -> bool:
@@ -34,10 +33,10 @@ def _are_units(model: Model, pairs: Sequence[tuple[object, object]]) -> bool:
     filled = [(name, cell) for name, cell in pairs if cell is not None]
     if any(type(cell) is not str or is_value(model, cell) for _, cell in filled):
         return False
-    kinds = {(is_parameter(model, name), _is_unit(str(cell))) for name, cell in filled}
+    kinds = {(is_parameter(model, name), is_unit(str(cell))) for name, cell in filled}
     return (True, True) in kinds and (False, False) not in kinds
 
 
-def _is_unit(text: str) -> bool:
+def is_unit(text: str) -> bool:
     """Neither an error such as #DIV/0! nor a mistyped number such as "about 5%" is one."""
     return bool(_SURELY_UNIT.search(text)) and not re.search(r"^#|\d(?!/)", text)

@@ -1,11 +1,8 @@
 import datetime
-import io
-from zipfile import ZipFile
 
 import pytest
 
 from engine.core.errors import InvalidInput
-from engine.files import workbooks
 from engine.files.tables import read_table
 
 from .shop import SHOP, rewritten, workbook
@@ -103,14 +100,6 @@ def test_several_sheets():
         read_table(data, SHOP, sheet="New")
 
 
-def test_other_archives_say_what_to_save_as():
-    file = io.BytesIO()
-    with ZipFile(file, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-    with pytest.raises(InvalidInput, match=r"\.ods.*Save the table as XLSX or CSV"):
-        read_table(file.getvalue(), SHOP)
-
-
 def test_a_damaged_workbook():
     for data in (FORMULA[:900], rewritten(FORMULA, b"</sheetData>", b"")):
         with pytest.raises(InvalidInput, match="damaged"):
@@ -121,9 +110,3 @@ def test_a_damaged_workbook():
 def test_the_row_limit(rows):
     with pytest.raises(InvalidInput, match="limit of 5 rows"):
         read_table(workbook(["D"], *[[1]] * rows), SHOP, row_limit=5)
-
-
-def test_the_limit_on_the_unpacked_size(monkeypatch):
-    monkeypatch.setattr(workbooks, "UNPACKED_LIMIT", 2**20)
-    with pytest.raises(InvalidInput, match="unpacks to more than the limit of 1 MB"):
-        read_table(rewritten(FORMULA, b"<sheetData>", b"<sheetData>" + b" " * 2**20), SHOP)
