@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
 from openpyxl.utils import get_column_letter
@@ -23,6 +23,7 @@ from .members import narrowed
 _NOTES, _SETTINGS = ("notes", "notes (result)"), ("settings", "settings (result)")
 _ENDS_IN_UNIT = (")", "]", "%")
 _UNIT_START = re.compile(r"[(\[]|(?<=,) |(?<= )in %$|%$")
+_NAMING = re.compile(r"name|id|scenario|case|year", re.IGNORECASE)
 _PER_CENT = re.compile(r"%|\bper ?cent|\bpct\b", re.IGNORECASE)
 
 
@@ -116,12 +117,15 @@ def read_columns(
             continue
         key, unit = read_header(model, name)
         header = f"{name} (input)" if key is None and _is_result(model, name) else name
-        place = f"column {get_column_letter(position + 1)}"
+        place = f"column {get_column_letter(position + 1)}" if word == "column" else "again"
         while not header or header in columns:
             header = f"{header} ({place})" if header else place
         columns[header] = Column(position, header, values, key, unit, word)
-    has_members = any(c.key and c.key.declared.per for c in columns.values())
-    warnings = [warning for column in columns.values() if (warning := _doubt(model, column, has_members))]
+    groups = {group for c in columns.values() if c.key for group in c.key.declared.per}
+    for header, column in columns.items():
+        if column.key and column.key.declared in groups and _are_names(column.cells):
+            columns[header] = replace(column, key=None)  # "Suppliers" over North and South is no count
+    warnings = [warning for column in columns.values() if (warning := _doubt(model, column, bool(groups)))]
     if results:
         warnings.append(
             "The table holds earlier results. Their columns were left out, and are solved afresh."
@@ -132,6 +136,11 @@ def read_columns(
             "To let them go, empty that column's cells."
         )
     return list(columns.values()), record, warnings
+
+
+def _are_names(cells: Sequence[object]) -> bool:
+    texts = {cell for cell in cells if type(cell) is str and not is_number(cell) and cell[0] != "#"}
+    return len(texts) == len(cells) > 1
 
 
 def _earlier_results(model: Model, names: Sequence[str], cells: Sequence[Sequence[object]]) -> set[int]:
@@ -189,6 +198,13 @@ def _doubt(model: Model, column: Column, has_members: bool) -> str | None:
             return None  # it numbers the members
         if meant and (isinstance(meant.declared, Choice) or any(map(is_number, column.cells))):
             return f"The {header} is not a parameter, so it has no effect. Did you mean {meant.name}?"
+        # In a list of parameters, any other number was probably meant as one.
+        if (
+            column.word == "row"
+            and not _NAMING.fullmatch(column.header)
+            and any(map(is_number, column.cells))
+        ):
+            return f"The {header} is not a parameter, so it has no effect."
     elif column.per_cent:
         return f"The {header} was read as percentages: 10 means {column.key.name} = 0.1."
     elif any(isinstance(cell, PercentSigned) for cell in column.cells):

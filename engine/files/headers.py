@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from string import ascii_uppercase
 
 from ..core.errors import InvalidInput, quoted
 from ..core.model import Model
@@ -38,6 +39,8 @@ class Table:
 def find_header(model: Model, top: Sequence[Row]) -> Header | None:
     """A row of parameters with values below it; failing that, a column of them with values beside it."""
     row, column = _header_row(model, top), _key_column(model, top)
+    if row and column and _letters_name_scenarios(row, column):
+        return column
     if row and column and row.has_values and len(row.names) < len(column.names):
         doubt = (
             f"{quoted(min(row.names.values()))} names a parameter, so each row was read as a scenario. "
@@ -47,6 +50,15 @@ def find_header(model: Model, top: Sequence[Row]) -> Header | None:
     if row and (row.has_values or column is None or column.keys_at not in row.names):
         return row
     return column
+
+
+def _letters_name_scenarios(row: Header, column: Header) -> bool:
+    """Whether a heading such as A is a scenario's name, though the game has that symbol."""
+    corner, *titles = [str(cell or "") for cell in row.row.cells[column.keys_at :]] or [""]
+    lettered = len(titles) > 1 and titles == list(ascii_uppercase[: len(titles)])
+    symbols = all(len(name) == 1 for name in row.names.values())
+    spelt = all(len(name) > 3 for name in column.names.values())
+    return lettered or (symbols and spelt and bool(corner and KEYS_HEADING.fullmatch(corner)))
 
 
 def preferred(headers: Mapping[str, Header]) -> list[str]:

@@ -9,6 +9,7 @@ from ..core.errors import quoted
 from ..core.model import Model
 from .columns import Column, is_parameter, is_value
 from .grid import Row
+from .limits import HEADER_DEPTH
 
 _NOTE = re.compile(r"(sources?|(foot)?notes?|n\.?b\.?|remarks?|quelle|fuente) ?:|[*†‡©¹²³]+ ?[^\W\d]", re.I)
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt|average|mean):?", re.IGNORECASE)
@@ -17,6 +18,12 @@ _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt|average|mean):?", re.IG
 def total_label(cells: Iterable[object]) -> str | None:
     """The cell, if any, that makes a row look like a spreadsheet's sums."""
     return next((cell for cell in cells if isinstance(cell, str) and _TOTAL.fullmatch(cell)), None)
+
+
+def spells_parameter(model: Model, cell: object) -> bool:
+    """Whether a row's name is a parameter's key or label. A symbol, such as D, may well be a name."""
+    labels = {p.label.lower() for p in model.parameters} | {p.key for p in model.parameters}
+    return re.split(r"[(\[:]", str(cell))[0].strip().lower() in labels
 
 
 def without_footnotes(model: Model, header: Row, body: Sequence[Row]) -> tuple[Sequence[Row], list[str]]:
@@ -43,7 +50,7 @@ def without_footnotes(model: Model, header: Row, body: Sequence[Row]) -> tuple[S
 
 
 def assumptions(model: Model, header: Row, body: Sequence[Row], columns: Sequence[Column]) -> list[str]:
-    """Warnings about a parameter's name and value that stand beside the table."""
+    """Warnings about a parameter's name and value that stand beside or below the table."""
     named = {at for at, name in enumerate(header.cells) if name is not None and not is_value(model, name)}
     outside = [column.position for column in columns if column.position not in named]
     found = []
@@ -65,6 +72,13 @@ def assumptions(model: Model, header: Row, body: Sequence[Row], columns: Sequenc
                 )
         if len(found) >= 10:
             break
+    gap = next((at for at in range(1, len(body)) if body[at].number > body[at - 1].number + 1), len(body))
+    found += [
+        f"Row {row.number} names {quoted(_first(row))} below the table, and was read as a scenario of that "
+        "name. To set that parameter, give it a column."
+        for row in body[gap:][-HEADER_DEPTH:]
+        if spells_parameter(model, _first(row))
+    ][:1]
     return list(dict.fromkeys(found))
 
 

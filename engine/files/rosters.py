@@ -3,15 +3,17 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 import pandas as pd
 
 from ..core.errors import InvalidInput, quoted
 from ..core.keys import Key
+from ..core.model import Model
 from ..core.parameters import Count, Parameter
 from ..core.values import Value
 from .columns import Column
-from .margins import total_label
+from .margins import spells_parameter, total_label
 from .members import narrowed
 from .rows import ScenarioTable
 
@@ -37,11 +39,14 @@ def member_doubts(columns: Sequence[Column], remedy: str) -> list[str]:
     ]
 
 
-def as_members(table: ScenarioTable) -> ScenarioTable:
+def as_members(model: Model, table: ScenarioTable) -> ScenarioTable:
     """The table as one scenario, with as many members as it has rows."""
     columns = table.columns
     if label := total_label(column.cells[-1] for column in columns):
         raise InvalidInput(f"{quoted(label)} looks like a total, which is no member. Remove it.")
+    for cell in columns[0].cells:
+        if spells_parameter(model, cell):
+            raise InvalidInput(f"{quoted(cell)} is a parameter, which is no member. Give it a column.")
     groups = _groups(columns)
     groups = [group for group in groups if _names(columns, group)] or groups
     if len(groups) != 1:
@@ -54,6 +59,7 @@ def as_members(table: ScenarioTable) -> ScenarioTable:
     own = {name: key for name, key in keys.items() if _next_group(key) is group}
     names = _names(columns, group)
     numbers = list(range(1, len(table.rows) + 1))
+    warnings = list(table.warnings)
     if names:
         stated = [narrowed(next(iter(own.values())), cell) for cell in names.cells]
         found = [key.indices[-1] for key in stated if key]
@@ -63,6 +69,8 @@ def as_members(table: ScenarioTable) -> ScenarioTable:
             raise InvalidInput(
                 f"The column {quoted(names.header)} repeats a {group.member}. Give each one row."
             )
+        elif found:
+            warnings.append(f"The {group.member}s are not numbered from 1, so they were counted in order.")
     values: dict[str, Value] = {group.key: group.read(group.key, len(numbers))}
     for number, row in zip(numbers, table.rows, strict=True):
         if isinstance(row, InvalidInput):
@@ -70,13 +78,25 @@ def as_members(table: ScenarioTable) -> ScenarioTable:
         for name, value in row.items():
             key = f"{name}_{number}" if name in own else name
             if values.setdefault(key, value) != value:
+                inner = group in keys[name].declared.per[len(keys[name].indices) :]
+                remedy = (
+                    f" Give each {keys[name].declared.per[0].member} a column, such as {name}_1."
+                    if inner
+                    else ""
+                )
                 raise InvalidInput(
                     f"{key} is both {values[key]} and {value}, but with a row for each {group.member} the "
-                    "table is one game, which has one value of it."
+                    f"table is one game, which has one value of it.{remedy}"
                 )
     labels = zip(numbers, names.cells, strict=True) if names else ()
     cells = {f"{group.member} {number}": label for number, label in labels} | values
-    return replace(table, cells=pd.DataFrame([cells]), rows=[values], records=table.records[:1])
+    warnings.extend(
+        f"{quoted(label)} has no values, but was counted as {group.member} {number}."
+        for number, label, row in zip(numbers, names.cells if names else numbers, table.rows, strict=True)
+        if not row
+    )
+    frame = pd.DataFrame([cells])
+    return replace(table, cells=frame, rows=[values], warnings=tuple(warnings), records=table.records[:1])
 
 
 def _next_group(key: Key[Parameter]) -> Count | None:
@@ -88,5 +108,10 @@ def _groups(columns: Sequence[Column]) -> list[Count]:
 
 
 def _names(columns: Sequence[Column], group: Count) -> Column | None:
-    header = re.compile(rf"{group.member}[ _]?(name|id|no\.?|number|#)?", re.IGNORECASE)
-    return next((c for c in columns if c.key is None and header.fullmatch(c.header)), None)
+    """The column that is headed Supplier, say; or else one that reads Supplier 1, Supplier 2."""
+    header = re.compile(rf"{group.member}[ _]?(s|name|id|no\.?|number|#)?", re.IGNORECASE)
+    label = re.compile(rf"{group.member}[ _]?(\d+|\b[a-z])", re.IGNORECASE)
+    others = [column for column in columns if column.key is None]
+    headed = (c for c in others if header.fullmatch(c.header))
+    labelled = (c for c in others if len(c.cells) > 1 and all(label.fullmatch(str(x)) for x in c.cells))
+    return next(chain(headed, labelled), None)

@@ -116,4 +116,4 @@ def _read_grid(
     faulty = (row for row, read in zip(body, table.rows, strict=True) if isinstance(read, InvalidInput))
     for row in islice(faulty, 0 if header.across else HEADER_DEPTH):
         require_one_header(model, columns, row)
-    return as_members(table) if rows == "members" else table
+    return as_members(model, table) if rows == "members" else table

@@ -90,9 +90,29 @@ def test_an_assumption_beside_the_table_is_named(rows, cell):
     assert any(warning.startswith(f"The cell {cell} names") for warning in table.warnings)
 
 
-@pytest.mark.parametrize("body", ["North,0.1,2\nSouth,0.3,", "2,0.3,2\n1,0.1,2"])
-def test_a_row_for_each_member(body):
-    text = f"Supplier,K,D\n{body}"
+def test_an_assumption_below_the_table_is_named():
+    assert read("name,K\na,1\n\nDemand,2").warnings[0].startswith("Row 4 names 'Demand' below the table")
+
+
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [("2,0.1\n3,0.3", "not numbered from 1"), ("a,0.1\nin euros", "'in euros' has no values")],
+)
+def test_doubtful_members_get_a_warning(body, warning):
+    assert warning in read(f"Supplier,K\n{body}", rows="members").warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "body"),
+    [
+        ("Supplier", "North,0.1,2\nSouth,0.3,"),
+        ("Suppliers", "North,0.1,2\nSouth,0.3,"),
+        ("Supplier", "2,0.3,2\n1,0.1,2"),
+        ("name", "Supplier 2,0.3,2\nSupplier 1,0.1,2"),
+    ],
+)
+def test_a_row_for_each_member(name, body):
+    text = f"{name},K,D\n{body}"
     assert 'rows="members"' in read(text).warnings[0]
     assert read(text, rows="scenarios").warnings == ()
     table = read(text, rows="members")
@@ -108,6 +128,8 @@ def test_a_row_for_each_member(body):
         ("K\n1\nx", "Row 3"),
         ("Supplier,K\na,1\na,2", "repeats"),
         ("Supplier,K\na,1\nTotal,1", "total"),
+        ("Supplier,K\na,1\n\nDemand (t):,2", "is a parameter, which is no member"),
+        ("Period,F,F_2\n1,1,1\n2,2,1", "Give each supplier a column"),
     ],
 )
 def test_rows_that_make_no_one_game_are_refused(text, cause):

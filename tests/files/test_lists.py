@@ -9,6 +9,7 @@ from engine.files.writing import to_csv
 from .shop import SHOP, workbook
 
 ONE = {"demand": 2, "holding_rate": 0.12}
+COSTS = {"demand": 2, "delivery_cost_1": 0.1, "delivery_cost_2": 0.3}
 LISTS = {
     "bare": ("demand,2\ni,0.12", [ONE]),
     "one key": ("demand,2", [{"demand": 2}]),
@@ -22,7 +23,12 @@ LISTS = {
     "numbered": ("No.,Parameter,Value\n1,Demand,2\n2,Holding rate,0.12", [ONE]),
     "an option first": ("rule,by-size\ndemand,2", [{"rule": "by-size", "demand": 2}]),
     "members": ("Parameter,Supplier,Value\nK,2,0.3\nD,,2", [{"delivery_cost_2": 0.3, "demand": 2}]),
+    "sections": ("D,2\nSupplier 1,\nK,0.1\nSupplier 2:,\nK,0.3\nLimits,\nu,3", [{**COSTS, "ceiling": 3}]),
+    "grouped": ("Market,D,2\nSupplier 1,K,0.1\nSupplier 2,u,3\n,K,0.3", [{**COSTS, "ceiling_2": 3}]),
+    "whose": ("Key,Value,For\nD,2,\nK,0.1,Supplier 1\nK,0.3,Supplier 2", [COSTS]),
     "one across": ("Parameter,Base,High\nk,3500,5000", [{"market_size": 3500}, {"market_size": 5000}]),
+    "lettered": (",A,B,C,D\ndemand,1,2,3,4", [{"demand": n} for n in (1, 2, 3, 4)]),
+    "a symbol as a name": ("Parameter,K,L\ndemand,1,2", [{"demand": 1}, {"demand": 2}]),
     "a gap": ("key,low,high\ndemand,2,3\ni,0.12,", [ONE, {"demand": 3}]),
     "years": (",2025,2026\ndemand,2,3\ni,0.12,", [ONE, {"demand": 3}]),
 }
@@ -46,8 +52,22 @@ def test_headings_name_the_scenarios_and_a_fault_names_its_column():
     assert table.warnings == ("The row 'trnd' is not a parameter, so it has no effect. Did you mean trend?",)
 
 
-def test_a_column_for_each_member():
-    data = b",Supplier 1,Supplier 2\nK,0.1,0.3\nD,2,"
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("Nachfrage,1500\nK,0.3\ntrend,2", "The row 'Nachfrage' is not a parameter"),
+        ("Base,Parameter,High\n1,demand,2", "Column A was passed over"),
+        ("demand,2\nK,0.1,0.3", "Each column of values was read as a scenario"),
+    ],
+)
+def test_no_number_in_a_list_is_dropped_or_moved_in_silence(text, warning):
+    (found,) = read_table(text.encode(), SHOP).warnings
+    assert found.startswith(warning)
+
+
+@pytest.mark.parametrize("heading", [",Supplier 1,Supplier 2", "Supplier,North,South", "Supplier,1,2"])
+def test_a_column_for_each_member(heading):
+    data = f"{heading}\nK,0.1,0.3\nD,2,".encode()
     assert "lists suppliers" in read_table(data, SHOP).warnings[0]
     one = {"suppliers": 2, "delivery_cost_1": 0.1, "delivery_cost_2": 0.3, "demand": 2}
     assert read_table(data, SHOP, rows="members").rows == [one]
@@ -59,6 +79,8 @@ def test_a_column_for_each_member():
         ("demand,2\ni,0,12", "Row 2 has 3 cells"),
         ("key,value\ndemand,2,5\ni,0,12", "Row 2 has 3 cells"),
         ("demand,2,,trend,1\ni,0.1,,k,5", "outside the list"),
+        ("Scenario,Key,Value\na,demand,2\nb,trend,1", "has several names"),
+        ("D,2\nPeriod 2,\nF,20", "Name the supplier too"),
     ],
 )
 def test_a_list_whose_values_could_be_misplaced_is_refused(text, cause):
