@@ -9,7 +9,6 @@ import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -18,7 +17,6 @@ from .core.errors import InvalidInput, quoted
 from .core.layers import Layers
 from .core.model import Settings, read_values, spread_lists
 from .core.numbers import DecimalMark
-from .core.ranges import per_cent_notes
 from .core.solution import OneOwner, Solution
 from .files.limits import FILE_LIMIT
 from .files.scenarios import Scenario, read_scenario, write_scenario
@@ -275,10 +273,7 @@ def figure(
     recipe = Recipe(str(name), {key: value for key, value in (options or {}).items() if value is not None})
     with running(jobs, executor, progress) as runner:
         drawing = draw(Scene(declared, point, runner), recipe)
-    typed = {str(drawing.options.get(axis)): recipe.options.get(f"{axis}_range") for axis in "xy"}
-    ranges = recipe.options.get("ranges")
-    notes = (*drawing.notes, *per_cent_notes(ranges if isinstance(ranges, Mapping) else typed))
-    return Report(Scene(declared, point), recipe, replace(drawing, notes=notes))
+    return Report(Scene(declared, point), recipe, drawing)
 
 
 def sensitivity(
@@ -383,6 +378,7 @@ def regime_map(
     x_range: Sequence[float] | None = None,
     y_range: Sequence[float] | None = None,
     points: int = 31,
+    contour: float | None = None,
     **settings: Any,
 ) -> Report:
     """One output over two parameters, with each cell's regime.
@@ -402,7 +398,9 @@ def regime_map(
     y_range : pair of float, optional
         The same for ``y``.
     points : int, default 31
-        How many values along each side.
+        How many values along each side. More are solved along the borders between regimes.
+    contour : float, optional
+        A value of the output, to draw as a line.
     **settings
         The game's parameters, and ``scenario``, ``jobs``, ``executor`` and ``progress``, as for ``figure``.
 
@@ -418,7 +416,7 @@ def regime_map(
     9
     """
     options = {"output": output, "x": x, "y": y, "x_range": x_range, "y_range": y_range, "points": points}
-    return figure(game, "map", options, **settings)
+    return figure(game, "map", options | {"contour": contour}, **settings)
 
 
 def tornado(game: str, output: str, /, *, swing: float = 0.1, **settings: Any) -> Report:
@@ -451,35 +449,40 @@ def tornado(game: str, output: str, /, *, swing: float = 0.1, **settings: Any) -
 
 def uncertainty(
     game: str,
-    ranges: Mapping[str, Sequence[float]],
+    ranges: Mapping[str, object] | str,
     /,
     *,
     outputs: Sequence[str] | None = None,
     samples: int = 256,
     seed: int = 0,
+    threshold: float | None = None,
     **settings: Any,
 ) -> Report:
-    """Sobol indices and distributions, with each parameter uniform over its range.
+    """Distributions, Sobol indices and chances, with each parameter uncertain and independent of the others.
 
     Parameters
     ----------
     game : str
         The game's id, such as ``"delivery"``.
-    ranges : mapping of str to pair of float
-        Each uncertain parameter's lowest and highest value, by its key.
+    ranges : mapping or str
+        By key: two ends, ``"±10%"``, ``"normal(1, 0.1)"``, ``"lognormal(1, 0.1)"``,
+        ``"triangular(1, 2, 4)"`` or a SciPy distribution. ``"±10%"`` alone varies every parameter.
     outputs : sequence of str, optional
         The keys of the outputs to show. The default is the game's own choice.
     samples : int, default 256
         The base sample. The study solves ``samples × (parameters + 2)`` points.
     seed : int, default 0
         The same seed gives the same result.
+    threshold : float, optional
+        A value of the first output, for the chance of being above it.
     **settings
         The game's parameters, and ``scenario``, ``jobs``, ``executor`` and ``progress``, as for ``figure``.
 
     Returns
     -------
     Report
-        Its tables are ``indices``, ``summary`` and ``samples``.
+        Its tables are ``indices``, ``summary`` and ``samples``. A threshold puts ``chances`` and
+        ``conditions`` before them.
 
     Examples
     --------
@@ -488,7 +491,7 @@ def uncertainty(
     >>> len(report.tables["samples"])
     32
     """
-    options = {"ranges": ranges, "outputs": outputs, "samples": samples, "seed": seed}
+    options = {"ranges": ranges, "outputs": outputs, "samples": samples, "seed": seed, "threshold": threshold}
     return figure(game, "uncertainty", options, **settings)
 
 

@@ -15,17 +15,20 @@ from ..core.keys import Key
 from ..core.model import Settings
 from ..core.outputs import Output
 from ..core.parameters import Count, Parameter, Span
+from ..core.solution import Solution
 from ..core.takeaways import Takeaway, course, tell
 from ..core.text import denoised, name_members, uncapitalised
 from ..numerics.arrays import Array
 from ..study.curves import Curve
 from ..study.printed import publications
+from ..study.results import Outcome
 from ..study.runner import attempt, solve_cached
 from .drawing import Marker, PrintedPoints, Scene, parameter_axis, sentences
 from .regimes import regime_marks, regime_sentences
 
 _NEAR = 0.03  # a printed value is on its curve if it misses by less than this part of the panel's height
 _SKEW = 30  # the ratio of the highest value to the median, above which an axis is logarithmic
+_NONE = Solution("invalid")
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dashdot")
 
 
@@ -46,6 +49,11 @@ class _Series:
     style: int
     dash: Dash | None
 
+    def about(self, outcomes: Sequence[Outcome]) -> dict[str, object]:
+        """The table's columns, for points with these outcomes. A way to play comes first in a regime."""
+        way = f"{self.track.name}: " if self.track.name else ""
+        return {"output": self.output.name, "regime": [way + outcome.name for outcome in outcomes]}
+
 
 def curve_chart(
     scene: Scene,
@@ -63,11 +71,11 @@ def curve_chart(
         track.name: {} if track.curve.rough else _printed_values(scene.game, track.settings, key, span)
         for track in tracks
     }
-    marked = {track.name: {} if current is None else _current_values(scene, track) for track in tracks}
+    marked = {track.name: _NONE if current is None else _current_solution(scene, track) for track in tracks}
     curves = {track.name: track.curve for track in tracks}
     own = next((track for track in tracks if track.settings == scene.settings), None)
     plotted = [output for outputs in plots.values() for output in outputs]
-    sizes = _sizes(plotted, tracks, marked[tracks[0].name])
+    sizes = _sizes(plotted, tracks, marked[tracks[0].name].values)
     alike = _alike(plotted, tracks[0].curve, sizes) if len(tracks) == 1 else {}
     panels: list[Panel] = []
     told: dict[Key[Output], Array] = {}
@@ -80,16 +88,26 @@ def curve_chart(
         lines = [_shared_line(group, key, sizes[group[0].output.declared.unit]) for group in groups.values()]
         marks += lines
         for group, line in zip(groups.values(), lines, strict=True):
-            first, values = group[0], marked[group[0].track.name]
+            first, solution = group[0], marked[group[0].track.name]
             if first.track is (own or tracks[0]):
                 told |= {one.output: np.asarray(line.y) for one in group}
             for one in group:
                 if pairs := printed[one.track.name].get(one.output.name):
-                    marks += [_printed_points(pairs, line, lines), _PRINTED]
-            if current is not None and (y := values.get(first.output.name, absent)) is not None:
-                each = tuple(Points("", [current], [values.get(s.output.name, y)], s.style) for s in group)
+                    marks += [_printed_points(pairs, one, line, lines), _PRINTED]
+            if current is not None and (y := solution.values.get(first.output.name, absent)) is not None:
+                outcome = [Outcome.of(solution)]
+                each = tuple(
+                    Points(
+                        "",
+                        [current],
+                        [solution.values.get(s.output.name, y)],
+                        s.style,
+                        about=s.about(outcome),
+                    )
+                    for s in group
+                )
                 y = denoised(y, sizes[first.output.declared.unit])
-                marker = Marker("", [current], [y], line.style, stands_for=each, output=first.output.name)
+                marker = Marker("", [current], [y], line.style, stands_for=each, about=each[0].about)
                 marks += [marker if first.track is own else replace(marker, own=False), _CURRENT]
         whole = all(output.declared.whole for output in outputs)
         y_axis = Axis(outputs[0].declared.unit, log=_spans_decades(series, lines), whole=whole)
@@ -171,13 +189,16 @@ def _shared_line(group: Sequence[_Series], key: Key[Parameter], size: float) -> 
     return replace(each[0], name=name, y=y, stands_for=each)
 
 
-def _printed_points(pairs: Sequence[tuple[float, float]], line: Line, panel: Sequence[Line]) -> PrintedPoints:
+def _printed_points(
+    pairs: Sequence[tuple[float, float]], series: _Series, line: Line, panel: Sequence[Line]
+) -> PrintedPoints:
     xs, ys = zip(*pairs, strict=True)
     drawn = np.concatenate([one.y for one in panel])
     height = np.fmax.reduce(drawn) - np.fmin.reduce(drawn)
     misses = np.abs(np.interp(xs, line.x, line.y) - ys)
     near = misses <= np.maximum(_NEAR * height, 5e-3 * np.abs(ys))
-    return PrintedPoints("", xs, ys, line.style, hollow=True, on_curve=bool(near.all()))
+    about = {"output": series.output.name, "regime": series.track.name or None}
+    return PrintedPoints("", xs, ys, line.style, hollow=True, on_curve=bool(near.all()), about=about)
 
 
 def _keys_last(marks: Sequence[Mark]) -> list[Mark]:
@@ -185,17 +206,17 @@ def _keys_last(marks: Sequence[Mark]) -> list[Mark]:
     return [*(mark for mark in marks if mark is not _CURRENT and mark is not _PRINTED), *keys]
 
 
-def _current_values(scene: Scene, track: Track) -> Mapping[str, float]:
+def _current_solution(scene: Scene, track: Track) -> Solution:
     """The scene's own point is the headline's. Another variant's is one more point of its sweep."""
     if scene.solved:
-        return scene.solved.solutions[track.settings].values
+        return scene.solved.solutions[track.settings]
     if track.settings != scene.settings:
         (solution,) = scene.runner.solve([track.settings], 1)
-        return solution.values
+        return solution
     try:
-        return solve_cached(track.settings).values
+        return solve_cached(track.settings)
     except InvalidInput:
-        return {}
+        return _NONE
 
 
 def _series(settings: Settings, outputs: Sequence[Key[Output]], tracks: Sequence[Track]) -> list[_Series]:
@@ -228,7 +249,10 @@ def _line(series: _Series, key: Key[Parameter]) -> Line:
     curve, name = series.track.curve, series.output.name
     counted, stepped = isinstance(key.declared, Count), series.output.declared.whole
     x, y = (curve.x, curve.results[name]) if stepped else curve.line(name)
-    return Line(series.name, x, y, series.style, series.dash, steps=stepped and not counted, markers=counted)
+    # A frame's rough curve goes into no table.
+    about = {} if curve.rough else series.about([curve.results.outcomes[i] for i in curve.x.searchsorted(x)])
+    steps = stepped and not counted
+    return Line(series.name, x, y, series.style, series.dash, steps=steps, markers=counted, about=about)
 
 
 def _spans_decades(series: Sequence[_Series], lines: Sequence[Line]) -> bool:

@@ -1,10 +1,10 @@
 """A chart with the tables behind it, and the pieces that all chart builders share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..core.charts import Axis, Chart, Line, Points
+from ..core.charts import Axis, Chart, Points
 from ..core.game import Game
 from ..core.keys import Key
 from ..core.model import Settings
@@ -17,6 +17,8 @@ from ..study.runner import SERIAL, Runner, solve_cached
 
 if TYPE_CHECKING:
     import pandas as pd
+
+PAIR_STYLES = (5, 4)  # for pairs of bars that belong to no player
 
 
 @dataclass(frozen=True)
@@ -59,18 +61,9 @@ class Pin(NamedTuple):
 
 
 @dataclass(frozen=True)
-class PinnedLine(Line):
-    """It has no entry of its own in a legend, but a table must say whose it is."""
-
-    scenario: str = ""
-    series: str = ""
-
-
-@dataclass(frozen=True)
 class Marker(Points):
     """The current setting, on one curve."""
 
-    output: str = ""
     own: bool = True  # the curve is of the setting's own variant
 
 
@@ -105,6 +98,10 @@ def in_sentence(label: str) -> str:
 def capitalised(text: str) -> str:
     """Unlike ``str.capitalize``, it leaves the symbols alone."""
     return text[:1].upper() + text[1:]
+
+
+def parameter_labels(scene: Scene, names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(scene.settings.model.parameter_keys.read(name).label for name in names)
 
 
 def parameter_axis(key: Key[Parameter], span: Span) -> Axis:

@@ -1,12 +1,10 @@
 """A goal seek: an output along one parameter, with the places where it reaches a target."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from ..core.charts import NEUTRAL, Line, Mark, Points
-from ..core.errors import InvalidInput, quoted
-from ..core.numbers import read_number
+from ..core.numbers import read_finite
 from ..core.text import listed, show, uncapitalised
 from ..core.values import slider_span
 from ..study.goals import Answer, Search, seek
@@ -28,9 +26,7 @@ def draw_goal(
 ) -> Drawing:
     import pandas as pd
 
-    key, goal = read_varied(scene.settings, x), read_number("target", target)
-    if not math.isfinite(goal):
-        raise InvalidInput(f"target = {quoted(target)} must be a finite number.")
+    key, goal = read_varied(scene.settings, x), read_finite("target", target)
     if isinstance(x_range, tuple | list) and len(x_range) == 2:
         slider, (low, high) = slider_span(key), x_range
         x_range = (slider.low if low is None else low, slider.high if high is None else high)

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..core.charts import NEUTRAL, Bars, Chart, Dash, Line, Mark, Panel, Points
-from .drawing import Marker, PinnedLine, PrintedPoints
+from ..core.text import plain
+from .drawing import Marker, PrintedPoints
 
 BEFORE, AFTER = "Before", "After"
 
@@ -14,9 +15,15 @@ def with_pin(chart: Chart, pinned: Chart, name: str, dash: Dash) -> Chart:
     """Another scenario's lines, thin, on the panels that the two charts share. Bars become lines too."""
 
     def thin(line: Line) -> Line:
-        return PinnedLine(
+        # It has no entry of its own in the legend, but a table must say whose it is.
+        about = {
+            **line.about,
+            "scenario": name,
+            "series": f"{plain(line.name)} ({name})" if line.name else name,
+        }
+        return Line(
             "", line.x, line.y, line.style, dash, line.steps, line.markers, faint=True,
-            stands_for=tuple(map(thin, line.stands_for)), scenario=name, series=line.name,
+            stands_for=tuple(map(thin, line.stands_for)), about=about,
         )  # fmt: skip
 
     def merged(panel: Panel) -> Panel:
@@ -24,11 +31,18 @@ def with_pin(chart: Chart, pinned: Chart, name: str, dash: Dash) -> Chart:
         lines = [mark for mark in twin.marks if isinstance(mark, Line)]
         if not (twin.stacked or twin.horizontal):
             bars = (mark for mark in twin.marks if isinstance(mark, Bars))
-            lines += [Line(b.name, b.x, np.add(b.y, b.base), NEUTRAL, markers=True) for b in bars]
+            lines += [
+                Line(b.name, b.x, np.add(b.y, b.base), NEUTRAL, markers=True, about=b.about) for b in bars
+            ]
         key: list[Mark] = [Line(name, [], [], NEUTRAL, dash, faint=True)] if lines else []
         if twin.horizontal and not twin.stacked and twin.y.categories == panel.y.categories:
             bars = (mark for mark in twin.marks if isinstance(mark, Bars))
-            key += [Points(name, np.add(b.y, b.base), b.x, NEUTRAL, hollow=True) for b in bars]
+            key += [
+                Points(
+                    name, np.add(b.y, b.base), b.x, NEUTRAL, hollow=True, about={**b.about, "scenario": name}
+                )
+                for b in bars
+            ]
         return replace(panel, marks=[*panel.marks, *map(thin, lines), *key])
 
     return replace(chart, panels=[merged(panel) for panel in chart.panels])
@@ -42,14 +56,17 @@ def with_before(chart: Chart, before: Chart) -> Chart:
     def marked(panel: Panel) -> Panel:
         old, new = _markers(_twin(panel, before)), _markers(panel)
         # One pair is labelled: the one that moves most.
-        pairs = [[a, b] for a in old for b in new if a.output == b.output]
+        pairs = [[a, b] for a in old for b in new if a.about["output"] == b.about["output"]]
         pairs.sort(key=lambda pair: -np.nan_to_num(abs(pair[0].y[0] - pair[1].y[0])))
         told = pairs[0] if pairs else [*old[:1], *new[:1]]
         marks: list[Mark] = [mark for mark in panel.marks if not isinstance(mark, Marker)]
         for markers, word in ((old, BEFORE), (new, AFTER)):
             for marker in markers:
                 labels = (word,) if any(marker is one for one in told) else ()
-                marks.append(replace(marker, hollow=word == BEFORE, labels=labels, stands_for=()))
+                about = {**marker.about, "scenario": BEFORE} if word == BEFORE else marker.about
+                marks.append(
+                    replace(marker, hollow=word == BEFORE, labels=labels, stands_for=(), about=about)
+                )
             marks.append(Points(word, [], [], NEUTRAL, hollow=word == BEFORE))
         return replace(panel, marks=marks)
 

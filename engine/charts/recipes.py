@@ -16,16 +16,19 @@ from ..core.game import Game
 from ..core.model import Settings
 from ..core.numbers import read_number
 from ..core.parameters import read_whole
+from ..core.ranges import per_cent_notes
 from ..study.runner import attempt
 from .chain import draw_chain
 from .defaults import default_options
 from .drawing import Drawing, Pin, Scene, sentences
 from .goal import draw_goal
+from .maps import draw_map
 from .one_owner import ONE_OWNER, draw_one_owner
 from .overlays import BEFORE, printed_values, with_before, with_pin, without_printed
 from .play import draw_deviation, draw_landscape, draw_replies
-from .studies import draw_map, draw_tornado, draw_uncertainty
 from .sweeps import draw_sensitivity, draw_sweep
+from .tornado import draw_tornado
+from .uncertainty import draw_uncertainty
 
 # The charts that every game has. Their keyword arguments are a recipe's options.
 GENERIC: Mapping[str, Callable[..., Drawing]] = {
@@ -102,6 +105,9 @@ class Prepared:
 
     def _alone(self, scene: Scene, options: Mapping[str, Any]) -> Drawing:
         own = self.builder(scene, **options)
+        if notes := per_cent_notes({str(options.get(axis)): options.get(f"{axis}_range") for axis in "xy"}):
+            chart = replace(own.chart, caption=sentences(own.chart.caption, *notes))
+            own = replace(own, chart=chart, notes=(*own.notes, *notes))
         return replace(own, options={"chart": self.name, **options, **own.options} if options else {})
 
     def _other(self, settings: Settings) -> Drawing | str:

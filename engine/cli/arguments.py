@@ -135,16 +135,28 @@ def _add_studies(add: _Add) -> None:
         grid.add_argument(axis)
         grid.add_argument(f"--{axis}-range", nargs=2, metavar=("LOW", "HIGH"), help="default: the slider's")
     grid.add_argument("--points", default=31, help="along each side")
+    grid.add_argument("--contour", metavar="VALUE", help="draw where the output has this value")
 
     tornado = add("tornado", "Elasticities of one output.", chart=True)
     tornado.add_argument("shown", metavar="output")
     tornado.add_argument("--swing", default=0.1, help="how far each parameter moves (default: 0.1)")
 
-    uncertainty = add("uncertainty", "Distributions and Sobol indices.", chart=True)
+    uncertainty = add("uncertainty", "Distributions, Sobol indices and chances.", chart=True)
+    uncertainty.add_argument("--range", action="append", default=[], nargs=3, metavar=("KEY", "LOW", "HIGH"))
     uncertainty.add_argument(
-        "--range", action="append", nargs=3, required=True, metavar=("KEY", "LOW", "HIGH")
+        "--vary",
+        dest="range",
+        action="append",
+        nargs=2,
+        metavar=("KEY", "HOW"),
+        help='such as +-10%% or "normal(1, 0.1)"; the key "all" stands for every parameter not named',
+    )
+    uncertainty.add_argument(
+        "--threshold", metavar="VALUE", help="the chance that the first output is above it"
     )
     uncertainty.add_argument("--outputs", nargs="+", metavar="OUTPUT")
     uncertainty.add_argument("--samples", default=256, help="a power of two")
     uncertainty.add_argument("--seed", default=0)
-    uncertainty.add_argument("--table", choices=["indices", "summary", "samples"], default="indices")
+    tables = ["indices", "summary", "samples", "chances", "conditions"]
+    uncertainty.add_argument("--table", choices=tables, help="default: indices, or with a threshold, chances")
+    uncertainty.add_argument("--t", dest="table", choices=tables, help=argparse.SUPPRESS)  # as for --output

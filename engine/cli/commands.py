@@ -107,20 +107,21 @@ def figure(arguments: Namespace) -> None:
 
 def study(arguments: Namespace) -> None:
     given = vars(arguments)
-    options = {
-        name: given.get(name)
-        for name in ("x", "y", "x_range", "y_range", "outputs", "points", "swing", "samples", "seed")
-    }
+    names = ("x", "y", "x_range", "y_range", "outputs", "points", "swing", "samples", "seed")
+    options = {name: given.get(name) for name in (*names, "target", "contour", "threshold")}
     options["output"] = given.get("shown")
-    options["target"] = given.get("target")
     if "key" in given:
         options |= {"x": arguments.key, "x_range": (arguments.low, arguments.high)}
     if "range" in given:
-        options["ranges"] = {key: ends for key, *ends in arguments.range}
+        options["ranges"] = {key: how[0] if len(how) == 1 else how for key, *how in arguments.range}
+        if not arguments.range:
+            raise InvalidInput("Say what is uncertain, with --range KEY LOW HIGH or --vary KEY HOW.")
+        if arguments.table in ("chances", "conditions") and arguments.threshold is None:
+            raise InvalidInput(f"The table {arguments.table} needs a --threshold.")
     report = api.figure(arguments.game, arguments.command, options, **_keywords(arguments))
     for note in report.notes:
         print(note, file=sys.stderr)
-    _write(report.tables[arguments.table] if "table" in given else report.table)
+    _write(report.tables[arguments.table] if given.get("table") else report.table)
     if arguments.output:
         _save(report, arguments)
 

@@ -5,9 +5,9 @@ dash and a marker; take a player's from ``Model.style``. Marks with the same nam
 entry across a chart's panels, and a mark with an empty name has none.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from ..numerics.arrays import Array
 
@@ -28,7 +28,13 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Line:
+class _Data:
+    # Further columns of the chart's table, such as "output" and "regime": one text, or one for each point.
+    about: Mapping[str, Any] = field(default_factory=dict, kw_only=True, compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Line(_Data):
     """NaN in ``y`` breaks the line."""
 
     name: str
@@ -44,7 +50,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Points:
+class Points(_Data):
     name: str
     x: Numbers
     y: Numbers
@@ -55,7 +61,7 @@ class Points:
 
 
 @dataclass(frozen=True)
-class Bars:
+class Bars(_Data):
     """Bars of length ``y`` at positions ``x``, also in a horizontal panel."""
 
     name: str
@@ -67,7 +73,7 @@ class Bars:
 
 
 @dataclass(frozen=True)
-class Surface:
+class Surface(_Data):
     """``z[row, column]`` at ``y[row]``, ``x[column]``, in colour. NaN is left blank."""
 
     name: str
@@ -76,6 +82,7 @@ class Surface:
     z: Array
     levels: tuple[float, ...] = ()  # filled contours at these rising values; none gives a heat map
     cost: bool = False  # less is better, so the colours are reversed: bright is always good
+    painted: "Surface | None" = None  # a finer picture to show instead; tables and the pointer keep to ``z``
 
 
 @dataclass(frozen=True)
@@ -104,6 +111,7 @@ class Label:
     y: float
     text: str
     style: int | None = None
+    name: str = ""  # if the text is only a number, what the legend says that it stands for
 
 
 @dataclass(frozen=True)
@@ -123,6 +131,7 @@ class Panel:
     marks: Sequence[Mark]
     stacked: bool = False  # bars at one position pile up, instead of standing side by side
     horizontal: bool = False  # bars lie down: their positions are on the y axis, the first at the top
+    overlaid: bool = False  # bars at one position each start from their base, the last in front
 
 
 @dataclass(frozen=True)

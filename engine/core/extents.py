@@ -17,7 +17,10 @@ def extents(panel: Panel) -> tuple[Extent, Extent]:
     piles: dict[tuple[float, bool], float] = defaultdict(float)
     for mark in panel.marks:
         match mark:
-            case Line() | Points() | Surface():
+            case Surface():
+                xs.append((mark.painted or mark).x)
+                ys.append((mark.painted or mark).y)
+            case Line() | Points():
                 xs.append(mark.x)
                 ys += [mark.y, [0.0] if isinstance(mark, Line) and mark.filled else []]
             case Bars():

@@ -1,5 +1,6 @@
 """Reading a number as people type it: 1.7, 1,7, 10%, 1 234,5, $1,500.00 or −3e-4."""
 
+import math
 import re
 import unicodedata
 from decimal import Decimal
@@ -76,3 +77,9 @@ def read_number(name: str, value: object) -> float:
             f"Write {exact(found['.'])} or {exact(found[','])}."
         )
     return found["."] if "." in found else found[","]
+
+
+def read_finite(name: str, value: object) -> float:
+    if not math.isfinite(number := read_number(name, value)):
+        raise InvalidInput(f"{name} = {quoted(value)} must be a finite number.")
+    return number

@@ -34,7 +34,10 @@ class Provenance:
 def footer(source: Provenance) -> str:
     """The game, any ranges sampled and the changes from the defaults, short enough for a slide's foot."""
     sampled = {name: value for name, value in source.study.items() if name.startswith("ranges.")}
-    changes = [f"{name.removeprefix('ranges.')} from {ends}" for name, ends in sampled.items()]
+    changes = [
+        f"{name.removeprefix('ranges.')} {'from ' * (' to ' in str(form))}{form}"
+        for name, form in sampled.items()
+    ]
     changes += _changes(source.settings)
     ends = np.cumsum([len(change) + 2 for change in changes])
     shown = changes[: max(1, int(np.sum(ends <= _FOOTER_CHANGES)))]

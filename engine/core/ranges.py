@@ -14,9 +14,12 @@ def per_cent_notes(ranges: Mapping[str, object]) -> tuple[str, ...]:
             continue
         texts = [end.strip() for end in ends if isinstance(end, str)]
         if all(map(readings, texts)) and any(text.endswith(("%", "％")) for text in texts):
-            low, high = (exact(read_number(name, end)) for end in ends)
+            given = [end for end in ends if end is not None]
+            typed, read = (
+                " to ".join(map(str, given)),
+                " to ".join(exact(read_number(name, e)) for e in given),
+            )
             notes.append(
-                f"The range of {name}, {ends[0]} to {ends[1]}, was read as {low} to {high}, "
-                "not as shares of its current value."
+                f"The range of {name}, {typed}, was read as {read}, not as shares of its current value."
             )
     return tuple(notes)

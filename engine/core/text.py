@@ -82,6 +82,17 @@ def listed(items: Iterable[object]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def joined_facts(facts: Sequence[str]) -> str:
+    """Facts about the same members name them once."""
+    first, *others = facts
+    members = re.match(r"[a-z]+ \d+(?:(?:–|, | and )\d+)* (?=[a-z])(?!and )", first)
+    if members and all(fact.startswith(members[0]) for fact in others):
+        others = [fact.removeprefix(members[0]) for fact in others]
+    elif any(" and " in fact for fact in facts):
+        return "; ".join(facts)
+    return listed([first, *others])
+
+
 def name_members(member: str, numbers: Iterable[int]) -> str:
     """``seller 3``, or ``sellers 1–5 and 8``, from member numbers in rising order."""
     stretches: list[list[int]] = []

@@ -6,12 +6,12 @@ from typing import Any, get_args
 import numpy as np
 import pandas as pd
 
-from ..charts.drawing import PinnedLine
 from ..core.charts import Arrow, Band, Bars, Chart, Label, Line, Mark, Panel, Points, Rule, Surface
 from ..core.text import plain
 
 _ALWAYS = ("panel", "mark", "kind", "series", "x_axis", "x", "y_axis", "y")
 _WHERE_USED = ("x_category", "y_category", "z", "base", "low", "high", "x_end", "y_end", "label", "scenario")
+ABOUT = ("output", "regime", "parameter")
 
 
 def chart_table(chart: Chart) -> pd.DataFrame:
@@ -27,7 +27,7 @@ def chart_table(chart: Chart) -> pd.DataFrame:
         for number, mark in enumerate(_listed(panel), start=1)
     ]
     table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
-    return table.reindex(columns=[*_ALWAYS, *(name for name in _WHERE_USED if name in table)])
+    return table.reindex(columns=[*_ALWAYS, *(name for name in (*_WHERE_USED, *ABOUT) if name in table)])
 
 
 def _listed(panel: Panel) -> Iterator[Mark]:
@@ -42,12 +42,10 @@ def _rows(mark: Mark, number: int, panel: Panel) -> pd.DataFrame:
         rows[f"{name}_axis"] = plain(axis.label)
         if axis.categories:
             rows[f"{name}_category"] = rows[name].map(dict(enumerate(map(plain, axis.categories))))
-    series = plain(mark.name) if isinstance(mark, Line | Points | Bars | Surface) else ""
+    series = plain(mark.name) if isinstance(mark, Line | Points | Bars | Surface | Label) else ""
     kind = next(kind for kind in get_args(Mark) if isinstance(mark, kind)).__name__.lower()
-    if isinstance(mark, PinnedLine):
-        rows["scenario"] = mark.scenario
-        series = f"{plain(mark.series)} ({mark.scenario})" if mark.series else mark.scenario
-    return rows.assign(panel=plain(panel.title), mark=number, kind=kind, series=series)
+    about = mark.about if isinstance(mark, Line | Points | Bars | Surface) else {}
+    return rows.assign(panel=plain(panel.title), mark=number, kind=kind, series=series).assign(**about)
 
 
 def _columns(mark: Mark, horizontal: bool) -> dict[str, Any]:

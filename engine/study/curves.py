@@ -1,7 +1,6 @@
 """Outputs along a range of one parameter, with the jumps and changes of regime located."""
 
 import itertools
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,7 +11,7 @@ from ..core.keys import Key
 from ..core.model import Settings
 from ..core.parameters import Count, Parameter
 from ..core.solution import Solution
-from ..core.text import listed
+from ..core.text import joined_facts
 from ..numerics.arrays import Array, Mask
 from .results import Outcome, Results
 from .runner import Point, Runner
@@ -236,18 +235,9 @@ def _edged(rows: Array) -> Array:
 
 def _in_words(before: Outcome, after: Outcome) -> str:
     if gained := [fact for fact in after.facts if fact not in before.facts]:
-        return _joined(gained)
+        return joined_facts(gained)
     lost = [fact for fact in before.facts if fact not in after.facts]
-    return f"it is no longer true that {_joined(lost)}" if lost else "the results jump"
-
-
-def _joined(facts: Sequence[str]) -> str:
-    """Facts about one member name it once."""
-    first, *others = facts
-    member = re.match(r"[a-z]+ \d+ (?=[a-z])(?!and )", first)
-    if member and all(fact.startswith(member[0]) for fact in others):
-        others = [fact.removeprefix(member[0]) for fact in others]
-    return listed([first, *others])
+    return f"it is no longer true that {joined_facts(lost)}" if lost else "the results jump"
 
 
 def _describe(before: Outcome, after: Outcome) -> str:

@@ -1,19 +1,15 @@
 """How one output answers to each parameter, at one point."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import pandas as pd
 
 from ..core.errors import InvalidInput
-from ..core.keys import Key
 from ..core.model import Settings
-from ..core.parameters import Number, Parameter
+from .inputs import levers
 from .results import Outcome, Results, owner_notes
 from .runner import Runner, solve_cached
 
 STEP = 0.005  # the relative step of the central difference
-_SEPARATE_MEMBERS = 4  # a parameter with more members than this is scaled for all of them together
 
 
 def elasticities(settings: Settings, output: str, swing: float, runner: Runner) -> pd.DataFrame:
@@ -27,13 +23,13 @@ def elasticities(settings: Settings, output: str, swing: float, runner: Runner) 
         why = " ".join(filter(None, [solution.reason, *owner_notes(solution)]))
         raise InvalidInput(f"{output} has no value at these settings. {why}".strip())
     centre, here = solution.values[output], Outcome.of(solution)
-    levers = list(_levers(settings))
+    moved = list(levers(settings))
     factors = (1 - swing, 1 + swing, 1 - STEP, 1 + STEP)
-    changes = [{name: value * f for name, value in values.items()} for _, values in levers for f in factors]
+    changes = [{name: value * f for name, value in values.items()} for _, values in moved for f in factors]
     results = Results.collect(runner.vary(settings, changes), [output])
 
     rows = []
-    for index, (key, values) in enumerate(levers):
+    for index, (key, values) in enumerate(moved):
         low, high, below, above = results[output][4 * index : 4 * index + 4]
         outcomes = results.outcomes[4 * index : 4 * index + 4]
         elasticity = (above - below) / (2 * STEP * centre) if centre else np.nan
@@ -51,17 +47,3 @@ def elasticities(settings: Settings, output: str, swing: float, runner: Runner) 
     table = pd.DataFrame(rows, columns=["parameter", "value", "elasticity", "low", "high", "note"])
     reach = (table[["low", "high"]] - centre).abs().sum(axis=1)
     return table.loc[reach.sort_values(ascending=False, kind="stable").index].reset_index(drop=True)
-
-
-def _levers(settings: Settings) -> Iterator[tuple[Key[Parameter], dict[str, float]]]:
-    for parameter in settings.model.parameters:
-        if isinstance(parameter, Number):
-            values = dict(
-                zip(settings.members(parameter), settings[parameter.key].ravel().tolist(), strict=True)
-            )
-            if len(values) <= _SEPARATE_MEMBERS:
-                for name, value in values.items():
-                    yield settings.model.parameter_keys.read(name), {name: value}
-            else:
-                uniform = set(values.values())
-                yield Key(parameter), {parameter.key: uniform.pop()} if len(uniform) == 1 else values

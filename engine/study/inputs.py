@@ -1,6 +1,6 @@
 """Reading what a study is asked to vary and to report."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -8,13 +8,21 @@ from ..core.errors import InvalidInput, quoted
 from ..core.keys import Key
 from ..core.model import Model, Settings
 from ..core.outputs import Output
-from ..core.parameters import Choice, Count, Parameter, Span
+from ..core.parameters import Choice, Count, Number, Parameter, Span
 from ..core.text import exact
 from ..core.values import slider_span
 from ..numerics.arrays import Array
 
 POINT_LIMIT = 10_000
 CELL_LIMIT = 50_000_000  # numbers in one table of results
+EVERY = "all"  # among uncertain parameters, it stands for those that are not named
+SHAPES = {  # of a distribution, each with what it takes
+    "uniform": ("from", "to"),
+    "triangular": ("low", "likeliest", "high"),
+    "normal": ("mean", "sd"),
+    "lognormal": ("mean", "sd"),
+}
+_SEPARATE_MEMBERS = 4
 
 
 def read_varied(settings: Settings, name: object) -> Key[Parameter]:
@@ -48,6 +56,21 @@ def values_along(key: Key[Parameter], span: Span, points: int) -> Array:
 def at_largest(settings: Settings, key: Key[Parameter], span: Span) -> Settings:
     """Settings with every member that appears while ``key`` runs over ``span``."""
     return settings.change({key.name: span.high}) if isinstance(key.declared, Count) else settings
+
+
+def levers(settings: Settings) -> Iterator[tuple[Key[Parameter], dict[str, float]]]:
+    """Each number that a study of them all moves, with the values that move. Many members move as one."""
+    for parameter in settings.model.parameters:
+        if isinstance(parameter, Number):
+            values = dict(
+                zip(settings.members(parameter), settings[parameter.key].ravel().tolist(), strict=True)
+            )
+            if len(values) <= _SEPARATE_MEMBERS:
+                for name, value in values.items():
+                    yield settings.model.parameter_keys.read(name), {name: value}
+            else:
+                uniform = set(values.values())
+                yield Key(parameter), {parameter.key: uniform.pop()} if len(uniform) == 1 else values
 
 
 def read_outputs(settings: Settings, names: Iterable[object]) -> list[Key[Output]]:

@@ -30,6 +30,11 @@ class Outcome(NamedTuple):
     def label(self) -> str:
         return "; ".join(self.facts) if self.status == "equilibrium" else self.verdict
 
+    @property
+    def name(self) -> str:
+        """The label, or the verdict where there are no facts to give."""
+        return self.label or self.verdict
+
 
 def owner_notes(solution: Solution) -> tuple[str, ...]:
     """Why the owner has no plan and what to know about it, if it was asked for."""

@@ -1,19 +1,18 @@
 """Outputs' distributions when several parameters are uncertain, and which parameter matters most."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from ..core.errors import InvalidInput
-from ..core.keys import Key
 from ..core.model import Settings
-from ..core.parameters import Count, Parameter, Span
 from ..core.text import listed
 from ..numerics.arrays import Array, Mask
 from . import sobol
+from .distributions import Uncertain
 from .inputs import require_room
 from .results import Results
 from .runner import Runner, attempt
@@ -29,31 +28,33 @@ class Uncertainty:
     summary: pd.DataFrame
     indices: pd.DataFrame
     notes: tuple[str, ...]
+    warnings: tuple[str, ...]  # what a reader of the chart alone must know of them
 
 
 def propagate(
     base: Settings,
-    ranges: Mapping[Key[Parameter], Span],
+    uncertain: Sequence[Uncertain],
     names: Sequence[str],
     samples: int,
     seed: int,
     runner: Runner,
 ) -> Uncertainty:
-    """Each parameter is uniform over its range, and independent of the others."""
-    if not ranges:
+    """The inputs are independent of each other. A draw that is not allowed is a point without values."""
+    if not uncertain:
         raise InvalidInput("Give a range for at least one parameter.")
     if samples & (samples - 1):
         raise InvalidInput(
             f"samples = {samples} must be a power of two, such as {1 << samples.bit_length()}."
         )
-    require_room(samples * (len(ranges) + 2), len(names) + len(ranges))
-    cube = sobol.design(len(ranges), samples, seed).reshape(-1, len(ranges))
+    keys = [name for one in uncertain for name in one.names]
+    require_room(samples * (len(uncertain) + 2), len(names) + len(keys))
+    cube = sobol.design(len(uncertain), samples, seed).reshape(-1, len(uncertain))
     inputs = pd.DataFrame(
-        {key.name: _scale(key, span, cube[:, i]) for i, (key, span) in enumerate(ranges.items())}
+        np.hstack([one.values(cube[:, i]) for i, one in enumerate(uncertain)]), columns=keys
     )
-    varied = [key.name for key in ranges]
+    varied = [one.key.name for one in uncertain]
     base = base.for_outputs(names)
-    points = (attempt(base, dict(zip(varied, row.tolist(), strict=True))) for row in inputs.to_numpy())
+    points = (attempt(base, dict(zip(keys, row.tolist(), strict=True))) for row in inputs.to_numpy())
     results = Results.collect(runner.solve(points, len(inputs)), names)
 
     independent = results.table(inputs).head(2 * samples)
@@ -71,13 +72,18 @@ def propagate(
     ]
     ends = [f"{index}{end}" for index in ("first_order", "total") for end in ("", "_low", "_high")]
     indices = pd.DataFrame(rows, columns=["output", "parameter", *ends, "note"])
-    return Uncertainty(independent, summary, indices, _notes(results, samples, solved > 0))
-
-
-def _scale(key: Key[Parameter], span: Span, unit: Array) -> Array:
-    if isinstance(key.declared, Count):
-        return np.floor(span.low + unit * (span.high + 1 - span.low))
-    return span.low + unit * (span.high - span.low)
+    notes, warnings = _notes(results, samples, solved > 0)
+    outside = [
+        reason for reason, status in independent[["reason", "status"]].to_numpy() if status == "invalid"
+    ]
+    if not outside:
+        return Uncertainty(
+            independent, summary, indices, (*notes, "No draw fell outside what is allowed."), warnings
+        )
+    count = (
+        f"{len(outside):,} of the {2 * samples:,} draws fell outside what is allowed. The first: {outside[0]}"
+    )
+    return Uncertainty(independent, summary, indices, (*notes, count), (count, *warnings))
 
 
 def _index_rows(output: str, values: Array, parameters: Sequence[str], seed: int) -> list[tuple[object, ...]]:
@@ -94,7 +100,8 @@ def _index_rows(output: str, values: Array, parameters: Sequence[str], seed: int
     return rows
 
 
-def _notes(results: Results, samples: int, found: Mask) -> tuple[str, ...]:
+def _notes(results: Results, samples: int, found: Mask) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """All the notes, and those among them that tell of missing values."""
     total, solved = len(found), int(found.sum())
     notes = [f"All {total:,} points had an equilibrium."]
     if solved < total:
@@ -108,6 +115,7 @@ def _notes(results: Results, samples: int, found: Mask) -> tuple[str, ...]:
         ]
         if kept := [name for name in results.names if np.isfinite(results[name][~found]).any()]:
             notes.append(f"The exception is {listed(kept)}, which needs no equilibrium.")
+    warnings = list(notes) if solved < total else []
     notes.append(
         f"The distributions and the table of samples hold {2 * samples:,} of the points, two independent "
         f"sets of {samples:,}; the other {total - 2 * samples:,} mix them, and serve only the indices."
@@ -119,4 +127,5 @@ def _notes(results: Results, samples: int, found: Mask) -> tuple[str, ...]:
         notes.append(
             f"In some equilibria {listed(partial)} did not apply; the indices count those at the mean."
         )
-    return tuple(notes)
+        warnings.append(notes[-1])
+    return tuple(notes), tuple(warnings)

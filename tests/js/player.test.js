@@ -68,7 +68,7 @@ test("a gap breaks a line, and steps go across before they go up", () => {
 });
 
 test("gains and losses stack apart", () => {
-  const piles = barExtents([2, -1, 3, null].map((y) => ({ x: [0], y: [y] })), true);
+  const piles = barExtents([2, -1, 3, null].map((y) => ({ x: [0], y: [y] })), "relative");
   assert.deepEqual(piles.map(([bar]) => bar?.along), [[0, 2], [0, -1], [2, 5], undefined]);
 });
 

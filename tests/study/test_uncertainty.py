@@ -3,17 +3,17 @@ import pandas as pd
 import pytest
 
 from engine import InvalidInput
-from engine.core.parameters import Span
 from engine.study import sobol
+from engine.study.distributions import read_uncertain
 from engine.study.runner import SERIAL
 from engine.study.uncertainty import EXISTENCE, propagate
 
-from ..toy import key, toy
+from ..toy import toy
 
 
 def study(a=(1, 2), samples=256, seed=0):
-    ranges = {key("a"): Span(*a), key("b"): Span(1, 3), key("idle"): Span(1, 2)}
-    return propagate(toy(), ranges, ["output"], samples, seed, SERIAL)
+    inputs, _ = read_uncertain(toy(), {"a": a, "b": (1, 3), "idle": (1, 2)})
+    return propagate(toy(), inputs, ["output"], samples, seed, SERIAL)
 
 
 def test_the_ishigami_function_has_its_known_indices():

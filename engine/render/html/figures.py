@@ -22,7 +22,7 @@ def frames(charts: Sequence[Chart], grey: bool) -> list[Json]:
 def _in_grey(chart: Chart) -> Json:
     data = chart_data(chart)
     for panel, figure in zip(chart.panels, data["panels"], strict=True):
-        for mark, trace in zip(traced(panel), figure["data"], strict=True):
+        for mark, trace in zip(traced(panel), figure["data"], strict=False):
             _set_apart(mark, trace)
     return data | {"legend": legend_html(chart, grey=True)}
 

@@ -1,6 +1,6 @@
 """The legend that a page's panels share."""
 
-from ...core.charts import NEUTRAL, Bars, Chart, Line
+from ...core.charts import NEUTRAL, Bars, Chart, Label, Line, Points
 from ..greys import grey_of, ground_of, hatch_of, legend_entries
 from ..plotly.figures import LegendEntry, markup
 from ..styles import style_of
@@ -31,27 +31,30 @@ _HATCHES = {
 
 
 def legend_html(chart: Chart, grey: bool) -> str:
-    return "".join(
-        f'<span><svg viewBox="-16 -8 32 16" aria-hidden="true">{_sample(entry, grey)}</svg>'
-        f"{markup(entry.name)}</span>"
-        for entry in legend_entries(chart, grey)
-    )
+    return "".join(_entry(entry, grey) for entry in legend_entries(chart, grey))
 
 
-def _sample(entry: LegendEntry, grey: bool) -> str:
-    mark, style = entry.mark, style_of(entry.style)
-    colour = grey_of(entry.style) if grey else style.colour
+def _entry(entry: LegendEntry, grey: bool) -> str:
+    if isinstance(entry.mark, Label):
+        return f'<span class="cg-region"><b>{markup(entry.mark.text)}</b> {markup(entry.name)}</span>'
+    sample = _sample(entry.mark, entry.style, grey)
+    return f'<span><svg viewBox="-16 -8 32 16" aria-hidden="true">{sample}</svg>{markup(entry.name)}</span>'
+
+
+def _sample(mark: Line | Points | Bars, number: int, grey: bool) -> str:
+    style = style_of(number)
+    colour = grey_of(number) if grey else style.colour
     if isinstance(mark, Bars):
         box = "M-12-6H12V6H-12Z"
         if not grey:
             return f'<path d="{box}" fill="{colour}"/>'
-        pattern = _HATCHES[hatch_of(entry.style)]
-        return f'<path d="{box}{pattern}" fill="{ground_of(entry.style)}" stroke="black"/>'
+        pattern = _HATCHES[hatch_of(number)]
+        return f'<path d="{box}{pattern}" fill="{ground_of(number)}" stroke="black"/>'
     marker = _MARKERS[style.marker]
     if isinstance(mark, Line):
         dashes = _DASHES[mark.dash or style.dash]
         weight = 'stroke-width="1.5" opacity="0.75"' if mark.faint else 'stroke-width="2.5"'
         line = f'<path d="M-16 0H16" stroke="{colour}" stroke-dasharray="{dashes}" {weight}/>'
-        marked = mark.markers or (grey and entry.style != NEUTRAL)
+        marked = mark.markers or (grey and number != NEUTRAL)
         return line + (f'<path d="{marker}" fill="{colour}" transform="scale(0.75)"/>' if marked else "")
     return f'<path d="{marker}" fill="{"none" if mark.hollow else colour}" stroke="{colour}"/>'

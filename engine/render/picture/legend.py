@@ -9,10 +9,10 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from ...core.charts import Bars, Chart, Line, Points
+from ...core.charts import Bars, Chart, Label, Line, Points
 from ..greys import legend_entries
 from .lettering import LEADING, lettered, width_of, wrap
-from .look import INCH, Look
+from .look import INCH, INK, Look
 from .marks import line_ink, points_ink
 
 # As shares of the type's size.
@@ -74,7 +74,10 @@ def _entries(chart: Chart, look: Look) -> tuple[list[str], list[Artist]]:
     return names, samples
 
 
-def _sample(mark: Line | Points | Bars, style: int, look: Look) -> Artist:
+def _sample(mark: Line | Points | Bars | Label, style: int, look: Look) -> Artist:
+    if isinstance(mark, Label):
+        digit: dict[str, Any] = {"marker": f"${mark.text}$", "markersize": 0.7 * look.small_font}
+        return Line2D([], [], linestyle="none", color=INK, markeredgewidth=0.02 * look.font, **digit)
     if isinstance(mark, Bars):
         return Patch(**look.fill(style))
     return Line2D([], [], **(line_ink(mark, look) if isinstance(mark, Line) else points_ink(mark, look)))

@@ -7,12 +7,16 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm
 from matplotlib.patheffects import Normal, Stroke
+from matplotlib.ticker import MaxNLocator
 
 from ...core.charts import NEUTRAL, Arrow, Band, Bars, Label, Line, Numbers, Panel, Points, Rule, Surface
+from ...core.extents import padded
 from ...numerics.arrays import Array
 from .lettering import lettered, wrap
 from .look import INK, SHADE, SOFT_INK, Look
 from .ticks import Readable
+
+_MOST_CELLS, _SHADES = 20_000, 41  # a finer surface is painted in bands, which keeps its file small
 
 
 def draw_marks(axes: Axes, panel: Panel, look: Look) -> None:
@@ -24,7 +28,7 @@ def draw_marks(axes: Axes, panel: Panel, look: Look) -> None:
             case Points():
                 _draw_points(axes, mark, panel, look)
             case Surface():
-                _draw_surface(axes, mark, panel, look)
+                _draw_surface(axes, mark.painted or mark, panel, look)
             case Rule():
                 across = axes.axvline if mark.axis == "x" else axes.axhline
                 across(mark.at, color=SOFT_INK, linewidth=look.line / 2.5, linestyle=(0, (4, 3)), zorder=1.8)
@@ -108,7 +112,7 @@ def _draw_bars(axes: Axes, panel: Panel, look: Look) -> None:
     if not series:
         return
     gaps = np.diff(np.unique(np.concatenate([bars.x for bars in series])))
-    slots = 1 if panel.stacked else len(series)
+    slots = 1 if panel.stacked or panel.overlaid else len(series)
     thickness = 0.8 * (gaps.min() if len(gaps) else 1) / slots
     piles: dict[tuple[float, bool], float] = defaultdict(float)  # by position and by side of the base
     for number, bars in enumerate(series):
@@ -147,15 +151,23 @@ def _draw_surface(axes: Axes, surface: Surface, panel: Panel, look: Look) -> Non
         return
     scale = look.scale.reversed() if surface.cost else look.scale
     painted: Any
+    ticks = None
     if len(levels) > 1 and min(z.shape) > 1:
         norm = BoundaryNorm(levels, scale.N, extend="both")  # even steps of colour for uneven levels
         painted = axes.contourf(x, y, z, levels, cmap=scale, norm=norm, extend="both", zorder=0.6)
         axes.contour(x, y, z, levels, colors="white", linewidths=look.line / 5, linestyles="-", zorder=0.7)
+    elif z.size > _MOST_CELLS:
+        low, high = padded((z.min(), z.max()), 1e-9)
+        painted = axes.contourf(x, y, z, np.linspace(low, high, _SHADES), cmap=scale, zorder=0.6)
+        painted.set(edgecolor="face", linewidth=0.3)
+        ticks = MaxNLocator(5, steps=[1, 2, 5, 10])
     else:
         edges = _cell_edges(x, panel.x.log), _cell_edges(y, panel.y.log)
         # Cells have an edge in their own colour, or PDF viewers show white seams between them.
         painted = axes.pcolormesh(*edges, z, cmap=scale, edgecolors="face", linewidth=0.6, zorder=0.6)
-    bar = axes.figure.colorbar(painted, ax=axes, pad=0.02, aspect=25, use_gridspec=False, format=Readable())
+    bar = axes.figure.colorbar(
+        painted, ax=axes, pad=0.02, aspect=25, use_gridspec=False, ticks=ticks, format=Readable()
+    )
     bar.set_label(lettered(wrap(surface.name, 18 * look.font, look.font, lines=2)))
     bar.outline.set_visible(False)
     if bar.solids is not None:

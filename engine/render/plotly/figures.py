@@ -50,20 +50,22 @@ def markup(text: str) -> str:
 class LegendEntry:
     name: str
     style: int
-    mark: Line | Points | Bars
+    mark: Line | Points | Bars | Label
 
 
 def legend(chart: Chart) -> list[LegendEntry]:
-    """One entry for each name and style, as drawn, but with a group's members together and grey last."""
+    """One entry for each name and style, as drawn; but a group's together, and grey and regions last."""
     entries: dict[tuple[str, int], LegendEntry] = {}
     for panel in chart.panels:
         for mark in panel.marks:
             if isinstance(mark, Line | Points | Bars) and mark.name and isinstance(mark.style, int):
                 entries.setdefault((mark.name, mark.style), LegendEntry(mark.name, mark.style, mark))
     groups = [_MEMBERS.sub("", name) for name, _ in entries]
-    return sorted(
+    drawn = sorted(
         entries.values(), key=lambda e: (e.style == NEUTRAL, groups.index(_MEMBERS.sub("", e.name)))
     )
+    regions = {m.name: m for panel in chart.panels for m in panel.marks if isinstance(m, Label) and m.name}
+    return drawn + [LegendEntry(name, NEUTRAL, label) for name, label in regions.items()]
 
 
 def chart_data(chart: Chart) -> Json:
@@ -104,14 +106,15 @@ def panel_figure(panel: Panel) -> Json:
         else {"l": 58, "r": 10, "t": 28, "b": 42},
         "showlegend": False,
         "hovermode": "closest",
-        "barmode": "relative" if panel.stacked else "group",
+        "barmode": "overlay" if panel.overlaid else "relative" if panel.stacked else "group",
         "xaxis": x_axis,
         "yaxis": y_axis,
         "shapes": [_shape(mark) for mark in panel.marks if isinstance(mark, Rule | Band)],
         "annotations": list(_annotations(panel, x_axis["range"])),
         "meta": {"xaxis": x_extent, "yaxis": y_extent},
     }
-    return {"data": [_trace(mark, panel) for mark in traced(panel)], "layout": layout}
+    readings = [_readings(mark) for mark in panel.marks if isinstance(mark, Surface) and mark.painted]
+    return {"data": [*(_trace(mark, panel) for mark in traced(panel)), *readings], "layout": layout}
 
 
 def traced(panel: Panel) -> list[Line | Points | Bars | Surface]:
@@ -149,6 +152,8 @@ def _axis(axis: Axis, extent: Extent, air: float) -> Json:
 
 
 def _trace(mark: Line | Points | Bars | Surface, panel: Panel) -> Json:
+    if isinstance(mark, Surface) and mark.painted:
+        return _picture(_trace(mark.painted, panel))
     trace: Json = {"name": markup(mark.name), "x": _numbers(mark.x), "y": _numbers(mark.y)}
     if isinstance(mark, Surface):
         return trace | _surface(mark)
@@ -246,6 +251,32 @@ def _surface(surface: Surface) -> Json:
             "hovertemplate": trace["hovertemplate"].replace("%{z", "%{customdata"),
         }
     return trace
+
+
+def _picture(trace: Json) -> Json:
+    """A surface that the pointer ignores, with no more digits than the eye can use."""
+    z = np.array(trace["z"], float)
+    reach = float(np.fmax.reduce(z, None) - np.fmin.reduce(z, None))
+    z = z.round(3 - math.floor(math.log10(reach))) if reach > 0 else z
+    silent = {key: value for key, value in trace.items() if key not in ("hovertemplate", "customdata")}
+    return silent | {"z": [_numbers(row) for row in z], "hoverinfo": "skip"}
+
+
+def _readings(surface: Surface) -> Json:
+    """The solved cells under a painted surface, unseen but for what they tell the pointer."""
+    trace = {"type": "heatmap", "name": "", "x": _numbers(surface.x), "y": _numbers(surface.y)}
+    regimes = np.broadcast_to(surface.about.get("regime", ""), surface.z.size).tolist()
+    texts = [
+        markup(f"{show(z) if math.isfinite(z) else 'no value'}\n{regime.replace('; ', chr(10))}")
+        for z, regime in zip(surface.z.ravel().tolist(), regimes, strict=True)
+    ]
+    return trace | {
+        "z": np.zeros(surface.z.shape, int).tolist(),
+        "text": np.reshape(texts, surface.z.shape).tolist(),
+        "hovertemplate": "%{x:,.4~r}, %{y:,.4~r}: %{text}<extra></extra>",
+        "opacity": 0,
+        "showscale": False,
+    }
 
 
 def _shape(mark: Rule | Band) -> Json:

@@ -9,14 +9,13 @@ from engine import InvalidInput
 from engine.charts.drawing import Scene
 from engine.charts.recipes import Recipe, chart_names
 from engine.core.errors import quoted
-from engine.core.game import Game
 from engine.core.parameters import read_whole
 from engine.files.decks import Slide, read_deck, read_words
 from engine.games import find_game
 
 from ..server.queries import is_live, read_recipe
 from ..state.links import link_of, load_link
-from ..state.page import PageState
+from ..state.page import PageState, require_page_ranges
 
 _READY = Path(__file__).with_name("ready")
 _MAP_POINTS, _SAMPLES = 101, 4096  # the most that a page offers
@@ -91,21 +90,26 @@ def _recipe(page: PageState, slide: Slide) -> Recipe | None:
             options["panel"] = read_whole("panel", panel, 0, 99)
     if name not in chart_names(game) or is_live(name):
         return read_recipe(game, name, options)
-    return _study_recipe(game, name, options)
+    return _study_recipe(page, name, options)
 
 
-def _study_recipe(game: Game, name: str, options: dict[str, Any]) -> Recipe:
+def _study_recipe(page: PageState, name: str, options: dict[str, Any]) -> Recipe:
     """A long study's options, within a page's limits. Those that it shares with a sweep are read as such."""
-    own: dict[str, Any] = {
-        key: options.pop(key) for key in ("output", "swing", "seed", "samples", "y") if key in options
-    }
+    game = page.game
+    scalars = ("output", "swing", "seed", "samples", "y", "contour", "threshold")
+    own: dict[str, Any] = {key: options.pop(key) for key in scalars if key in options}
     if not all(isinstance(value, str | int | float) for value in own.values()):
         raise InvalidInput(f"Each of {', '.join(own)} must have one value.")
     read_whole("points", options.get("points", 2), 2, _MAP_POINTS)
     read_whole("samples", own.get("samples", 2), 2, _SAMPLES)
     own |= {key: options.pop(key) for key in ("y_range", "ranges") if key in options}
     if not isinstance(ranges := own.get("ranges", {}), dict):
-        raise InvalidInput("ranges must give two numbers for each key.")
-    for key, ends in [*ranges.items(), *([(own["y"], own.get("y_range"))] if "y" in own else [])]:
-        read_recipe(game, name, {"x": key, "x_range": ends})
+        raise InvalidInput("ranges must give a range for each key.")
+    if ranges:
+        from engine.study.distributions import read_uncertain  # SciPy is slow to import
+
+        read_uncertain(page.settings(), ranges)
+    if "y" in own:
+        read_recipe(game, name, {"x": own["y"], "x_range": own.get("y_range")})
+    require_page_ranges(game, own)
     return Recipe(name, {**read_recipe(game, name, options).options, **own})

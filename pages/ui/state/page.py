@@ -97,6 +97,18 @@ def page_values(game: Game, raw: Mapping[str, object]) -> dict[str, Value]:
     return values
 
 
+def require_page_ranges(game: Game, options: Mapping[str, Any]) -> None:
+    """A study may not range over more players or periods than a slider reaches."""
+    along = [(options.get(axis), options.get(f"{axis}_range")) for axis in "xy"]
+    for name, ends in [*along, *options.get("ranges", {}).items()]:
+        key = game.model.parameter_keys.find(str(name or ""))
+        if key and isinstance(key.declared, Count) and ends is not None:
+            if not (isinstance(ends, list | tuple) and len(ends) == 2):
+                raise InvalidInput(f"On a page, the range of {key.name} must be two numbers.")
+            for end in ends:
+                page_values(game, {key.name: end})
+
+
 def lesson_values(game: Game, lesson: Lesson, *, answered: bool) -> dict[str, Value]:
     """The settings that a lesson's question, or its answer, speaks of."""
     return overwrite(page_values(game, lesson.settings), page_values(game, lesson.change if answered else {}))

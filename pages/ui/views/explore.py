@@ -7,13 +7,13 @@ from typing import Any
 import streamlit as st
 
 from engine import InvalidInput
-from engine.charts.defaults import default_options, near
+from engine.charts.defaults import default_options
 from engine.charts.drawing import Drawing, Scene
+from engine.charts.maps import mark_on_map
 from engine.charts.recipes import Recipe
-from engine.charts.studies import mark_on_map
-from engine.core.numbers import read_number
 from engine.core.text import lowered
 from engine.core.values import overwrite, slider_span
+from engine.study.inputs import EVERY
 
 from ..widgets import options
 from ..widgets.charts import Page, drawn, pinned, show_drawing, show_recipe
@@ -21,7 +21,7 @@ from ..widgets.exports import study_downloads
 from ..widgets.parameters import output_choices, parameter_choices
 from ..widgets.results import meanings, with_names
 from ..widgets.text import hint, paragraph, table
-from . import batch, compare, goal
+from . import batch, compare, distributions, goal
 
 
 def show(page: Page) -> None:
@@ -70,12 +70,16 @@ def _goal(page: Page) -> None:
             target = options.typed(state, f"goal.target.{output}", "Target", goal.usual_target(state, output))
     with second:
         x, x_range = _axis(page, "goal.x", "Vary", usual["x"])
-    recipe = Recipe("goal-seek", {"output": output, "target": _number(target), "x": x, "x_range": x_range})
+    recipe = Recipe(
+        "goal-seek", {"output": output, "target": options.as_number(target), "x": x, "x_range": x_range}
+    )
     drawing = _kept(page, recipe, state.values)
+    with st.container():  # even if it is empty, so that the chart keeps its place
+        if drawing and drawing.tables:
+            goal.buttons(state, x, drawing.tables["answers"])
     show_drawing(page, recipe, drawing, subject=repr(recipe), ghosts=False)
     if drawing and drawing.tables:
         if not (answers := drawing.tables["answers"].dropna(axis="columns", how="all")).empty:
-            goal.buttons(state, x, answers)
             table(with_names(answers, state.game.model), "Where the target is reached")
         hint(meanings(state.game.model, [x], [output]))
         _downloads(page, recipe, drawing)
@@ -83,18 +87,19 @@ def _goal(page: Page) -> None:
 
 def _map(page: Page) -> None:
     state, usual = page.state, _usual(page, "map")
-    first, second, third = st.columns([4, 4, 3])
+    first, second, third = st.columns([9, 9, 10])
     with first:
         x, x_range = _axis(page, "map.x", "Across", usual["x"])
     with second:
         y, y_range = _axis(page, "map.y", "Up", usual["y"])
     with third, st.container(horizontal=True, wrap=False, gap="xsmall"):
         output = options.pick(state, "map.output", "Output", output_choices(page.settings), usual["output"])
+        with st.container(width=76):
+            contour = options.typed(state, f"map.contour.{output}", "Contour", "")
         with st.container(width=80):
             points = _size(page, "map.points", "Points", 31, (15, 31, 61, 101))
-    recipe = Recipe(
-        "map", {"x": x, "y": y, "output": output, "x_range": x_range, "y_range": y_range, "points": points}
-    )
+    chosen = {"x": x, "y": y, "output": output, "x_range": x_range, "y_range": y_range, "points": points}
+    recipe = Recipe("map", chosen | ({"contour": options.as_number(contour)} if contour else {}))
 
     def move_sliders(*place: float) -> None:
         with contextlib.suppress(InvalidInput):  # a click on the outline between two whole numbers
@@ -131,7 +136,7 @@ def _tornado(page: Page) -> None:
 
 def _uncertainty(page: Page) -> None:
     state, usual = page.state, _usual(page, "uncertainty")
-    parameters, scene = parameter_choices(page.settings), Scene(state.game, page.settings)
+    parameters = {EVERY: "Every parameter", **parameter_choices(page.settings)}
     first, second = st.columns(2)
     with first:
         names = options.pick_several(
@@ -141,29 +146,31 @@ def _uncertainty(page: Page) -> None:
         outputs = options.pick_several(
             state, "uncertainty.outputs", "Outputs", output_choices(page.settings), usual["outputs"], most=3
         )
-    ranges = {}
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    chosen: dict[str, Any] = {"ranges": {}, "outputs": outputs}
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         for name in names:
-            with st.container(
-                horizontal=True, wrap=False, width=240, gap="xxsmall", vertical_alignment="bottom"
-            ):
-                key = state.game.model.parameter_keys.read(name)
-                ranges[name] = _ends(
-                    page, f"uncertainty.{name}", f"{lowered(key.label)} from", near(scene, name)
+            chosen["ranges"][name] = distributions.pick(page, name, alone=len(names) == 1)
+        with st.container(horizontal=True, wrap=False, width=340, gap="xxsmall", vertical_alignment="bottom"):
+            for output in outputs[:1]:
+                label = (
+                    f"Chance of {lowered(state.game.model.output_keys.read(output).symbol) or 'being'} above"
                 )
-        with st.container(horizontal=True, wrap=False, width=200, gap="xxsmall"):
-            samples = _size(page, "uncertainty.samples", "Samples", 256, (64, 256, 1024, 4096))
-            seed = options.typed(state, "uncertainty.seed", "Seed", 0)
-    recipe = Recipe(
-        "uncertainty", {"ranges": ranges, "outputs": outputs, "samples": samples, "seed": _number(seed)}
-    )
+                with st.container(width=150):
+                    threshold = options.typed(state, f"uncertainty.threshold.{output}", label, "")
+                chosen |= {"threshold": options.as_number(threshold)} if threshold else {}
+            chosen["samples"] = _size(page, "uncertainty.samples", "Samples", 256, (64, 256, 1024, 4096))
+            chosen["seed"] = options.as_number(options.typed(state, "uncertainty.seed", "Seed", 0))
+    recipe = Recipe("uncertainty", chosen)
     drawing = _kept(page, recipe, state.values)
     show_drawing(page, recipe, drawing, subject=repr(recipe), ghosts=False)
     if drawing and drawing.tables:
+        hint(" ".join(note for note in drawing.notes if note not in drawing.chart.caption))
         hint(
-            "Each parameter is drawn evenly from its range, independently of the others. "
-            + meanings(state.game.model, names, outputs)
+            "Each parameter is drawn independently of the others; sd is the standard deviation. "
+            + meanings(state.game.model, [name for name in names if name != EVERY], outputs)
         )
+        if "chances" in drawing.tables:
+            _table(page, drawing, "chances", "Chances")
         _table(page, drawing, "summary", "Distributions")
         hint(
             "A Sobol index is the part of a result's variance that one parameter explains: alone "
@@ -183,21 +190,8 @@ def _axis(page: Page, name: str, label: str, usual: str) -> tuple[str, tuple[flo
         chosen = options.pick(page.state, name, label, parameter_choices(page.settings), usual)
         span = slider_span(page.settings.model.parameter_keys.read(chosen))
         with st.container(horizontal=True, wrap=False, width=156, gap="xxsmall"):
-            return chosen, _ends(page, f"{name}.{chosen}", "From", (span.low, span.high))
-
-
-def _ends(page: Page, name: str, label: str, usual: tuple[float, float]) -> tuple[float | str, ...]:
-    low = options.typed(page.state, f"{name}.from", label, usual[0])
-    high = options.typed(page.state, f"{name}.to", "to", usual[1])
-    return _number(low), _number(high)
-
-
-def _number(text: str) -> float | str:
-    """Text that is no number is passed on, for the study to name it with its key."""
-    try:
-        return read_number("", text)
-    except InvalidInput:
-        return text
+            ends = {"from": ("From", span.low), "to": ("to", span.high)}
+            return chosen, options.numbers(page.state, f"{name}.{chosen}", ends)
 
 
 def _size(page: Page, name: str, label: str, usual: int, sizes: tuple[int, ...]) -> int:

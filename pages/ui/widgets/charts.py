@@ -10,10 +10,9 @@ from engine import InvalidInput
 from engine.charts.drawing import Drawing, Scene
 from engine.charts.recipes import Recipe, draw, find_figure, zoomed
 from engine.core.charts import Chart
-from engine.core.game import Game
 from engine.core.model import Settings
 
-from ..state.page import PageState, page_values
+from ..state.page import PageState, require_page_ranges
 from . import options
 from .components import chart
 from .exports import export_menu
@@ -40,7 +39,7 @@ def drawn(page: Page, recipe: Recipe) -> Drawing | None:
     def work(scene: Scene) -> Drawing:
         try:
             if page.problem is None:
-                _require_page_sizes(page.state.game, recipe)
+                require_page_ranges(page.state.game, recipe.options)
                 return draw(scene, recipe)
             reason = str(page.problem)
         except InvalidInput as error:
@@ -116,15 +115,3 @@ def _enlarged(
         replace(drawing, chart=replace(drawing.chart, panels=[panels[int(chosen)]])),
         lambda _: state.choose("panel", ""),
     )
-
-
-def _require_page_sizes(game: Game, recipe: Recipe) -> None:
-    """A study may not range over more players or periods than a slider reaches."""
-    given = recipe.options
-    ranges = [
-        *((given.get(axis), given.get(f"{axis}_range")) for axis in "xy"),
-        *given.get("ranges", {}).items(),
-    ]
-    for name, ends in ranges:
-        if name and ends:
-            page_values(game, {name: ends[1]})

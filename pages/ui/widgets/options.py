@@ -98,7 +98,7 @@ def pick_several(
     return values
 
 
-def typed(state: PageState, name: str, label: str, default: float) -> str:
+def typed(state: PageState, name: str, label: str, default: float | str) -> str:
     """A number as text, for the engine to read, so that it gets decimal commas and the engine's errors."""
     key = f"typed-{name}"
     text = st.session_state[key] = state.options.get(name, exact(default))
@@ -107,8 +107,21 @@ def typed(state: PageState, name: str, label: str, default: float) -> str:
         state.act()
         state.choose(name, st.session_state[key].strip() or exact(default), exact(default))
 
-    st.text_input(label, key=key, on_change=receive)
+    st.text_input(label, key=key, on_change=receive, placeholder=None if exact(default) else "none")
     return text
+
+
+def as_number(text: str) -> float | str:
+    """A percentage, or text that is no number, is passed on, for the study to note or refuse with its key."""
+    try:
+        return text if "%" in text else read_number("", text)
+    except InvalidInput:
+        return text
+
+
+def numbers(state: PageState, name: str, boxes: Mapping[str, tuple[str, float]]) -> tuple[float | str, ...]:
+    """Several boxes, each with its label and default."""
+    return tuple(as_number(typed(state, f"{name}.{part}", *box)) for part, box in boxes.items())
 
 
 def number(state: PageState, name: str, default: float, low: float, high: float) -> float:

@@ -72,7 +72,7 @@ export class Plot {
     if ((curves.length && !lines) || (columns.length && !boxes)) return false;
     this.#painted = true;
     if (lines) patch(lines, curves.map((trace) => scatter(trace, plane, layout.font)));
-    if (boxes) patch(boxes, bars(columns, layout.barmode === "relative", plane));
+    if (boxes) patch(boxes, bars(columns, layout.barmode, plane));
     /** @type {Json[][]} */
     const [shapes, annotations] = [layout.shapes, layout.annotations];
     patch(below, shapes.flatMap((mark) => (mark.layer === "below" ? shape(mark, plane) : [])));
