@@ -9,10 +9,13 @@ import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, Any
 
 from .core import owning, solving
+from .core.display import SHOWN_VALUES
 from .core.errors import InvalidInput, quoted
 from .core.layers import Layers
 from .core.model import Settings, read_values, spread_lists
@@ -21,97 +24,14 @@ from .core.solution import OneOwner, Solution
 from .files.limits import FILE_LIMIT
 from .files.scenarios import Scenario, read_scenario, write_scenario
 from .games import find_game, find_model
+from .report import FilePath, Report
 from .study.runner import Progress, running
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from .charts.drawing import Drawing, Scene
-    from .charts.recipes import Recipe
 
-FilePath = str | os.PathLike[str]
 Start = Scenario | FilePath | None
-
-
-class Report:
-    """A chart with its data, as ``figure`` and the studies return it.
-
-    Attributes
-    ----------
-    table : DataFrame
-        The main table.
-    tables : mapping of str to DataFrame
-        Every table by its name, the main one first.
-    notes : tuple of str
-        What to know when reading the chart.
-
-    Examples
-    --------
-    >>> report = engine.sensitivity("delivery", "demand", 1, 2, points=5)
-    >>> list(report.tables)
-    ['sweep', 'changes']
-    """
-
-    def __init__(self, scene: Scene, recipe: Recipe, drawing: Drawing) -> None:
-        from .exports.records import study_tables
-        from .exports.table import chart_table
-
-        self._source = (scene, recipe, drawing)
-        self.tables: Mapping[str, pd.DataFrame] = (
-            study_tables(scene.settings, drawing) if drawing.tables else {"data": chart_table(drawing.chart)}
-        )
-        self.table: pd.DataFrame = next(iter(self.tables.values()))
-        self.notes: tuple[str, ...] = drawing.notes
-
-    def save(
-        self,
-        path: FilePath | BinaryIO,
-        *,
-        size: str = "slide",
-        grey: bool = False,
-        slider: str | None = None,
-        format: str | None = None,
-    ) -> None:
-        """Write the chart or its data to a file, with the settings that made it.
-
-        Parameters
-        ----------
-        path : str, path or binary file
-            Its ending sets the format: .png, .svg, .pdf or .html for the chart, .csv or .xlsx for its data.
-        size : {"slide", "column"}, default "slide"
-            A picture's size: a slide, or a journal's column.
-        grey : bool, default False
-            Draw a picture or an HTML file without colour.
-        slider : str, optional
-            The key of the parameter that an HTML file keeps as a slider. A paper's figure has its own by
-            default.
-        format : str, optional
-            Such as ``"png"``, in place of the ending. An open file, such as a ``BytesIO``, needs it.
-
-        Returns
-        -------
-        None
-            Any file already at ``path`` is replaced.
-
-        Examples
-        --------
-        >>> from pathlib import Path
-        >>> engine.figure("delivery", 8).save("figure8.svg", size="column", grey=True)
-        >>> Path("figure8.svg").exists()
-        True
-        """
-        from .exports.drawings import file_bytes
-
-        if format is None:
-            if not isinstance(path, str | os.PathLike):
-                raise InvalidInput('An open file needs a format, such as format="png".')
-            format = Path(path).suffix
-        ending = str(format).lower().removeprefix(".")
-        content = file_bytes(*self._source, ending, size=size, grey=grey, slider=slider)
-        if isinstance(path, str | os.PathLike):
-            Path(path).write_bytes(content)
-        else:
-            path.write(content)
 
 
 def solve(game: str, /, *, scenario: Start = None, **settings: object) -> Solution:
@@ -137,7 +57,8 @@ def solve(game: str, /, *, scenario: Start = None, **settings: object) -> Soluti
     >>> solution.status, round(solution.values["retail_price"], 2)
     ('equilibrium', 7.77)
     """
-    return solving.solve(read_layers(game, scenario, settings).settings())
+    solution = solving.solve(read_layers(game, scenario, settings).settings())
+    return replace(solution, labels=_labels(game, solution.values))
 
 
 def one_owner(game: str, /, *, scenario: Start = None, **settings: object) -> OneOwner:
@@ -164,7 +85,8 @@ def one_owner(game: str, /, *, scenario: Start = None, **settings: object) -> On
     >>> round(owner.values["chain_cost"], 4), round(owner.efficiency, 4)
     (0.6681, 0.7793)
     """
-    return owning.one_owner(read_layers(game, scenario, settings).settings())
+    owner = owning.one_owner(read_layers(game, scenario, settings).settings())
+    return replace(owner, labels=_labels(game, owner.values))
 
 
 def sweep(
@@ -175,7 +97,7 @@ def sweep(
     *,
     jobs: int = 1,
     executor: Executor | None = None,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
     scenario: Start = None,
     outputs: Sequence[str] | None = None,
     **settings: object,
@@ -194,8 +116,8 @@ def sweep(
         The number of worker processes.
     executor : concurrent.futures.Executor, optional
         Used instead of ``jobs``.
-    progress : callable, optional
-        Called with the points done and the total. An exception that it raises cancels the work.
+    progress : bool or callable, optional
+        True shows a bar. A function gets the points done and the total, and may raise to cancel the work.
     scenario : Scenario or path, optional
         Saved settings to start from.
     outputs : sequence of str, optional
@@ -228,7 +150,7 @@ def figure(
     *,
     jobs: int = 1,
     executor: Executor | None = None,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
     scenario: Start = None,
     **settings: object,
 ) -> Report:
@@ -247,8 +169,8 @@ def figure(
         The number of worker processes.
     executor : concurrent.futures.Executor, optional
         Used instead of ``jobs``.
-    progress : callable, optional
-        Called with the points done and the total. An exception that it raises cancels the work.
+    progress : bool or callable, optional
+        True shows a bar. A function gets the points done and the total, and may raise to cancel the work.
     scenario : Scenario or path, optional
         Saved settings to start from.
     **settings
@@ -257,7 +179,8 @@ def figure(
     Returns
     -------
     Report
-        The chart, with a study's tables, or else the points drawn as the table ``data``.
+        The chart, with a study's tables, or else the points drawn as the table ``data``. A chart that does
+        not plot outputs also has ``facts``.
 
     Examples
     --------
@@ -553,7 +476,7 @@ def batch(
     sheet: str | None = None,
     jobs: int = 1,
     executor: Executor | None = None,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
     scenario: Start = None,
     outputs: Sequence[str] | None = None,
     rows: str | None = None,
@@ -566,19 +489,19 @@ def batch(
     game : str
         The game's id, such as ``"delivery"``.
     table : path or DataFrame
-        A CSV file, an XLSX file or a DataFrame, with a column for each parameter that the rows set.
+        A DataFrame, or a CSV, XLSX, XLS, XLSB or ODS file, with a column for each parameter that it sets.
     decimal : {".", ","}, optional
         The file's decimal mark, if it is not to be detected.
     encoding : str, optional
         A CSV file's encoding, if it is not to be detected.
     sheet : str, optional
-        The name of the sheet to read from an XLSX file.
+        The name of the sheet to read from a workbook.
     jobs : int, default 1
         The number of worker processes.
     executor : concurrent.futures.Executor, optional
         Used instead of ``jobs``.
-    progress : callable, optional
-        Called with the points done and the total. An exception that it raises cancels the work.
+    progress : bool or callable, optional
+        True shows a bar. A function gets the points done and the total, and may raise to cancel the work.
     scenario : Scenario or path, optional
         Saved settings to start from.
     outputs : sequence of str, optional
@@ -693,6 +616,11 @@ def read_layers(game: str, scenario: Start, keywords: Mapping[str, object]) -> L
         raise InvalidInput(f"{called} is a scenario of {saved.game}, not of {model.id}.")
     beneath = read_values(model, saved.settings)
     return Layers(model, beneath, spread_lists(model, keywords, beneath))
+
+
+def _labels(game: str, names: Iterable[str]) -> dict[str, str]:
+    keys = map(find_model(game).output_keys.read, islice(names, SHOWN_VALUES))
+    return {key.name: key.label + f" ({key.declared.unit})" * bool(key.declared.unit) for key in keys}
 
 
 def _read(path: FilePath) -> bytes:

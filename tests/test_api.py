@@ -99,7 +99,7 @@ def test_a_range_may_be_named_and_a_report_saved_to_memory():
     with pytest.raises(engine.InvalidInput, match="needs a format"):
         report.save(file)
     report.save(file, format="xlsx")
-    assert not pd.read_excel(file).empty
+    assert not pd.read_excel(file, engine="openpyxl").empty
 
 
 def test_a_batch_keeps_an_index_of_names():

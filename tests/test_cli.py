@@ -166,7 +166,7 @@ def test_a_sweep_is_written_to_a_file(run):
     line = "sweep delivery demand 1 2 --points 3"
     assert run(f"{line} -o sweep.csv") == run(f"{line} -o sweep.xlsx") == ""
     assert pd.read_csv("sweep.csv").equals(table(run(line)))
-    assert pd.read_excel("sweep.xlsx")["demand"].tolist() == [1, 1.5, 2]
+    assert pd.read_excel("sweep.xlsx", engine="openpyxl")["demand"].tolist() == [1, 1.5, 2]
 
 
 @pytest.mark.parametrize(
@@ -183,7 +183,7 @@ def test_a_sweep_is_written_to_a_file(run):
     ],
 )
 def test_an_unknown_ending_is_refused_before_the_command_runs(run, monkeypatch, line):
-    monkeypatch.setattr("engine.cli.COMMANDS", {})
+    monkeypatch.setattr("engine.cli.commands.COMMANDS", {})
     assert "result.xyz. Its name must end in" in run(f"{line} -o result.xyz", 2)
 
 
@@ -201,3 +201,18 @@ def test_compare_takes_saved_and_typed_scenarios(run):
     assert "Two columns" in run("compare delivery busy.json --with busy", 2)
     assert "takes a name" in run("compare delivery --with demand=2", 2)
     assert "not of seller_buyer" in run("compare seller_buyer busy.json", 2)
+
+
+def test_uncertainty_takes_distributions_and_a_threshold(run):
+    line = "uncertainty delivery --vary demand 'normal(1, 0.1)' --vary all +-10% --outputs total_cost"
+    ranges = {"demand": "normal(1, 0.1)", "all": "±10%"}
+    same = engine.uncertainty("delivery", ranges, outputs=["total_cost"], samples=8, threshold=0.8)
+    assert (
+        table(run(f"{line} --samples 8 --threshold 0.8"))["chance"].tolist() == same.table["chance"].tolist()
+    )
+    assert "needs a --threshold" in run(f"{line} --table chances", code=2)
+
+
+def test_a_map_takes_a_contour(run):
+    run("map delivery total_cost demand holding_cost --points 5 --contour 1 -o map.csv")
+    assert pd.read_csv("map.csv")["series"].str.endswith("= 1").any()

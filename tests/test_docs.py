@@ -18,7 +18,8 @@ from .key_tables import page_of, with_keys
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
-PUBLIC = [*(getattr(engine, name) for name in engine.__all__), engine.Report.save]
+METHODS = [method for name, method in vars(engine.Report).items() if not name.startswith("_")]
+PUBLIC = [*(getattr(engine, name) for name in engine.__all__), *METHODS]
 each_public = pytest.mark.parametrize("public", PUBLIC, ids=lambda public: public.__qualname__)
 
 

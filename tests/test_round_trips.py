@@ -118,7 +118,7 @@ def test_a_mended_row_gives_what_it_would_have_given():
 def test_a_batch_with_settings_gives_the_same_result_again(capsys, tmp_path):
     (tmp_path / "market.csv").write_text("name,market_size\na,5000\n")
     assert main(["batch", "seller_buyer", "market.csv", "--set", "unit_cost=3", "-o", "r.xlsx"]) == 0
-    first, again = pd.read_excel("r.xlsx"), printed(capsys, "batch seller_buyer r.xlsx")
+    first, again = pd.read_excel("r.xlsx", engine="openpyxl"), printed(capsys, "batch seller_buyer r.xlsx")
     pd.testing.assert_frame_equal(again, first)
     alone = engine.solve("seller_buyer", market_size=5000, unit_cost=3).values
     assert again.loc[0, list(alone)].to_dict() == pytest.approx(alone)
@@ -170,7 +170,7 @@ def test_pinned_rows_have_their_own_name_and_settings(tmp_path):
     assert pinned["settings"].str.contains("holding_cost=1; demand=2;").all()
     assert own["settings"].str.contains("holding_cost=3; demand=1;").all()
     report.save("pinned.xlsx")
-    sheets = pd.read_excel("pinned.xlsx", sheet_name=None)
+    sheets = pd.read_excel("pinned.xlsx", sheet_name=None, engine="openpyxl")
     assert sheets["Data"]["scenario"].count() == len(pinned)
     assert sheets["Settings"].set_index("key").loc["demand", ["value", "Busy"]].tolist() == [1, 2]
     report.save("pinned.svg")
@@ -216,7 +216,7 @@ def test_every_export_of_an_uncertainty_study_has_enough_to_repeat_it(tmp_path):
     assert "delivery · demand from 1 to 2" in (tmp_path / "study.html").read_text(encoding="utf-8")
     with Image.open("study.png") as picture:
         assert study in picture.info["Description"]
-    sheet = pd.read_excel("study.xlsx", "Settings").set_index("key")["value"]
+    sheet = pd.read_excel("study.xlsx", "Settings", engine="openpyxl").set_index("key")["value"]
     assert sheet[["ranges.demand", "samples", "seed"]].tolist() == ["1 to 2", 16, 7]
     assert len(report.tables["samples"]) == 32
     assert "All 64 points" in report.notes[0]

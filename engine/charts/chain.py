@@ -7,7 +7,8 @@ from ..core.charts import NEUTRAL, Arrow, Axis, Chart, Label, Mark, Panel
 from ..core.errors import InvalidInput
 from ..core.outputs import Player
 from ..core.play import Chain, Node
-from ..core.text import denoised, show
+from ..core.provenance import Fact
+from ..core.text import denoised, plain, show
 from .drawing import Drawing, Scene, capitalised, group_label, in_sentence
 
 _IN_A_ROW = 3  # as many boxes as fit side by side on a phone
@@ -54,7 +55,20 @@ def draw_chain(scene: Scene) -> Drawing:
     more = "One more player is" if hidden == 1 else f"{hidden} more players are"
     caption = f"{more} not drawn; the tables list them all." if hidden else ""
     panel = Panel("", *axes, arrows + boxes)
-    return Drawing(Chart("The chain", [panel], caption, _who_gets_what(players, payoffs)))
+    chart = Chart("The chain", [panel], caption, _who_gets_what(players, payoffs))
+    return Drawing(chart, facts=() if scene.solved else _facts(chain, players))
+
+
+def _facts(chain: Chain, players: Mapping[str, Player]) -> tuple[Fact, ...]:
+    """The words of every box and arrow, drawn or not."""
+    names = {name: player.label for name, player in players.items()}
+    said = [
+        f"{names.get(n.player, n.player)}: {fact}" for tier in chain.tiers for n in tier for fact in n.facts
+    ]
+    for link in chain.links:
+        arrow = " → ".join(names.get(end, end) for end in (link.source, link.target))
+        said += [f"{arrow}: {fact}" for fact in link.facts] or [arrow]
+    return tuple(Fact(plain(text)) for text in said)
 
 
 def _alike(

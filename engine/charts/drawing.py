@@ -10,6 +10,7 @@ from ..core.keys import Key
 from ..core.model import Settings
 from ..core.outputs import Player
 from ..core.parameters import Count, Number, Parameter, Span
+from ..core.provenance import Fact
 from ..core.solution import Solution
 from ..core.text import name_members, uncapitalised
 from ..study.curves import Curve
@@ -51,6 +52,7 @@ class Drawing:
     options: Mapping[str, object] = field(default_factory=dict)  # those in force, defaults too
     pins: Mapping[str, "Pin"] = field(default_factory=dict)
     printed: bool | None = None  # whether the paper's printed values are shown; None if it has none here
+    facts: tuple[Fact, ...] = ()  # besides the outputs
 
 
 class Pin(NamedTuple):

@@ -12,8 +12,9 @@ from ..core.figures import Plot, SweepFigure
 from ..core.model import Settings
 from ..core.outputs import Player
 from ..core.owning import chain_parts, owner_of
+from ..core.provenance import Fact
 from ..core.solution import OneOwner, Solution
-from ..core.text import denoised, show
+from ..core.text import denoised, plain, show
 from ..study.inputs import read_span, read_varied
 from .comparison import Compared, compared, shown
 from .drawing import Drawing, Scene, group_label, sentences
@@ -57,7 +58,11 @@ def draw_one_owner(scene: Scene, *, x: str, x_range: Sequence[float] | None = No
     ]
     caption = sentences(plan.reason, *plan.notes, _OURS, owner.scope, along.caption)
     chart = Chart("One owner of the chain", panels, caption, _takeaway(settings, solution, plan))
-    return Drawing(chart, {} if scene.solved else {"decisions": _table(solution, plan)})
+    if scene.solved:
+        return Drawing(chart)
+    keys = map(settings.model.output_keys.read, plan.values)
+    facts = (Fact(f"One owner: {plain(k.label)}", plan.values[k.name], k.declared.unit, k.name) for k in keys)
+    return Drawing(chart, {"decisions": _table(solution, plan)}, facts=tuple(facts))
 
 
 def percent(efficiency: float) -> str:

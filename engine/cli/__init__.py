@@ -2,17 +2,33 @@
 
 import io
 import os
+import signal
 import sys
+import threading
 from collections.abc import Sequence
-
-from ..core.errors import InvalidInput
-from .arguments import build_parser, require_known_ending
-from .commands import COMMANDS
-from .launch import serve
 
 
 def main(words: Sequence[str] | None = None) -> int:
     """Exits with 0 whatever the game's status, 2 for invalid input, and 1 if a file cannot be written."""
+    # Asked to end, it leaves by an exception, and so stops its workers on the way out.
+    leads = threading.current_thread() is threading.main_thread()
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number)) if leads else None
+    try:
+        return _run(words)
+    except KeyboardInterrupt:
+        return 130
+    finally:
+        if before is not None:
+            signal.signal(signal.SIGTERM, before)
+
+
+def _run(words: Sequence[str] | None) -> int:
+    # These take long enough for Ctrl+C to come first.
+    from ..core.errors import InvalidInput
+    from .arguments import build_parser, require_known_ending
+    from .commands import run
+    from .launch import serve
+
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8")  # Greek letters must survive a Windows pipe
@@ -21,7 +37,7 @@ def main(words: Sequence[str] | None = None) -> int:
         if arguments.command is None:
             return serve(arguments.host, arguments.port, browser=not arguments.no_browser)
         require_known_ending(arguments)
-        COMMANDS[arguments.command](arguments)
+        run(arguments)
         sys.stdout.flush()
     except InvalidInput as error:
         print(f"chaingames: {error}", file=sys.stderr)
@@ -33,6 +49,4 @@ def main(words: Sequence[str] | None = None) -> int:
             f"chaingames: cannot write {error.filename or 'the result'}: {error.strerror}.", file=sys.stderr
         )
         return 1
-    except KeyboardInterrupt:
-        return 130
     return 0

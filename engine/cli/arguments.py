@@ -39,7 +39,9 @@ def build_parser() -> argparse.ArgumentParser:
             "--scenario", type=lambda path: path or None, metavar="FILE", help="start from a saved scenario"
         )
         if many:
-            command.add_argument("--jobs", default=1, metavar="N", help="worker processes")
+            workers = command.add_mutually_exclusive_group()
+            workers.add_argument("--jobs", default=1, metavar="N", help="worker processes")
+            workers.add_argument("--cluster", metavar="ADDRESS", help="solve on a Dask scheduler's workers")
         if chart:
             _add_chart_options(command, required=name == "figure")
         return command
@@ -85,13 +87,13 @@ def _add_range(command: argparse.ArgumentParser) -> None:
 def _add_tables(add: _Add) -> None:
     sweep = add("sweep", "Every output along one parameter, as CSV.")
     _add_range(sweep)
-    batch = add("batch", "Solve each row of a CSV or XLSX file, as CSV.")
+    batch = add("batch", "Solve each row of a CSV file or a workbook, as CSV.")
     batch.add_argument("file")
     batch.add_argument(
         "--decimal", choices=[".", ","], metavar="MARK", help="the file's decimal mark: . or ,"
     )
     batch.add_argument("--encoding", help="the file's encoding, such as cp1250")
-    batch.add_argument("--sheet", help="the sheet of an XLSX file")
+    batch.add_argument("--sheet", help="the sheet of a workbook")
     batch.add_argument("--rows", choices=["scenarios", "members"], help="what a row is (default: scenarios)")
     compare = add("compare", "The differences between one setting and other scenarios, as CSV.", many=False)
     compare.add_argument("files", nargs="*", metavar="FILE", help="a saved scenario to compare with")

@@ -5,7 +5,7 @@ import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,11 +17,21 @@ from ..core.ranges import per_cent_notes
 from ..core.text import exact, plain
 from ..core.values import Value
 from ..games import find_model
+from ..report import Report
 from ..study.inputs import POINT_LIMIT
+from .cluster import on_cluster
 from .comparing import named_scenarios
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+def run(arguments: Namespace) -> None:
+    with ExitStack() as stack:
+        arguments.executor = None
+        if getattr(arguments, "cluster", None) is not None:
+            arguments.executor, arguments.jobs = stack.enter_context(on_cluster(arguments.cluster))
+        COMMANDS[arguments.command](arguments)
 
 
 def list_keys(arguments: Namespace) -> None:
@@ -47,7 +57,8 @@ def solve(arguments: Namespace) -> None:
 def one_owner(arguments: Namespace) -> None:
     owner = api.one_owner(arguments.game, scenario=arguments.scenario, **_settings(arguments))
     if arguments.json:
-        print(json.dumps(asdict(owner), indent=2))
+        fields = ("values", "efficiency", "reason", "notes")
+        print(json.dumps({name: getattr(owner, name) for name in fields}, indent=2))
         return
     said = [owner.reason, *owner.notes]
     if owner.efficiency is None:
@@ -168,17 +179,13 @@ def _keywords(arguments: Namespace) -> dict[str, Any]:
     return {
         "scenario": arguments.scenario,
         "jobs": arguments.jobs,
-        "progress": _progress if sys.stderr.isatty() else None,
+        "executor": arguments.executor,
+        "progress": sys.stderr.isatty(),
         **_settings(arguments),
     }
 
 
-def _progress(done: int, total: int) -> None:
-    line = f"{done:,} of {total:,} points" if done < total else ""
-    print(f"\r{line:40}\r", end="", file=sys.stderr, flush=True)
-
-
-def _save(report: api.Report, arguments: Namespace) -> None:
+def _save(report: Report, arguments: Namespace) -> None:
     report.save(arguments.output, size=arguments.size, grey=arguments.grey, slider=arguments.slider)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,15 @@ _FOOTER_CHANGES = 130  # characters
 _REPEATED_TEXT = 2_000_000  # characters
 
 
+class Fact(NamedTuple):
+    """Something that a chart rests on, or says in words, and that its points do not give."""
+
+    fact: str
+    value: float = np.nan
+    unit: str = ""
+    output: str = ""
+
+
 @dataclass(frozen=True)
 class Provenance:
     """Settings, with the rest of what it takes to draw a chart again and to read it rightly."""
@@ -25,6 +35,8 @@ class Provenance:
     study: Mapping[str, Value] = field(default_factory=dict)  # the chart's name and options, if it has any
     notes: tuple[str, ...] = ()
     pins: Mapping[str, "Provenance"] = field(default_factory=dict)
+    facts: tuple[Fact, ...] = ()  # only for a picture of one setting, like the regime
+    regime: str = ""
 
     @property
     def study_text(self) -> str:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from .criteria import Criterion
+from .display import notebook_html, values_html
+from .text import show
 
 # "invalid" appears only in tables of many points, where one bad point must not spoil the rest.
 Status = Literal["equilibrium", "no-trade", "no-equilibrium", "unsolved", "invalid"]
@@ -71,6 +73,8 @@ class OneOwner:
         Why there are no values.
     notes : tuple of str
         What to know about the answer.
+    labels
+        This serves a notebook's display, and may change.
 
     Examples
     --------
@@ -83,6 +87,14 @@ class OneOwner:
     efficiency: float | None = None
     reason: str = ""
     notes: tuple[str, ...] = ()
+    labels: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
+
+    def _repr_html_(self) -> str:
+        efficiency = (
+            "" if self.efficiency is None else f"The equilibrium's efficiency is {show(self.efficiency)}."
+        )
+        table = values_html(self.values, self.labels)
+        return notebook_html("One owner of the chain", table, [efficiency, self.reason, *self.notes])
 
 
 @dataclass(frozen=True)
@@ -107,8 +119,8 @@ class Solution:
         False if that is only because a search found none.
     notes : tuple of str
         What to know about the answer.
-    regime, detail, criteria, owner
-        These serve the studies and figures, and may change.
+    regime, detail, criteria, owner, labels
+        These serve the studies and displays, and may change.
 
     Examples
     --------
@@ -128,6 +140,7 @@ class Solution:
     proved: bool = True
     criteria: Mapping[str, Criterion] = field(default_factory=dict, repr=False)
     owner: OneOwner | None = field(default=None, repr=False)  # only for ``Settings.with_owner``
+    labels: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
     @property
     def verdict(self) -> str:
@@ -135,3 +148,7 @@ class Solution:
         if "pareto" in [criterion.kind for criterion in self.criteria.values()]:
             return "Efficient deal"
         return _VERDICTS[self.status] + ("" if self.proved or self.status == "unsolved" else " found")
+
+    def _repr_html_(self) -> str:
+        table = values_html(self.values, self.labels)
+        return notebook_html(self.verdict, table, [self.checked, self.reason, *self.notes])

@@ -9,33 +9,44 @@ import numpy as np
 import pandas as pd
 
 from ..charts.drawing import Drawing, sentences
+from ..charts.one_owner import ONE_OWNER
+from ..charts.summaries import outputs_table
 from ..core.errors import InvalidInput
 from ..core.layers import write_record
 from ..core.model import Settings
-from ..core.provenance import Provenance, repeated
+from ..core.provenance import Fact, Provenance, repeated
 from ..core.text import exact, plain
 from ..core.values import Value, overwrite
-from ..study.results import owner_notes
+from ..study.results import Outcome, owner_notes
 from ..study.runner import solve_cached
+from .table import plots_outputs
 
 
 def provenance(settings: Settings, drawing: Drawing) -> Provenance:
     caption = plain(drawing.chart.caption)
     notes = [caption, *(note for note in map(plain, drawing.notes) if note not in caption)]
+    facts, regime = drawing.facts, ""
     with contextlib.suppress(InvalidInput):  # a study can be valid where its starting point is not
         solution = solve_cached(_as_drawn(settings, drawing))
         if said := sentences(solution.reason, *solution.notes, *owner_notes(solution)):
             notes.append(f"At these settings: {plain(said)}")
+        if not plots_outputs(drawing.chart):
+            facts = (*map(Fact._make, outputs_table(settings, solution).itertuples(index=False)), *facts)
+            regime = Outcome.of(solution).name
     return Provenance(
         settings,
         study=dict(_flat(drawing.options)),
         notes=tuple(filter(None, notes)),
         pins={name: provenance(*pin) for name, pin in drawing.pins.items()},
+        facts=facts,
+        regime=regime,
     )
 
 
 def _as_drawn(settings: Settings, drawing: Drawing) -> Settings:
-    """With the owner if the drawing is a study of one of its outputs."""
+    """With the owner if the drawing is of its plan, or a study of one of its outputs."""
+    if drawing.options.get("chart") == ONE_OWNER:
+        return settings.with_owner()
     named = np.ravel(np.array(drawing.options.get("outputs", drawing.options.get("output", ())), object))
     keys = (settings.model.output_keys.find(str(name)) for name in named)
     return settings.for_outputs(key.name for key in keys if key)

@@ -1,4 +1,4 @@
-"""A chart's marks as one tidy table."""
+"""A chart's marks as one tidy table, and the facts behind a chart that does not plot outputs."""
 
 from collections.abc import Iterator
 from typing import Any, get_args
@@ -7,11 +7,38 @@ import numpy as np
 import pandas as pd
 
 from ..core.charts import Arrow, Band, Bars, Chart, Label, Line, Mark, Panel, Points, Rule, Surface
+from ..core.provenance import Fact, Provenance, with_settings
 from ..core.text import plain
 
 _ALWAYS = ("panel", "mark", "kind", "series", "x_axis", "x", "y_axis", "y")
 _WHERE_USED = ("x_category", "y_category", "z", "base", "low", "high", "x_end", "y_end", "label", "scenario")
-ABOUT = ("output", "regime", "parameter")
+_ABOUT = ("output", "regime", "parameter")
+
+
+def plots_outputs(chart: Chart) -> bool:
+    return all(any("output" in getattr(mark, "about", ()) for mark in panel.marks) for panel in chart.panels)
+
+
+def chart_tables(chart: Chart, source: Provenance) -> dict[str, pd.DataFrame]:
+    """``data``; and ``facts``, if there are any. A row without a regime of its own has its scenario's."""
+    tables, everyone = {"data": chart_table(chart)}, [(None, source), *source.pins.items()]
+    if facts := [(*fact, name) for name, own in everyone for fact in own.facts]:
+        table = pd.DataFrame(facts, columns=[*Fact._fields, "scenario"])
+        tables["facts"] = table if source.pins else table.drop(columns="scenario")
+    for table in tables.values() if source.regime else ():
+        had = table.reindex(columns=["scenario", "regime"]).astype(object)
+        regimes = [source.pins.get(name, source).regime for name in had["scenario"]]
+        table["regime"] = had["regime"].where(had["regime"].notna(), regimes)
+    return tables
+
+
+def single_table(chart: Chart, source: Provenance) -> pd.DataFrame:
+    """For a CSV file: the facts follow the points, and each row has its settings."""
+    data, *facts = chart_tables(chart, source).values()
+    rows = pd.concat([data, *(table.assign(kind="fact") for table in facts)], ignore_index=True)
+    table = with_settings(rows.astype({"mark": "Int64"}), source)
+    last = [name for name in (*_ABOUT, "fact", "value", "unit") if name in table]
+    return table[[*table.columns.drop(last), *last]]
 
 
 def chart_table(chart: Chart) -> pd.DataFrame:
@@ -27,7 +54,7 @@ def chart_table(chart: Chart) -> pd.DataFrame:
         for number, mark in enumerate(_listed(panel), start=1)
     ]
     table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
-    return table.reindex(columns=[*_ALWAYS, *(name for name in (*_WHERE_USED, *ABOUT) if name in table)])
+    return table.reindex(columns=[*_ALWAYS, *(name for name in (*_WHERE_USED, *_ABOUT) if name in table)])
 
 
 def _listed(panel: Panel) -> Iterator[Mark]:

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-import matplotlib.style
 from matplotlib.figure import Figure
 from pptx import Presentation
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
@@ -15,9 +14,9 @@ from pypdf import PdfReader, PdfWriter, Transformation
 from pypdf.annotations import Link
 
 from ..core.provenance import PRODUCT
+from .picture.fonts import typesetting
 from .picture.lettering import width_of
 from .picture.look import INCH, INK
-from .picture.output import MATPLOTLIB_LOCK
 
 
 class Box(NamedTuple):
@@ -89,7 +88,7 @@ def _corners(box: Box) -> tuple[int, int, int, int]:
 
 def _fitted(text: str, box: Box, largest: int, *, bold: bool) -> tuple[str, int]:
     """The text in lines, and the largest size at which they fit the box."""
-    with MATPLOTLIB_LOCK:
+    with typesetting({}, text, warn=False):
         letter = width_of(text, 1, bold) / max(len(text), 1) or 1
         for size in range(largest, 7, -1):
             lines = textwrap.wrap(text, int(0.95 * box.width / (letter * size)))
@@ -115,10 +114,11 @@ def _lettered_page(sheet: Sheet) -> io.BytesIO:
     if not sheet.picture:
         texts.append((_WORDS, "normal", *_fitted(sheet.words, _WORDS, _WORDS_SIZE, bold=False)))
     file = io.BytesIO()
-    with MATPLOTLIB_LOCK, matplotlib.style.context(["default", {"pdf.fonttype": 42, "text.color": INK}]):
+    with typesetting({"pdf.fonttype": 42, "text.color": INK}, sheet.title + sheet.words) as remark:
         figure = Figure(figsize=(_WIDTH / INCH, _HEIGHT / INCH))
         for box, weight, text, size in texts:
             x, y = box.left / _WIDTH, 1 - (box.top + box.height / 2) / _HEIGHT
             figure.text(x, y, text, size=size, weight=weight, va="center", parse_math=False)
+        figure.text(0.005, 0.005, remark, size=8)
         figure.savefig(file, format="pdf")
     return file

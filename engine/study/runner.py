@@ -1,12 +1,11 @@
 """Solving many points: here or on an executor, with progress, and stopping when asked."""
 
 import itertools
-import os
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future, wait
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -16,6 +15,7 @@ from ..core.owning import solve_owners, with_plan
 from ..core.parameters import read_whole
 from ..core.solution import Solution
 from ..core.solving import BATCH_LIMIT, solve, solve_all
+from .processes import process_pool
 
 Point = Settings | InvalidInput
 Progress = Callable[[int, int], None]
@@ -95,32 +95,37 @@ def attempt(base: Settings, changes: Mapping[str, object]) -> Point:
     return settings_or_error(base.change, changes)
 
 
-def process_pool(workers: int, *, background: bool = False) -> Executor:
-    """Worker processes. Unlike the standard library's, loky's do not rerun the script that starts them."""
-    from loky import ProcessPoolExecutor
-
-    lower_priority = background and hasattr(os, "nice")
-    pool: Executor = ProcessPoolExecutor(
-        workers,
-        timeout=300,
-        initializer=os.nice if lower_priority else None,
-        initargs=(10,) if lower_priority else (),
-        env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
-    )
-    return pool
+@contextmanager
+def running(jobs: object, executor: Executor | None, progress: Progress | bool | None) -> Iterator[Runner]:
+    """A runner on the given executor, or else on ``jobs`` processes that end with the block."""
+    workers = read_whole("jobs", jobs, 1, JOB_LIMIT)
+    with ExitStack() as stack:
+        report = stack.enter_context(_bar()) if progress is True else progress or None
+        if executor is not None:
+            yield Runner(executor, report, max(Runner.in_flight, 2 * workers))
+        elif workers == 1:
+            yield Runner(None, report)
+        else:
+            yield Runner(stack.enter_context(process_pool(workers)), report, 2 * workers)
 
 
 @contextmanager
-def running(jobs: object, executor: Executor | None, progress: Progress | None) -> Iterator[Runner]:
-    """A runner on the given executor, or else on ``jobs`` processes that end with the block."""
-    workers = read_whole("jobs", jobs, 1, JOB_LIMIT)
-    if executor is not None:
-        yield Runner(executor, progress, max(Runner.in_flight, 2 * workers))
-    elif workers == 1:
-        yield Runner(None, progress)
-    else:
-        with process_pool(workers) as pool:
-            yield Runner(pool, progress, 2 * workers)
+def _bar() -> Iterator[Progress]:
+    """One bar for all of a study's rounds. Its total grows as the study closes in on a border."""
+    from tqdm import tqdm
+
+    with tqdm(total=0, unit=" points", leave=False) as bar:
+        finished = 0
+
+        def report(done: int, total: int) -> None:
+            nonlocal finished
+            opening, bar.total = not bar.total, finished + total
+            if opening:
+                bar.refresh()
+            bar.update(finished + done - bar.n)
+            finished += total * (done == total)
+
+        yield report
 
 
 def solve_chunk(points: Sequence[Point]) -> tuple[list[Solution], float]:

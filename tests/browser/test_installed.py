@@ -40,6 +40,8 @@ def test_one_package_is_installed_and_its_commands_work(installed, command):
     assert answer["values"]["price_2"] == pytest.approx(0.7943, abs=5e-5)
     swept = output("sweep", "delivery", "delivery_cost_2", "0.1", "0.4", "--points", "4", "--jobs", "2")
     assert swept.count(",equilibrium,") == 4
+    (about,) = installed.glob("*.dist-info")
+    assert output("--version").split() == about.stem.split("-")
 
 
 def test_the_installed_command_starts_the_dashboard(page, command, tmp_path):

@@ -6,7 +6,9 @@ from dataclasses import replace
 import matplotlib.style
 import pytest
 
+import engine
 from engine.core.charts import Bars, Label, Line, Points, Rule
+from engine.games import GAME_IDS
 from engine.render.picture.lettering import lettered, wrap
 from engine.render.picture.look import Look
 from engine.render.picture.sheet import draw_sheet
@@ -141,3 +143,13 @@ def test_a_maps_letter_steps_aside_from_another_and_stays_tied_to_its_point(draw
 def test_a_letter_in_a_caption_stays_with_what_it_explains():
     assert wrap("one line. A (K = 1): jump", 90, 10) == "one line.\nA (K = 1): jump"
     assert wrap("one line. B: withdrawn", 75, 10) == "one line.\nB: withdrawn"
+
+
+@pytest.mark.parametrize("game", GAME_IDS)
+@pytest.mark.parametrize("name", ["tornado", "map"])
+def test_no_tick_labels_overlap_in_a_column(game, name):
+    figure = engine.figure(game, name, {"points": 4} if name == "map" else {}).to_matplotlib(size="column")
+    for axes in figure.axes:
+        for labels in (axes.get_xticklabels(), axes.get_yticklabels()):
+            boxes = [label.get_window_extent() for label in labels]
+            assert not any(one.overlaps(other) for one, other in itertools.combinations(boxes, 2))

@@ -1,5 +1,6 @@
 import pytest
 
+import engine
 from engine import InvalidInput
 from engine.study.elasticities import elasticities
 from engine.study.runner import SERIAL
@@ -26,3 +27,12 @@ def test_a_note_warns_of_a_kink_or_a_gap(a, words):
 def test_no_equilibrium_has_no_elasticities():
     with pytest.raises(InvalidInput, match="a is above 4"):
         table(a=5)
+
+
+def test_a_tornados_two_bars_share_a_row():
+    report = engine.tornado("delivery", "total_cost")
+    (panel,) = report._source[2].chart.panels
+    lower, higher = panel.marks[:2]
+    assert panel.overlaid
+    assert list(lower.x) == list(higher.x) == list(range(len(panel.y.categories)))
+    assert higher.y + higher.base == pytest.approx(report.table["high"][: len(higher.y)])

@@ -19,6 +19,15 @@ def test_the_owners_cost_follows_the_closed_form():
     assert table["demand"].tolist() == pytest.approx([2.5], rel=1e-7)
 
 
+@pytest.mark.parametrize(("key", "answer"), [("demand", 2.5), ("holding_cost", 0.8), ("delivery_cost", 0.45)])
+def test_the_equilibriums_cost_follows_the_closed_form(key, answer):
+    """With two equal suppliers the manufacturer's cost is (c + k)D + 2√(hKD)."""
+    given = {"unit_cost": 0.2, "delivery_cost": 0.2, "holding_cost": 1, "demand": 1}
+    c, k, h, d = (given | {key: answer}).values()
+    report = engine.goal_seek("delivery", "total_cost", c * d + 2 * (h * k * d) ** 0.5, key, 0.13, 3, **given)
+    assert report.table[key].tolist() == pytest.approx([answer], rel=1e-6)
+
+
 def test_a_jump_is_not_a_crossing():
     (found,) = engine.goal_seek("delivery", "price_2", 0.7, "K_2", 0.5, 1).table.to_dict("records")
     assert found["how"] == "jumps"

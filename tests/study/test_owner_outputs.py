@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import engine
-from engine.charts.drawing import Scene
+from engine.charts.drawing import Marker, Scene
 from engine.charts.frames import draw_frames
 from engine.charts.recipes import Recipe, draw
 from engine.core.layers import Layers
@@ -101,7 +101,7 @@ def test_frames_and_exports_mark_the_current_efficiency():
     drawing = draw(scene, recipe)
     (frame,) = draw_frames(scene, recipe, "demand", [1.0])
     for chart in (drawing.chart, frame.chart):
-        (marker,) = (mark for mark in chart.panels[0].marks if getattr(mark, "output", ""))
+        (marker,) = (mark for mark in chart.panels[0].marks if isinstance(mark, Marker) and mark.about)
         assert marker.y[0] == pytest.approx(0.7793, abs=5e-5)
     assert b"0.7793" in file_bytes(scene, recipe, drawing, "csv")
 

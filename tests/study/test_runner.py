@@ -42,3 +42,10 @@ def test_an_exception_from_progress_cancels_the_waiting_work():
     with pytest.raises(KeyboardInterrupt):
         list(Runner(Stalled(), stop, in_flight=3).vary(toy(), [{}] * 1000))
     assert [future.cancelled() for future in futures] == [True] * 3
+
+
+def test_a_bar_counts_the_points_on_standard_error(capsys):
+    engine.sweep("delivery", "K₂", VALUES, progress=True)
+    printed = capsys.readouterr()
+    assert "/40 " in printed.err
+    assert printed.out == ""

@@ -1,31 +1,42 @@
-"""Drawing a chart and writing it out, one thread at a time."""
+"""Drawing a chart and writing it out."""
 
 import io
-import threading
 
-import matplotlib.style
+from matplotlib.figure import Figure
 
 from ...core.charts import Chart
 from ...core.provenance import PRODUCT, Provenance, footer, settings_text
 from ...core.text import plain
+from .fonts import typesetting
 from .lettering import printable
 from .look import Look
 from .sheet import draw_sheet
 
 DPI = 300
-# Matplotlib's settings and its parser of subscripts are shared by the whole process.
-MATPLOTLIB_LOCK = threading.Lock()
 
 
-def picture(chart: Chart, source: Provenance, format: str, size: str, grey: bool) -> bytes:
+def editable(chart: Chart, source: Provenance, size: str, grey: bool) -> Figure:
+    look = Look.of(chart, size, grey)
+    with typesetting(look.matplotlib_settings(), _typed(chart, source)) as remark:
+        figure = draw_sheet(chart, f"{remark}\n{footer(source)}".strip(), look)
+        figure.draw_without_rendering()  # ticks are made when first drawn, from the settings then in force
+    return figure
+
+
+def picture(chart: Chart, source: Provenance, format: str, size: str, grey: bool, dpi: int = DPI) -> bytes:
     look = Look.of(chart, size, grey)
     file = io.BytesIO()
-    with MATPLOTLIB_LOCK, matplotlib.style.context(["default", look.matplotlib_settings()]):
-        figure = draw_sheet(chart, footer(source), look)
-        figure.savefig(file, format=format, dpi=DPI, metadata=_metadata(chart, source, format))
+    with typesetting(look.matplotlib_settings(), _typed(chart, source), warn=format != "svg") as remark:
+        figure = draw_sheet(chart, f"{remark}\n{footer(source)}".strip(), look)
+        figure.savefig(file, format=format, dpi=dpi, metadata=_metadata(chart, source, format))
     if format == "svg":  # Matplotlib names no stand-in font for text with a subscript
         return file.getvalue().replace(b"'DejaVu Sans'\">", b"'DejaVu Sans', 'Verdana', sans-serif\">")
     return file.getvalue()
+
+
+def _typed(chart: Chart, source: Provenance) -> str:
+    """Where a user's own words can be."""
+    return "".join([*source.pins, chart.caption])
 
 
 def _metadata(chart: Chart, source: Provenance, format: str) -> dict[str, str | None]:

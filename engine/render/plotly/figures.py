@@ -1,6 +1,5 @@
 """Charts as Plotly figures, one for each panel. Plain dicts build far faster than Plotly's own classes."""
 
-import html
 import math
 import re
 from collections.abc import Iterator
@@ -25,8 +24,9 @@ from ...core.charts import (
     Rule,
     Surface,
 )
+from ...core.display import lettered
 from ...core.extents import Extent, extents, padded
-from ...core.text import plain, runs, show
+from ...core.text import plain, show
 from ..styles import GREY, SCALE, style_of
 
 Json = dict[str, Any]
@@ -39,11 +39,7 @@ _MEMBERS = re.compile(r"s? ?\d[\d–, and]*$")  # the end of "Suppliers 3–8"
 _LEVEL_LETTERS = 3  # a rule's label runs along it if it is longer than this
 
 
-@lru_cache(maxsize=1024)
-def markup(text: str) -> str:
-    """Chart text as HTML that Plotly and browsers show as typed, with its subscripts lowered."""
-    parts = [html.escape(run, quote=False).replace("\n", "<br>") for run in runs(text)]
-    return "".join(f"<sub>{part}</sub>" if index % 2 else part for index, part in enumerate(parts))
+markup = lru_cache(maxsize=1024)(lettered)
 
 
 @dataclass(frozen=True)
@@ -114,7 +110,7 @@ def panel_figure(panel: Panel) -> Json:
         "meta": {"xaxis": x_extent, "yaxis": y_extent},
     }
     readings = [_readings(mark) for mark in panel.marks if isinstance(mark, Surface) and mark.painted]
-    return {"data": [*(_trace(mark, panel) for mark in traced(panel)), *readings], "layout": layout}
+    return {"data": [*(trace_of(mark, panel) for mark in traced(panel)), *readings], "layout": layout}
 
 
 def traced(panel: Panel) -> list[Line | Points | Bars | Surface]:
@@ -151,9 +147,9 @@ def _axis(axis: Axis, extent: Extent, air: float) -> Json:
     return spec
 
 
-def _trace(mark: Line | Points | Bars | Surface, panel: Panel) -> Json:
+def trace_of(mark: Line | Points | Bars | Surface, panel: Panel) -> Json:
     if isinstance(mark, Surface) and mark.painted:
-        return _picture(_trace(mark.painted, panel))
+        return _picture(trace_of(mark.painted, panel))
     trace: Json = {"name": markup(mark.name), "x": _numbers(mark.x), "y": _numbers(mark.y)}
     if isinstance(mark, Surface):
         return trace | _surface(mark)

@@ -11,7 +11,8 @@ from cachetools import LRUCache
 from loky import cpu_count
 
 from engine import InvalidInput, Solution
-from engine.study.runner import Point, Progress, Runner, process_pool
+from engine.study.processes import process_pool
+from engine.study.runner import Point, Progress, Runner
 
 from .turns import TURNS
 
@@ -26,7 +27,8 @@ _pace_lock = threading.Lock()
 @cache
 def _pool() -> Executor:
     """Shared by all users, at a low priority, so that a study never holds up somebody's slider."""
-    return process_pool(_WORKERS, background=True)
+    pool: Executor = process_pool(_WORKERS, niceness=10)
+    return pool
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,6 @@
 
 import gc
 import json
-import os
-import signal
-import threading
 import time
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
@@ -20,6 +17,7 @@ from engine.core.model import Settings
 from engine.core.values import Value
 from engine.games import all_games, find_game
 from engine.render.plotly.figures import chart_data
+from engine.study.processes import process_pool
 from engine.study.runner import attempt
 
 from ..state.headline import headline_html
@@ -74,8 +72,7 @@ def _draw(drag: Drag, stops: Sequence[float]) -> list[Frame]:
 
 def start_workers() -> ProcessPoolExecutor:
     """They start at once, and stay: a hand on a slider cannot wait for Python to load."""
-    environment = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
-    pool = ProcessPoolExecutor(WORKERS, initializer=_prepare, initargs=(os.getpid(),), env=environment)
+    pool = process_pool(WORKERS, niceness=_NICENESS, idle_seconds=None, prepare=warm_up)
     pool.submit(int)
     return pool
 
@@ -85,18 +82,3 @@ def warm_up() -> None:
     for game in all_games():
         chart_data(draw(Scene(game, Settings.read(game.model)), Recipe(game.first_figure)).chart)
     gc.freeze()  # or each full collection would walk through all that has been imported
-
-
-def _prepare(server: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which ends its workers
-    if os.name != "nt":
-        os.nice(_NICENESS)
-        threading.Thread(target=_end_with, args=(server,), daemon=True).start()
-    warm_up()
-
-
-def _end_with(server: int) -> None:
-    """In case the server is killed."""
-    while os.getppid() == server:
-        time.sleep(1)
-    os._exit(0)

@@ -99,9 +99,9 @@ def page_values(game: Game, raw: Mapping[str, object]) -> dict[str, Value]:
 
 def require_page_ranges(game: Game, options: Mapping[str, Any]) -> None:
     """A study may not range over more players or periods than a slider reaches."""
-    along = [(options.get(axis), options.get(f"{axis}_range")) for axis in "xy"]
+    along = [(options.get(axis), options.get(f"{axis}_range")) for axis in "xy" if options.get(axis)]
     for name, ends in [*along, *options.get("ranges", {}).items()]:
-        key = game.model.parameter_keys.find(str(name or ""))
+        key = game.model.parameter_keys.find(str(name))
         if key and isinstance(key.declared, Count) and ends is not None:
             if not (isinstance(ends, list | tuple) and len(ends) == 2):
                 raise InvalidInput(f"On a page, the range of {key.name} must be two numbers.")

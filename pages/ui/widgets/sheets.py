@@ -40,7 +40,7 @@ def load_sheet(state: PageState, table: ScenarioTable) -> tuple[str, tuple[str, 
         return f"It sets {len(values)} {'value' if len(values) == 1 else 'values'}.", table.warnings
     word, count = members[1].member, int(values[members[1].key])
     labels = {n: table.cells.at[0, f"{word} {n}"] for n in range(1, count + 1)}
-    names = [f"{n} is {label}" for n, label in labels.items() if label and not str(label).endswith(str(n))]
+    names = [f"{n} is {label!s}" for n, label in labels.items() if label and not str(label).endswith(str(n))]
     who = f": {listed(names)}" if names else ""
     return f"It has {count} {word}{'s' * (count > 1)}{who}.", table.warnings
 
