@@ -72,7 +72,7 @@ def test_no_worker_outlives_a_command(name, code):
         stderr=subprocess.PIPE,
         start_new_session=True,
     )
-    while sum("LokyProcess" in " ".join(child.cmdline()) for child in command.children()) < 2:
+    while sum(child.num_threads() > 1 for child in command.children()) < 2:  # both workers are ready
         assert command.poll() is None, command.stderr.read()
         time.sleep(0.02)
     if name == "SIGINT":

@@ -12,7 +12,7 @@ from ..study.inputs import at_largest, read_output, read_span, read_varied
 from .drawing import Drawing, Scene, sentences
 from .sweeps import kept_curves, plan_sensitivity
 
-_TOLD = 3
+_TOLD, _ANSWER_STYLE = 3, 10
 
 
 def draw_goal(
@@ -49,7 +49,7 @@ def draw_goal(
     chart, blanks = sweep.chart(scene, {"": curve}), _blanks(search)
     marks: list[Mark] = [Line("Target", ends, (goal, goal), NEUTRAL, dash="dash")]
     taken = {mark.style for panel in chart.panels for mark in panel.marks if isinstance(mark, Line)}
-    style = 4 if 3 in taken else 3
+    style = 4 if _ANSWER_STYLE in taken else _ANSWER_STYLE
     for name, jumps in (("Reaches the target", False), ("Jumps across it", True)):
         if at := [answer.at for answer in search.answers if (answer.how == "jumps") == jumps]:
             labels = tuple(map(show, at)) if len(search.answers) <= _TOLD else ()

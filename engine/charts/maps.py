@@ -67,7 +67,7 @@ def draw_map(
         "" if grid.borders.size or grid.merged else "One regime holds over the whole map.",
         f"Wherever there is an equilibrium here, {joined_facts(shared)}." if shared else "",
         "Whole numbers step too often to outline; the table has each cell's." if grid.merged else "",
-        f"Smaller regions without a name: {unnamed}." if unnamed else "",
+        "Some smaller regions are not named; the table has each cell's regime." if unnamed else "",
         "Each colour covers an equal share of the cells, since a few values are extreme." if levels else "",
         "Blank areas have no value." if np.isnan(painted).any() else "",
     )

@@ -32,7 +32,9 @@ def draw_tornado(scene: Scene, *, output: str, swing: float = 0.1) -> Drawing:
         raise InvalidInput(f"swing = {quoted(swing)} is not allowed. It must be above 0 and below 1 (100%).")
     table = elasticities(scene.settings, shown.name, part, scene.runner)
     centre = solve_cached(scene.settings.for_outputs([shown.name])).values[shown.name]
-    top = table.head(_TORNADO_BARS)
+    still = (table[["low", "high"]].sub(centre).abs() <= 1e-7 * abs(centre)).all(axis="columns")
+    moving = table if still.all() else table[~still]
+    top = moving.head(_TORNADO_BARS)
     lower, higher = (top[end].to_numpy(float) - centre for end in ("low", "high"))
 
     def bars(word: str, moves: Array, style: int, rows: Mask) -> Bars:
@@ -49,9 +51,10 @@ def draw_tornado(scene: Scene, *, output: str, swing: float = 0.1) -> Drawing:
     ]
     x_axis = Axis(with_unit(shown.label, shown.declared.unit))
     y_axis = Axis("", categories=parameter_labels(scene, top["parameter"]))
+    smaller = len(moving) > len(top) and not still.all()
     caption = sentences(
         f"Each parameter moves alone. The bars start from the current value, {show(centre)}.",
-        f"The table lists {len(table) - len(top)} more, with smaller effects."
+        f"The table lists {len(table) - len(top)} more, with {'smaller effects' if smaller else 'no effect'}."
         if len(table) > len(top)
         else "",
         "A missing bar has no value to show." if top[["low", "high"]].isna().any(axis=None) else "",

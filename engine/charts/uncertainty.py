@@ -31,7 +31,7 @@ def draw_uncertainty(
     seed: int = 0,
     threshold: float | None = None,
 ) -> Drawing:
-    from ..study.chances import chances, conditions  # pandas and SciPy take seconds to load
+    from ..study.chances import chances, conditions, telling  # pandas and SciPy load slowly
     from ..study.distributions import read_uncertain
     from ..study.uncertainty import SAMPLE_LIMIT, propagate
 
@@ -50,19 +50,26 @@ def draw_uncertainty(
             "Error bars are 95% intervals.",
             "The table has every parameter's indices." if len(inputs) > _CHARTED_INDICES else "",
         )
+        warnings = study.warnings
     else:
         key = shown[0]
         odds = chances(study.samples, key.name, level)
         given = conditions(study.samples, [one.names[0] for one in inputs], key.name, level)
         tables = {"chances": odds, "conditions": given, **tables}
-        telling = _telling(odds, given)[:_CHARTED_CONDITIONS]
+        leading = telling(given)[:_CHARTED_CONDITIONS]
         panels = [_distribution(scene, study, key, level)] if key in drawable else []
-        panels += [_condition(scene, rows, key, level) for rows in telling]
-        takeaway = _chance(scene, odds, telling, key, level) if panels else ""
+        panels += [_condition(scene, rows, key, level) for rows in leading]
+        takeaway = _chance(scene, odds, leading, key, level) if panels else ""
         legend = "Chances are among the allowed draws, with 95% intervals."
+        blank = odds.loc[odds["outcome"] == "no value", "draws"].sum()
+        warnings = (f"Allowed draws without a value ({blank:,}) do not count as above." * bool(blank),)
     notes = (*study.notes, *(note for one in inputs for note in one.notes))
     caption = sentences(
-        _sampled(scene, stated, seed), legend if panels else "", *study.warnings, *notes[len(study.notes) :]
+        _sampled(scene, stated, seed),
+        legend if panels else "",
+        study.outside,
+        *warnings,
+        *notes[len(study.notes) :],
     )
     chart = Chart("Uncertainty and what causes it", panels, caption, takeaway)
     return Drawing(chart, tables, notes, {"ranges": stated})
@@ -72,7 +79,8 @@ def _sampled(scene: Scene, stated: Mapping[str, object], seed: int) -> str:
     def told(name: str, form: object) -> str:
         every = "every other parameter" if len(stated) > 1 else "every parameter"
         label = f"{every} that is not 0 or a count," if name == EVERY else parameter_labels(scene, [name])[0]
-        ends = f"from {exact(form[0])} to {exact(form[1])}" if isinstance(form, tuple) else form
+        ends = f"from {exact(form[0])} to {exact(form[1])}" if isinstance(form, tuple) else str(form)
+        ends = ends.replace("normal ±", "normal, with a standard deviation of ")
         return f"{uncapitalised(label)} {ends}"
 
     even = all(isinstance(form, tuple) or str(form).startswith("±") for form in stated.values())
@@ -130,16 +138,6 @@ def _spread(scene: Scene, study: "Uncertainty", key: Key[Output]) -> str:
         f"; {uncapitalised(parameter_labels(scene, rows['parameter'])[0])} drives it most" if clear else ""
     )
     return f"In 90% of the {draws}, {uncapitalised(key.label)} is {where}{leader}."
-
-
-def _telling(odds: "pd.DataFrame", given: "pd.DataFrame") -> list["pd.DataFrame"]:
-    """The rows of each parameter with a stretch whose interval leaves out the overall chance."""
-    overall = odds["chance"].head(1).sum()
-    return [
-        rows
-        for _, rows in given.groupby("parameter", sort=False)
-        if ((rows["low"] > overall) | (rows["high"] < overall)).any()
-    ]
 
 
 def _condition(scene: Scene, rows: "pd.DataFrame", output: Key[Output], level: float) -> Panel:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-from scipy.stats import binomtest
+from scipy.stats import binomtest, chi2
 
 from ..numerics.arrays import Mask
 
-_BINS = 8
+_BINS, _FALSE_ALARMS = 8, 0.01
 _COLUMNS = ["draws", "chance", "low", "high"]
 
 
@@ -33,14 +33,28 @@ def conditions(samples: pd.DataFrame, names: Sequence[str], output: str, thresho
             cuts = np.quantile(values, np.linspace(0, 1, _BINS + 1)[1:-1])
         bins = np.searchsorted(cuts, values, side="right")
         stretches = [bins == number for number in np.unique(bins)]
-        telling = sum(own.sum() * (above[own].mean() - above.mean()) ** 2 for own in stretches)
+        spread = sum(own.sum() * (above[own].mean() - above.mean()) ** 2 for own in stretches)
         rows = [
             (name, *np.quantile(values[own], [0, 0.5, 1]), own.sum(), *_chance(above[own])[1:])
             for own in stretches
         ]
-        found.append((telling, rows))
+        found.append((spread, rows))
     ordered = [row for _, rows in sorted(found, key=lambda pair: -pair[0]) for row in rows]
     return pd.DataFrame(ordered, columns=["parameter", "from", "median", "to", *_COLUMNS])
+
+
+def telling(given: pd.DataFrame) -> list[pd.DataFrame]:
+    """Of ``conditions``, the rows of each parameter whose stretches differ by more than luck.
+
+    This is Pearson's χ² test, with Bonferroni's correction for the number of parameters.
+    """
+    groups, found = given.groupby("parameter", sort=False), []
+    for _, rows in groups:
+        overall = np.average(rows["chance"], weights=rows["draws"])
+        if len(rows) > 1 and 0 < overall < 1:
+            statistic = (rows["draws"] * (rows["chance"] - overall) ** 2).sum() / (overall * (1 - overall))
+            found += [rows] if chi2.sf(statistic, len(rows) - 1) * len(groups) < _FALSE_ALARMS else []
+    return found
 
 
 def _allowed(samples: pd.DataFrame) -> pd.DataFrame:

@@ -1,10 +1,11 @@
 """Worker processes that leave Ctrl+C to their parent, and never outlive it."""
 
+import contextlib
 import os
 import signal
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -17,13 +18,29 @@ def process_pool(
     """Unlike the standard library's workers, loky's do not rerun the script that starts them."""
     from loky import ProcessPoolExecutor
 
-    return ProcessPoolExecutor(
+    pool = ProcessPoolExecutor(
         workers,
         timeout=idle_seconds,
         initializer=_start,
         initargs=(os.getpid(), niceness, prepare),
         env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
     )
+    with _shielded() if os.name != "nt" else contextlib.nullcontext():
+        pool.submit(int)  # starts them
+    return pool
+
+
+@contextlib.contextmanager
+def _shielded() -> Iterator[None]:
+    """Processes that start in this block cannot be interrupted while Python loads."""
+    from multiprocessing import resource_tracker
+
+    resource_tracker.ensure_running()  # which would lift the mask
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 def _start(parent: int, niceness: int, prepare: Callable[[], object]) -> None:

@@ -1,5 +1,6 @@
 """Outputs' distributions when several parameters are uncertain, and which parameter matters most."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -28,7 +29,8 @@ class Uncertainty:
     summary: pd.DataFrame
     indices: pd.DataFrame
     notes: tuple[str, ...]
-    warnings: tuple[str, ...]  # what a reader of the chart alone must know of them
+    warnings: tuple[str, ...]  # what a reader of the chart alone must know of them, if it shows the indices
+    outside: str  # the note on draws that were not allowed, if there were any
 
 
 def propagate(
@@ -76,14 +78,13 @@ def propagate(
     outside = [
         reason for reason, status in independent[["reason", "status"]].to_numpy() if status == "invalid"
     ]
-    if not outside:
-        return Uncertainty(
-            independent, summary, indices, (*notes, "No draw fell outside what is allowed."), warnings
+    count = "No draw fell outside what is allowed."
+    if outside:
+        first = re.sub(r"\d+\.\d{7,}", lambda long: f"{float(long[0]):.6g}", outside[0])
+        count = (
+            f"{len(outside):,} of the {2 * samples:,} draws fell outside what is allowed. The first: {first}"
         )
-    count = (
-        f"{len(outside):,} of the {2 * samples:,} draws fell outside what is allowed. The first: {outside[0]}"
-    )
-    return Uncertainty(independent, summary, indices, (*notes, count), (count, *warnings))
+    return Uncertainty(independent, summary, indices, (*notes, count), warnings, count if outside else "")
 
 
 def _index_rows(output: str, values: Array, parameters: Sequence[str], seed: int) -> list[tuple[object, ...]]:

@@ -139,3 +139,13 @@ def test_one_step_varies_every_parameter_and_the_samples_solve_again(game):
     assert (inputs.max() / inputs.min()).between(1.05, 1.05 / 0.95).all()
     assert (samples["status"] == "equilibrium").any()
     assert engine.batch(game, inputs.head(4))["status"].tolist() == samples["status"].head(4).tolist()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_parameter_without_effect_is_never_shown_as_leading_there(seed):
+    report = engine.uncertainty(
+        "seller_buyer", "normal ±10%", outputs=["wholesale_price"], samples=64, seed=seed, threshold=6.72
+    )
+    titles = [panel.title for panel in report._source[2].chart.panels[1:]]
+    assert titles[0] == "By price elasticity α"
+    assert set(titles[1:]) <= {"By unit cost C_{S}"}

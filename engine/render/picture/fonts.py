@@ -1,6 +1,7 @@
 """Fonts for the letters that Matplotlib's own lacks, such as those of a name in Chinese."""
 
 import contextlib
+import logging
 import threading
 import warnings
 from collections.abc import Iterator
@@ -25,7 +26,9 @@ def typesetting(settings: dict[str, Any], text: str, *, warn: bool = True) -> It
         found = {letter: _font_for(letter) for letter in printable(text) if not letter.isascii()}
         fonts = dict.fromkeys(font for font in found.values() if font and font is not _OWN)
         matplotlib.rcParams["font.family"] = ["sans-serif", *dict.fromkeys(font.name for font in fonts)]
-        if fonts:  # most such fonts have PostScript outlines, which a Type 42 font cannot hold
+        if fonts:
+            logging.getLogger("matplotlib.font_manager").addFilter(_not_about_bold)
+        if not all(font.fname.lower().endswith(".ttf") for font in fonts):  # Type 42 holds only TrueType
             matplotlib.rcParams["pdf.fonttype"] = 3
         missing = "".join(letter for letter, font in found.items() if font is None)
         if missing:  # Matplotlib would say so once for each letter
@@ -33,6 +36,11 @@ def typesetting(settings: dict[str, Any], text: str, *, warn: bool = True) -> It
         if told := bool(missing and warn):
             warnings.warn(f"No installed font has the letters {missing[:20]}. {_REMEDY}", stacklevel=1)
         yield f"Some letters show as boxes, since no installed font has them. {_REMEDY}" * told
+
+
+def _not_about_bold(record: logging.LogRecord) -> bool:
+    """A stand-in need not have a bold face."""
+    return "font weight" not in record.getMessage()
 
 
 @cache

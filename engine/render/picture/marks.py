@@ -28,7 +28,7 @@ def draw_marks(axes: Axes, panel: Panel, look: Look) -> None:
             case Points():
                 _draw_points(axes, mark, panel, look)
             case Surface():
-                _draw_surface(axes, mark.painted or mark, panel, look)
+                _draw_surface(axes, mark, panel, look)
             case Rule():
                 across = axes.axvline if mark.axis == "x" else axes.axhline
                 across(mark.at, color=SOFT_INK, linewidth=look.line / 2.5, linestyle=(0, (4, 3)), zorder=1.8)
@@ -79,7 +79,8 @@ def _draw_line(axes: Axes, line: Line, panel: Panel, look: Look) -> None:
     shown = np.pad(~np.isnan(x + y), 1)
     ink = line_ink(line, look)
     if has_surface(panel):  # thinner, to hide less of it
-        ink |= {"linewidth": look.line / 2} | _halo(panel, look.line)
+        width = look.line * (0.55 if line.style == NEUTRAL else 0.9)
+        ink |= {"linewidth": width} | _halo(panel, width + look.line / 3)
     if not line.markers and shown.sum() > 2:
         ink["markevery"] = (0.02 + 0.023 * (line.style % 4), 0.11)  # staggered, for lines that coincide
     _plot(axes, x, y, panel, drawstyle="steps-post" if line.steps else "default", **ink)
@@ -144,6 +145,8 @@ def _draw_intervals(
 
 
 def _draw_surface(axes: Axes, surface: Surface, panel: Panel, look: Look) -> None:
+    outlined = surface.painted is None  # a map's only lines are its borders and its contour
+    surface = surface.painted or surface
     x, y, z = finite(surface.x), finite(surface.y), np.ma.masked_invalid(surface.z)
     levels = np.unique(surface.levels)
     if not z.count():
@@ -155,7 +158,10 @@ def _draw_surface(axes: Axes, surface: Surface, panel: Panel, look: Look) -> Non
     if len(levels) > 1 and min(z.shape) > 1:
         norm = BoundaryNorm(levels, scale.N, extend="both")  # even steps of colour for uneven levels
         painted = axes.contourf(x, y, z, levels, cmap=scale, norm=norm, extend="both", zorder=0.6)
-        axes.contour(x, y, z, levels, colors="white", linewidths=look.line / 5, linestyles="-", zorder=0.7)
+        if outlined:
+            axes.contour(
+                x, y, z, levels, colors="white", linewidths=look.line / 5, linestyles="-", zorder=0.7
+            )
     elif z.size > _MOST_CELLS:
         low, high = padded((z.min(), z.max()), 1e-9)
         painted = axes.contourf(x, y, z, np.linspace(low, high, _SHADES), cmap=scale, zorder=0.6)

@@ -255,6 +255,7 @@ def _picture(trace: Json) -> Json:
     reach = float(np.fmax.reduce(z, None) - np.fmin.reduce(z, None))
     z = z.round(3 - math.floor(math.log10(reach))) if reach > 0 else z
     silent = {key: value for key, value in trace.items() if key not in ("hovertemplate", "customdata")}
+    silent |= {"line": {"width": 0}} if "line" in trace else {}
     return silent | {"z": [_numbers(row) for row in z], "hoverinfo": "skip"}
 
 

@@ -51,6 +51,8 @@ def _add_panel(figure: go.Figure, panel: Panel, number: str) -> None:
     layout = own["layout"]
     for axis in "xy":
         figure.layout[f"{axis}axis{number}"].update(layout[f"{axis}axis"])
+    for mark, trace in zip(traced(panel), own["data"], strict=False):
+        trace["legendgroup"] = markup(mark.about.get("scenario", mark.name))
     for index, trace in enumerate(own["data"]):
         if "colorbar" in trace:
             (_, right), (bottom, top) = (figure.layout[f"{axis}axis{number}"].domain for axis in "xy")
@@ -71,15 +73,14 @@ def _add_panel(figure: go.Figure, panel: Panel, number: str) -> None:
 
 def _add_legend(figure: go.Figure, chart: Chart) -> None:
     """A name shows once, and a click on it hides its marks in every panel."""
-    for trace in figure.data:
-        trace.legendgroup = trace.name or None
     drawn = {markup(mark.name) for panel in chart.panels for mark in traced(panel)}
     for rank, entry in enumerate(legend(chart)):
         name = markup(entry.name)
         if isinstance(entry.mark, Label):
-            blank = {"mode": "markers", "marker": {"opacity": 0}}
+            blank = {"mode": "markers", "marker": {"color": "rgba(0,0,0,0)"}}
             figure.add_scatter(x=[None], y=[None], name=f"{entry.mark.text}: {name}", **blank)
         elif name in drawn:
             next(figure.select_traces({"name": name})).update(showlegend=True, legendrank=rank)
         else:
             figure.add_trace(trace_of(entry.mark, chart.panels[0]) | {"x": [None], "y": [None]})
+            figure.data[-1].legendgroup = name

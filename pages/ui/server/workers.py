@@ -72,9 +72,7 @@ def _draw(drag: Drag, stops: Sequence[float]) -> list[Frame]:
 
 def start_workers() -> ProcessPoolExecutor:
     """They start at once, and stay: a hand on a slider cannot wait for Python to load."""
-    pool = process_pool(WORKERS, niceness=_NICENESS, idle_seconds=None, prepare=warm_up)
-    pool.submit(int)
-    return pool
+    return process_pool(WORKERS, niceness=_NICENESS, idle_seconds=None, prepare=warm_up)
 
 
 def warm_up() -> None:

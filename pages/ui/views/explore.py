@@ -63,7 +63,7 @@ def _sensitivity(page: Page) -> None:
 
 def _goal(page: Page) -> None:
     state, usual = page.state, _usual(page, "goal-seek")
-    first, second = st.columns(2)
+    first, second, third = st.columns([10, 11, 4], vertical_alignment="bottom")
     with first, st.container(horizontal=True, wrap=False, gap="xsmall"):
         output = options.pick(state, "goal.output", "Output", output_choices(page.settings), usual["output"])
         with st.container(width=110):
@@ -74,7 +74,7 @@ def _goal(page: Page) -> None:
         "goal-seek", {"output": output, "target": options.as_number(target), "x": x, "x_range": x_range}
     )
     drawing = _kept(page, recipe, state.values)
-    with st.container():  # even if it is empty, so that the chart keeps its place
+    with third:
         if drawing and drawing.tables:
             goal.buttons(state, x, drawing.tables["answers"])
     show_drawing(page, recipe, drawing, subject=repr(recipe), ghosts=False)
@@ -137,7 +137,7 @@ def _tornado(page: Page) -> None:
 def _uncertainty(page: Page) -> None:
     state, usual = page.state, _usual(page, "uncertainty")
     parameters = {EVERY: "Every parameter", **parameter_choices(page.settings)}
-    first, second = st.columns(2)
+    first, second, third = st.columns([9, 7, 11])
     with first:
         names = options.pick_several(
             state, "uncertainty.parameters", "Uncertain parameters", parameters, list(usual["ranges"]), most=8
@@ -147,19 +147,18 @@ def _uncertainty(page: Page) -> None:
             state, "uncertainty.outputs", "Outputs", output_choices(page.settings), usual["outputs"], most=3
         )
     chosen: dict[str, Any] = {"ranges": {}, "outputs": outputs}
+    with third, st.container(horizontal=True, wrap=False, gap="xxsmall", vertical_alignment="bottom"):
+        for output in outputs[:1]:
+            label = f"Chance of {lowered(state.game.model.output_keys.read(output).symbol) or 'being'} above"
+            with st.container(width=150):
+                threshold = options.typed(state, f"uncertainty.threshold.{output}", label, "")
+            chosen |= {"threshold": options.as_number(threshold)} if threshold else {}
+        chosen["samples"] = _size(page, "uncertainty.samples", "Samples", 256, (64, 256, 1024, 4096))
+        with st.container(width=60):
+            chosen["seed"] = options.as_number(options.typed(state, "uncertainty.seed", "Seed", 0))
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         for name in names:
             chosen["ranges"][name] = distributions.pick(page, name, alone=len(names) == 1)
-        with st.container(horizontal=True, wrap=False, width=340, gap="xxsmall", vertical_alignment="bottom"):
-            for output in outputs[:1]:
-                label = (
-                    f"Chance of {lowered(state.game.model.output_keys.read(output).symbol) or 'being'} above"
-                )
-                with st.container(width=150):
-                    threshold = options.typed(state, f"uncertainty.threshold.{output}", label, "")
-                chosen |= {"threshold": options.as_number(threshold)} if threshold else {}
-            chosen["samples"] = _size(page, "uncertainty.samples", "Samples", 256, (64, 256, 1024, 4096))
-            chosen["seed"] = options.as_number(options.typed(state, "uncertainty.seed", "Seed", 0))
     recipe = Recipe("uncertainty", chosen)
     drawing = _kept(page, recipe, state.values)
     show_drawing(page, recipe, drawing, subject=repr(recipe), ghosts=False)
