@@ -1,11 +1,12 @@
 """A map: one output over two parameters, with its regimes outlined and named."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.charts import NEUTRAL, Chart, Line, Mark, Panel, Points, Surface
+from ..core.charts import NEUTRAL, Chart, Label, Line, Mark, Panel, Points, Surface
 from ..core.numbers import read_finite
 from ..core.parameters import read_whole
 from ..core.text import exact, joined_facts, uncapitalised
@@ -13,7 +14,15 @@ from ..numerics.arrays import Array
 from ..study.inputs import at_largest, read_output, read_span, read_varied
 from .drawing import Drawing, Scene, parameter_axis, sentences, with_unit
 
+if TYPE_CHECKING:
+    from ..study.maps import Map
+
 _CURRENT_STYLE, _CONTOUR_STYLE = 2, 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class _MapDrawing(Drawing):
+    grid: "Map"  # to place the regions' names again when the marker moves
 
 
 def draw_map(
@@ -78,7 +87,8 @@ def draw_map(
     title = f"{shown.label} over {uncapitalised(x_key.label)} and {uncapitalised(y_key.label)}"
     panel = Panel("", parameter_axis(x_key, x_span), parameter_axis(y_key, y_span), marks)
     ranges = {"x_range": (x_span.low, x_span.high), "y_range": (y_span.low, y_span.high)}
-    return mark_on_map(scene, Drawing(Chart(title, [panel], caption), {"map": table}, options=ranges))
+    drawing = _MapDrawing(Chart(title, [panel], caption), {"map": table}, options=ranges, grid=grid)
+    return mark_on_map(scene, drawing)
 
 
 def _levels_if_skewed(heights: Array) -> tuple[float, ...]:
@@ -102,5 +112,11 @@ def mark_on_map(scene: Scene, drawing: Drawing) -> Drawing:
         if isinstance(value, int | float) and table[name].min() <= value <= table[name].max():
             place.append([value])
     if len(place) == 2:
+        if isinstance(drawing, _MapDrawing):
+            from .regions import clear_of
+
+            labels = [mark for mark in marks if isinstance(mark, Label)]
+            marks = [mark for mark in marks if not isinstance(mark, Label)]
+            marks += clear_of(drawing.grid, labels, place[0][0], place[1][0])
         marks.append(Points("Current setting", place[0], place[1], _CURRENT_STYLE))
     return replace(drawing, chart=replace(drawing.chart, panels=[replace(panel, marks=marks)]))

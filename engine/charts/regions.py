@@ -60,6 +60,15 @@ def region_labels(grid: Map, names: Sequence[str], marker: Sequence[object]) -> 
     return labels, unnamed
 
 
+def clear_of(grid: Map, labels: list[Label], x: float, y: float) -> list[Label]:
+    """The same labels; or new ones, if one of them would hide a marker at this place."""
+    free = np.ones(grid.regimes.shape, bool)
+    for label in labels:
+        _take(free, int(np.searchsorted(grid.y, label.y)), int(np.searchsorted(grid.x, label.x)), label.text)
+    seen = free[np.abs(grid.y - y).argmin(), np.abs(grid.x - x).argmin()]
+    return labels if seen else region_labels(grid, region_names(grid)[0], (x, y))[0]
+
+
 def _pieces(region: Mask) -> list[Mask]:
     """Its largest connected part, unless that is a speck, and any others that are large."""
     parts, _ = ndimage.label(region, np.ones((3, 3), bool))

@@ -136,8 +136,8 @@ def no_header(model: Model, top: Sequence[Row]) -> InvalidInput:
     """The error for a table in which ``find_header`` found nothing."""
     hint = _hint(model, [cell for row in top[:5] for cell in row.cells[:20]])
     return InvalidInput(
-        f"No column is headed by a parameter of this game.{hint} The table needs a header row, or a first "
-        f"column, with some of these keys: {', '.join(p.key for p in model.parameters)}."
+        f"No column is headed by a parameter of this game.{hint} The table needs values below, or to the "
+        f"right of, some of these keys: {', '.join(p.key for p in model.parameters)}."
     )
 
 

@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import engine
+from engine.charts.maps import mark_on_map
 from engine.charts.regions import region_labels, region_names
+from engine.core.charts import Label
 from engine.core.model import Settings
 from engine.core.parameters import Span
 from engine.games import find_game
@@ -80,6 +84,19 @@ def test_each_region_is_named_inside_itself_and_clear_of_the_marker():
     assert (sorted(written), unnamed) == (sorted(names), 0)
     assert [names[np.searchsorted([3, 4], label.x)] for label in labels] == written
     assert all(abs(label.x - 2) > 0.5 or abs(label.y - 1.5) > 0.08 for label in labels)
+
+
+def test_a_name_steps_aside_when_the_marker_moves_under_it():
+    scene, _, drawing = engine.regime_map("delivery", "total_cost", "K_2", "h", points=7)._source
+
+    def largest(drawing):
+        return next(mark for mark in drawing.chart.panels[0].marks if isinstance(mark, Label))
+
+    old = largest(drawing)
+    there = replace(scene, settings=scene.settings.change({"delivery_cost_2": old.x, "holding_cost": old.y}))
+    new = largest(mark_on_map(there, drawing))
+    assert new.text == old.text
+    assert abs(new.x - old.x) > 0.15 or abs(new.y - old.y) > 0.5
 
 
 def test_a_border_along_a_count_lies_between_whole_numbers():

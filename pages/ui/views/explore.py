@@ -74,8 +74,9 @@ def _goal(page: Page) -> None:
         "goal-seek", {"output": output, "target": options.as_number(target), "x": x, "x_range": x_range}
     )
     drawing = _kept(page, recipe, state.values)
-    with third:
-        if drawing and drawing.tables:
+    below = st.container()  # even if it is empty, so that the chart keeps its place
+    if drawing and drawing.tables:
+        with third if len(drawing.tables["answers"]) == 1 else below:
             goal.buttons(state, x, drawing.tables["answers"])
     show_drawing(page, recipe, drawing, subject=repr(recipe), ghosts=False)
     if drawing and drawing.tables:
