@@ -41,6 +41,9 @@ def test_a_cluster_that_is_away_or_not_installed_is_named(capsys, monkeypatch):
         address = f"127.0.0.1:{silent.getsockname()[1]}"
         assert main([*SWEEP, "--cluster", address]) == 2
         assert f"No Dask scheduler answered at '{address}'" in capsys.readouterr().err
+        for nonsense in ("", f"tpc://{address}"):
+            assert main([*SWEEP, "--cluster", nonsense]) == 2
+            assert "an address like" in capsys.readouterr().err
         monkeypatch.setitem(sys.modules, "distributed", None)
         assert main([*SWEEP, "--cluster", address]) == 2
         assert "[cluster]" in capsys.readouterr().err

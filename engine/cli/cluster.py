@@ -18,13 +18,20 @@ def on_cluster(address: str) -> Iterator[tuple[Executor, int]]:
     """The executor, and how many chunks it can solve at once."""
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InvalidInput(
             '--cluster needs Dask. In a checkout, run pip install ".[cluster]"; or pip install distributed.'
         ) from None
     try:
+        get_address_host_port(address)  # a Client that is given nonsense hangs as it closes
+    except ValueError:
+        raise InvalidInput(
+            f"--cluster takes an address like tcp://HOST:8786, not {quoted(address)}."
+        ) from None
+    try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
+    except (OSError, RuntimeError, ValueError) as error:
         raise InvalidInput(f"No Dask scheduler answered at {quoted(address)}. {error}") from None
     with client:
         try:
