@@ -21,6 +21,7 @@ from .core.layers import Layers
 from .core.model import Settings, read_values, spread_lists
 from .core.numbers import DecimalMark
 from .core.solution import OneOwner, Solution
+from .core.text import with_unit
 from .files.limits import FILE_LIMIT
 from .files.scenarios import Scenario, read_scenario, write_scenario
 from .games import find_game, find_model
@@ -620,7 +621,7 @@ def read_layers(game: str, scenario: Start, keywords: Mapping[str, object]) -> L
 
 def _labels(game: str, names: Iterable[str]) -> dict[str, str]:
     keys = map(find_model(game).output_keys.read, islice(names, SHOWN_VALUES))
-    return {key.name: key.label + f" ({key.declared.unit})" * bool(key.declared.unit) for key in keys}
+    return {key.name: with_unit(key.label, key.declared.unit) for key in keys}
 
 
 def _read(path: FilePath) -> bytes:

@@ -50,7 +50,7 @@ class Report:
         self._source = (scene, recipe, drawing)
         self._provenance = source = provenance(scene.settings, drawing)
         self.tables: Mapping[str, pd.DataFrame] = (
-            study_tables(scene.settings, drawing) if drawing.tables else chart_tables(drawing.chart, source)
+            study_tables(drawing, source) if drawing.tables else chart_tables(drawing.chart, source)
         )
         self.table: pd.DataFrame = next(iter(self.tables.values()))
         self.notes: tuple[str, ...] = drawing.notes

@@ -57,6 +57,7 @@ def test_a_users_text_stays_text():
     name = "<b onclick=x>$1 or $2"
     report = engine.figure("delivery", "chain", {"pins": {name: {"demand": 2}}})
     assert "<b " not in report._repr_html_()
+    assert "&lt;b onclick=x&gt;$1 or $2" in engine.Solution("unsolved", reason=name)._repr_html_()
     figure = engine.figure("delivery", 8, {"pins": {name: {"demand": 2}}}).to_plotly()
     assert "&lt;b onclick=x&gt;$1 or $2" in [
         trace.name for trace in figure.data if trace.showlegend is not False

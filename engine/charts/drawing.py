@@ -12,7 +12,7 @@ from ..core.outputs import Player
 from ..core.parameters import Count, Number, Parameter, Span
 from ..core.provenance import Fact
 from ..core.solution import Solution
-from ..core.text import name_members, uncapitalised
+from ..core.text import name_members, uncapitalised, with_unit
 from ..study.curves import Curve
 from ..study.runner import SERIAL, Runner, solve_cached
 
@@ -74,10 +74,6 @@ class PrintedPoints(Points):
     """Values that the paper prints for one curve."""
 
     on_curve: bool = True
-
-
-def with_unit(label: str, unit: str) -> str:
-    return f"{label} ({unit})" if unit else label
 
 
 def sentences(*parts: str) -> str:

@@ -9,10 +9,10 @@ import numpy as np
 from ..core.charts import NEUTRAL, Chart, Label, Line, Mark, Panel, Points, Surface
 from ..core.numbers import read_finite
 from ..core.parameters import read_whole
-from ..core.text import exact, joined_facts, uncapitalised
+from ..core.text import as_typed, joined_facts, uncapitalised, with_unit
 from ..numerics.arrays import Array
 from ..study.inputs import at_largest, read_output, read_span, read_varied
-from .drawing import Drawing, Scene, parameter_axis, sentences, with_unit
+from .drawing import Drawing, Scene, parameter_axis, sentences
 
 if TYPE_CHECKING:
     from ..study.maps import Map
@@ -64,7 +64,7 @@ def draw_map(
     if grid.borders.size:
         labels, unnamed = region_labels(grid, names, [settings.value(key.name) for key in (x_key, y_key)])
         marks += [Line("Change of regime", grid.borders[:, 0], grid.borders[:, 1], NEUTRAL), *labels]
-    typed = exact(level or 0).replace("-", "−")
+    typed = as_typed(level or 0)
     for verb, line in (("=", grid.contour), ("jumps across", grid.jumps)):
         drawn = Line(f"{shown.label} {verb} {typed}", line[:, 0], line[:, 1], _CONTOUR_STYLE, "solid")
         marks += [drawn if verb == "=" else replace(drawn, dash="dash")] if line.size else []

@@ -12,7 +12,7 @@ from ..core.numbers import read_number
 from ..core.outputs import Player
 from ..core.parameters import LARGEST, read_whole
 from ..core.play import Decision
-from ..core.text import denoised, show, uncapitalised
+from ..core.text import denoised, show, uncapitalised, with_unit
 from ..numerics.arrays import Array
 from ..study.replies import (
     Playground,
@@ -23,7 +23,7 @@ from ..study.replies import (
     playground_around,
     rounds_of_replies,
 )
-from .drawing import Drawing, Scene, capitalised, group_label, in_sentence, sentences, with_unit
+from .drawing import Drawing, Scene, capitalised, group_label, in_sentence, sentences
 
 MOVE_LIMIT = 20
 AT_REST = "equilibrium"  # as a move's value: the player stays where it is

@@ -11,11 +11,11 @@ from ..core.errors import InvalidInput, quoted
 from ..core.keys import Key
 from ..core.numbers import read_number
 from ..core.outputs import Output
-from ..core.text import denoised, show, uncapitalised
+from ..core.text import denoised, show, uncapitalised, with_unit
 from ..numerics.arrays import Array, Mask
 from ..study.inputs import read_output
 from ..study.runner import solve_cached
-from .drawing import PAIR_STYLES, Drawing, Scene, parameter_labels, sentences, with_unit
+from .drawing import PAIR_STYLES, Drawing, Scene, parameter_labels, sentences
 
 if TYPE_CHECKING:
     import pandas as pd

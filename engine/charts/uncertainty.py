@@ -10,7 +10,7 @@ from ..core.keys import Key
 from ..core.numbers import read_finite
 from ..core.outputs import Output
 from ..core.parameters import Span, read_whole
-from ..core.text import exact, listed, show, uncapitalised
+from ..core.text import as_typed, exact, listed, show, uncapitalised
 from ..study.inputs import EVERY, read_outputs
 from .drawing import PAIR_STYLES, Drawing, Scene, parameter_axis, parameter_labels, sentences
 
@@ -63,16 +63,16 @@ def draw_uncertainty(
         legend = "Chances are among the allowed draws, with 95% intervals."
         blank = odds.loc[odds["outcome"] == "no value", "draws"].sum()
         warnings = (f"Allowed draws without a value ({blank:,}) do not count as above." * bool(blank),)
-    notes = (*study.notes, *(note for one in inputs for note in one.notes))
+    on_ranges = [note for one in inputs for note in one.notes]
     caption = sentences(
         _sampled(scene, stated, seed),
         legend if panels else "",
         study.outside,
         *warnings,
-        *notes[len(study.notes) :],
+        *on_ranges,
     )
     chart = Chart("Uncertainty and what causes it", panels, caption, takeaway)
-    return Drawing(chart, tables, notes, {"ranges": stated})
+    return Drawing(chart, tables, (*study.notes, *on_ranges), {"ranges": stated})
 
 
 def _sampled(scene: Scene, stated: Mapping[str, object], seed: int) -> str:
@@ -101,7 +101,9 @@ def _distribution(scene: Scene, study: "Uncertainty", key: Key[Output], level: f
         marks += [Rule("x", float(np.quantile(values, q)), f"{q:.0%}") for q in (0.05, 0.95)]
     else:
         marks.append(
-            Line(f"Threshold, {_typed(level)}", (level, level), (0, heights.max()), 3 + (style == 3), "dash")
+            Line(
+                f"Threshold, {as_typed(level)}", (level, level), (0, heights.max()), 3 + (style == 3), "dash"
+            )
         )
     return Panel(key.label, Axis(key.declared.unit), Axis("share of samples (%)"), marks)
 
@@ -146,7 +148,7 @@ def _condition(scene: Scene, rows: "pd.DataFrame", output: Key[Output], level: f
     about, style = {"output": output.name, "parameter": key.name}, PAIR_STYLES[0]
     marks = [
         Line(
-            f"Chance of being above {_typed(level)}",
+            f"Chance of being above {as_typed(level)}",
             x,
             100 * chance,
             style,
@@ -165,7 +167,7 @@ def _chance(
 ) -> str:
     chance, low, high = (_per_cent(odds[name].iloc[0]) for name in ("chance", "low", "high"))
     said = (
-        f"The chance that {uncapitalised(key.label)} is above {_typed(level)} is {chance} ({low} to {high})"
+        f"The chance that {uncapitalised(key.label)} is above {as_typed(level)} is {chance} ({low} to {high})"
     )
     if not telling:
         return f"{said}."
@@ -180,7 +182,3 @@ def _per_cent(share: float) -> str:
     """Never rounded to 0% or 100%."""
     places = next(n for n in range(6) if share in (0, 1) or min(share, 1 - share) * 10 ** (n + 2) >= 1)
     return f"{100 * share:.{places}f}%"
-
-
-def _typed(number: float) -> str:
-    return exact(number).replace("-", "−")

@@ -6,6 +6,10 @@ from .numbers import read_number, readings
 from .text import exact
 
 
+def is_per_cent(value: object) -> bool:
+    return isinstance(value, str) and value.strip().endswith(("%", "％"))
+
+
 def per_cent_notes(ranges: Mapping[str, object]) -> tuple[str, ...]:
     """90% to 110% is 0.9 to 1.1, wherever the parameter stands. The ranges are by key, and known valid."""
     notes = []
@@ -13,7 +17,7 @@ def per_cent_notes(ranges: Mapping[str, object]) -> tuple[str, ...]:
         if not (isinstance(ends, list | tuple) and len(ends) == 2):
             continue
         texts = [end.strip() for end in ends if isinstance(end, str)]
-        if all(map(readings, texts)) and any(text.endswith(("%", "％")) for text in texts):
+        if all(map(readings, texts)) and any(map(is_per_cent, texts)):
             given = [end for end in ends if end is not None]
             typed, read = (
                 " to ".join(map(str, given)),

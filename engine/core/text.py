@@ -38,6 +38,11 @@ def exact(value: float | str) -> str:
     return value if isinstance(value, str) else repr(float(value)).removesuffix(".0")
 
 
+def as_typed(number: float) -> str:
+    """A user's own number in a sentence: every digit, and a true minus sign."""
+    return exact(number).replace("-", "−")
+
+
 def typeset(symbol: str, indices: Sequence[int] = ()) -> str:
     """A declared symbol with its members: ``K`` gives K₂, ``c_s`` gives c_{s1}, ``c+k`` gives c₂+k₂."""
     members = ",".join(map(str, indices))
@@ -74,6 +79,10 @@ def lowered(text: str) -> str:
 def uncapitalised(label: str) -> str:
     """A label for the middle of a sentence. Its symbol keeps its case."""
     return label[:1].lower() + label[1:]
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
 
 
 def listed(items: Iterable[object]) -> str:

@@ -52,9 +52,8 @@ def _as_drawn(settings: Settings, drawing: Drawing) -> Settings:
     return settings.for_outputs(key.name for key in keys if key)
 
 
-def study_tables(settings: Settings, drawing: Drawing) -> dict[str, pd.DataFrame]:
+def study_tables(drawing: Drawing, source: Provenance) -> dict[str, pd.DataFrame]:
     """A study's tables, ending in notes, settings and options. ``pinned <name>`` has the pins' rows."""
-    source = provenance(settings, drawing)
     tables = {name: _recorded(table, source) for name, table in drawing.tables.items()}
     for name in drawing.tables if drawing.pins else ():
         parts = [

@@ -14,7 +14,7 @@ from ..core.keys import Key
 from ..core.model import Settings
 from ..core.numbers import read_finite
 from ..core.parameters import Count, Parameter
-from ..core.ranges import per_cent_notes
+from ..core.ranges import is_per_cent, per_cent_notes
 from ..core.text import exact, listed
 from ..core.values import names_part_of
 from ..numerics.arrays import Array
@@ -95,7 +95,7 @@ def _read(key: Key[Parameter], stated: Any, current: Mapping[str, float]) -> Unc
         fits, rule = numbers == sorted(numbers) and numbers[0] < numbers[2], "numbers that rise"
         notes = per_cent_notes({key.name: (parts[0], parts[2])})
     else:
-        if _is_share(parts[1]) and not _is_share(parts[0]):
+        if is_per_cent(parts[1]) and not is_per_cent(parts[0]):
             numbers[1] = float(f"{numbers[1] * abs(numbers[0]):.14g}")
         fits, rule = numbers[1] > 0, "an sd above 0"
         if shape == "lognormal":
@@ -124,28 +124,24 @@ def _width(parts: Sequence[object]) -> str:
     return around[1].strip() if around else ""
 
 
-def _is_share(part: object) -> bool:
-    return isinstance(part, str) and part.strip().endswith(("%", "％"))
-
-
 def _around_text(shape: str, width: str) -> str:
     number = read_finite("±", width)
     if number <= 0:
         raise InvalidInput(f"±{width} is no range. The number must be above 0.")
-    text = f"±{100 * number:.12g}%" if _is_share(width) else f"±{exact(number)}"
+    text = f"±{100 * number:.12g}%" if is_per_cent(width) else f"±{exact(number)}"
     return text if shape == "uniform" else f"{shape} {text}"
 
 
 def _around(key: Key[Parameter], shape: str, width: str, current: Mapping[str, float]) -> Uncertain:
     """The width is half the range; for a normal or a lognormal, the standard deviation."""
     text, number = _around_text(shape, width), read_finite("±", width)
-    if _is_share(width) and not any(current.values()):
+    if is_per_cent(width) and not any(current.values()):
         raise InvalidInput(f"{key.name} is 0, so {text} does not move it. Give it two ends instead.")
-    moved = {name: value for name, value in current.items() if value or not _is_share(width)}
+    moved = {name: value for name, value in current.items() if value or not is_per_cent(width)}
     centre = np.array(list(moved.values()))
     if shape == "lognormal" and centre.min() <= 0:
         raise InvalidInput(f"{key.name} is not above 0, so it cannot be the mean of a lognormal.")
-    half = number * (np.abs(centre) if _is_share(width) else np.ones_like(centre))
+    half = number * (np.abs(centre) if is_per_cent(width) else np.ones_like(centre))
     ends = {"uniform": (centre - half, centre + half), "triangular": (centre - half, centre, centre + half)}
     return Uncertain(key, tuple(moved), _quantiles(shape, *ends.get(shape, (centre, half))), text)
 

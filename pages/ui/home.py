@@ -5,10 +5,10 @@ from functools import cache
 
 import streamlit as st
 
+from engine.core.display import markup
 from engine.core.game import LINKS, Game
 from engine.core.model import Settings
 from engine.games import all_games
-from engine.render.plotly.figures import markup
 from engine.render.styles import GREY, style_of
 from engine.study.runner import solve_cached
 

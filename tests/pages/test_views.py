@@ -6,10 +6,10 @@ from html import unescape
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from engine.core.display import markup
 from engine.core.model import Settings
 from engine.core.parameters import Choice
 from engine.games import GAME_IDS, find_game
-from engine.render.plotly.figures import markup
 from engine.study.printed import compare_printed
 from engine.study.runner import solve_cached
 from pages.ui.widgets.results import players_in_words, result_rows

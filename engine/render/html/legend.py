@@ -1,8 +1,9 @@
 """The legend that a page's panels share."""
 
 from ...core.charts import NEUTRAL, Bars, Chart, Label, Line, Points
+from ...core.display import markup
 from ..greys import grey_of, ground_of, hatch_of, legend_entries
-from ..plotly.figures import LegendEntry, markup
+from ..plotly.figures import LegendEntry
 from ..styles import style_of
 
 _DASHES = {"solid": "none", "dash": "8 5", "dot": "2.5 2.5", "dashdot": "8 3 2 3"}

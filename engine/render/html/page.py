@@ -2,7 +2,6 @@
 
 import html
 import json
-import math
 from collections.abc import Iterable
 from pathlib import Path
 from string import Template
@@ -10,9 +9,10 @@ from string import Template
 from plotly.offline import get_plotlyjs
 
 from ...core.charts import Chart
+from ...core.display import markup
 from ...core.provenance import Provenance, footer, settings_text
 from ...core.text import plain, show
-from ..plotly.figures import markup
+from ..plotly.figures import grid_columns
 from .figures import frames
 from .scripts import bundle
 from .slider import Slider, held_still
@@ -31,7 +31,7 @@ def web_page(chart: Chart, source: Provenance, grey: bool, slider: Slider | None
     page = Template((_FILES / "page.html").read_text(encoding="utf-8")).substitute(
         name=html.escape(plain(chart.title)),
         classes="grey" if grey else "",
-        columns=max(1, panels) if panels <= 3 else min(3, math.ceil(math.sqrt(panels))),
+        columns=grid_columns(panels),
         titles=_stack(stop["title"] for stop in stops),
         slider=_slider_html(slider) if slider else "",
         legends=_stack(stop["legend"] for stop in stops),

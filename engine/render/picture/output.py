@@ -1,6 +1,8 @@
 """Drawing a chart and writing it out."""
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from matplotlib.figure import Figure
 
@@ -16,27 +18,26 @@ DPI = 300
 
 
 def editable(chart: Chart, source: Provenance, size: str, grey: bool) -> Figure:
-    look = Look.of(chart, size, grey)
-    with typesetting(look.matplotlib_settings(), _typed(chart, source)) as remark:
-        figure = draw_sheet(chart, f"{remark}\n{footer(source)}".strip(), look)
+    with _drawn(chart, source, size, grey) as figure:
         figure.draw_without_rendering()  # ticks are made when first drawn, from the settings then in force
     return figure
 
 
 def picture(chart: Chart, source: Provenance, format: str, size: str, grey: bool, dpi: int = DPI) -> bytes:
-    look = Look.of(chart, size, grey)
     file = io.BytesIO()
-    with typesetting(look.matplotlib_settings(), _typed(chart, source), warn=format != "svg") as remark:
-        figure = draw_sheet(chart, f"{remark}\n{footer(source)}".strip(), look)
+    with _drawn(chart, source, size, grey, warn=format != "svg") as figure:
         figure.savefig(file, format=format, dpi=dpi, metadata=_metadata(chart, source, format))
     if format == "svg":  # Matplotlib names no stand-in font for text with a subscript
         return file.getvalue().replace(b"'DejaVu Sans'\">", b"'DejaVu Sans', 'Verdana', sans-serif\">")
     return file.getvalue()
 
 
-def _typed(chart: Chart, source: Provenance) -> str:
-    """Where a user's own words can be."""
-    return "".join([*source.pins, chart.caption])
+@contextmanager
+def _drawn(chart: Chart, source: Provenance, size: str, grey: bool, *, warn: bool = True) -> Iterator[Figure]:
+    """The figure, while its settings and fonts are in force."""
+    look, users_words = Look.of(chart, size, grey), "".join([*source.pins, chart.caption])
+    with typesetting(look.matplotlib_settings(), users_words, warn=warn) as remark:
+        yield draw_sheet(chart, f"{remark}\n{footer(source)}".strip(), look)
 
 
 def _metadata(chart: Chart, source: Provenance, format: str) -> dict[str, str | None]:

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -24,7 +23,7 @@ from ...core.charts import (
     Rule,
     Surface,
 )
-from ...core.display import lettered
+from ...core.display import markup
 from ...core.extents import Extent, extents, padded
 from ...core.text import plain, show
 from ..styles import GREY, SCALE, style_of
@@ -37,9 +36,6 @@ SHADE = "rgba(133,139,148,0.16)"
 _LINE_HEIGHT = 17  # pixels for each line of text in a diagram
 _MEMBERS = re.compile(r"s? ?\d[\d–, and]*$")  # the end of "Suppliers 3–8"
 _LEVEL_LETTERS = 3  # a rule's label runs along it if it is longer than this
-
-
-markup = lru_cache(maxsize=1024)(lettered)
 
 
 @dataclass(frozen=True)
@@ -79,6 +75,10 @@ def chart_data(chart: Chart) -> Json:
         "height": diagram and round(_LINE_HEIGHT * (diagram[1] - diagram[0])),
         "panels": [panel_figure(panel) for panel in chart.panels],
     }
+
+
+def grid_columns(panels: int) -> int:
+    return max(1, panels) if panels <= 3 else min(3, math.ceil(math.sqrt(panels)))
 
 
 def panel_figure(panel: Panel) -> Json:

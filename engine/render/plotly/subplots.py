@@ -7,9 +7,10 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from ...core.charts import Chart, Label, Panel
+from ...core.display import markup
 from ...core.provenance import Provenance, settings_text
 from ...core.text import plain
-from .figures import INK, Json, legend, markup, panel_figure, trace_of, traced
+from .figures import INK, Json, grid_columns, legend, panel_figure, trace_of, traced
 
 _ROW_HEIGHT, _LINE = 340, 20  # pixels
 _LETTERS = 90  # in a line of the title
@@ -17,7 +18,7 @@ _LETTERS = 90  # in a line of the title
 
 def whole_figure(chart: Chart, source: Provenance) -> go.Figure:
     count = len(chart.panels)
-    columns = count if count <= 3 else min(3, math.ceil(math.sqrt(count)))
+    columns = grid_columns(count)
     rows = math.ceil(count / columns)
     figure = make_subplots(
         rows,
@@ -28,11 +29,12 @@ def whole_figure(chart: Chart, source: Provenance) -> go.Figure:
         vertical_spacing=0.3 / rows,
     )
     figure.update_annotations(font_size=14)
-    for number, panel in enumerate(chart.panels):
-        _add_panel(figure, panel, str(number + 1) if number else "")
+    parts = [panel_figure(panel) for panel in chart.panels]
+    for number, (panel, own) in enumerate(zip(chart.panels, parts, strict=True)):
+        _add_panel(figure, panel, own, str(number + 1) if number else "")
     _add_legend(figure, chart)
     title = textwrap.wrap(chart.headline, _LETTERS)
-    modes = {panel_figure(panel)["layout"]["barmode"] for panel in chart.panels}
+    modes = {own["layout"]["barmode"] for own in parts}
     return figure.update_layout(
         title={"text": markup("\n".join(title)), "font": {"size": 16}, "x": 0.01},
         template="none",
@@ -45,9 +47,8 @@ def whole_figure(chart: Chart, source: Provenance) -> go.Figure:
     )
 
 
-def _add_panel(figure: go.Figure, panel: Panel, number: str) -> None:
-    """``number`` ends the names of its axes."""
-    own = panel_figure(panel)
+def _add_panel(figure: go.Figure, panel: Panel, own: Json, number: str) -> None:
+    """``own`` is the panel's own figure, and ``number`` ends the names of its axes."""
     layout = own["layout"]
     for axis in "xy":
         figure.layout[f"{axis}axis{number}"].update(layout[f"{axis}axis"])

@@ -4,10 +4,10 @@ import html
 
 from engine import InvalidInput, Solution
 from engine.charts.one_owner import percent
+from engine.core.display import markup
 from engine.core.game import Game
 from engine.core.keys import Key
 from engine.core.solution import OneOwner
-from engine.render.plotly.figures import markup
 from engine.render.styles import GREY, style_of
 
 from .tiles import Tile, tiles

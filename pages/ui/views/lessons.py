@@ -8,10 +8,10 @@ import streamlit as st
 from engine.charts.comparison import compared, shown
 from engine.charts.one_owner import ONE_OWNER
 from engine.charts.recipes import Recipe, find_figure
+from engine.core.display import markup
 from engine.core.figures import SweepFigure
 from engine.core.game import Game, Lesson
 from engine.core.model import Settings
-from engine.render.plotly.figures import markup
 from engine.study.runner import solve_cached
 
 from ..state.page import PageState, lesson_values

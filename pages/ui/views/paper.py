@@ -5,13 +5,13 @@ from functools import lru_cache
 
 import streamlit as st
 
+from engine.core.display import markup
 from engine.core.keys import Key
 from engine.core.model import Model, Settings
 from engine.core.outputs import Output
 from engine.core.paper import Evidence
 from engine.core.parameters import Parameter
 from engine.core.text import plain, uncapitalised
-from engine.render.plotly.figures import markup
 from engine.study.printed import compare_printed
 
 from ..widgets import options

@@ -15,10 +15,11 @@ from streamlit.components.v2.types import ComponentRenderer
 from engine import InvalidInput, Solution
 from engine.charts.recipes import Recipe
 from engine.core.charts import Chart, Surface
+from engine.core.display import markup
 from engine.core.parameters import Span
 from engine.core.text import exact, plain, show
 from engine.render.html.scripts import bundle
-from engine.render.plotly.figures import chart_data, markup
+from engine.render.plotly.figures import chart_data
 
 from ..server.assets import plotly_address
 from ..server.frames import frames_address

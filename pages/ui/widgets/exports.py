@@ -14,7 +14,7 @@ from engine.core.text import lowered
 from engine.exports import FORMATS, MIME_TYPES
 from engine.exports.drawings import bundle, file_bytes
 from engine.exports.formats import export
-from engine.exports.records import study_tables
+from engine.exports.records import provenance, study_tables
 from engine.files.writing import to_csv, to_xlsx
 
 from .parameters import parameter_choices
@@ -38,13 +38,16 @@ def table_downloads(label: str, stem: str, tables: Mapping[str, pd.DataFrame]) -
 def study_downloads(stem: str, settings: Settings, drawing: Drawing) -> None:
     """A study's main table as CSV, with any pins' rows below it, and all of its tables as XLSX."""
 
+    def all_tables() -> dict[str, pd.DataFrame]:
+        return study_tables(drawing, provenance(settings, drawing))
+
     def main_table() -> bytes:
-        tables, main = study_tables(settings, drawing), next(iter(drawing.tables))
+        tables, main = all_tables(), next(iter(drawing.tables))
         return to_csv(pd.concat([tables[name] for name in (main, f"pinned {main}") if name in tables]))
 
     with st.container(horizontal=True):
         download("Results as CSV", f"{stem}.csv", main_table)
-        download("Results as XLSX", f"{stem}.xlsx", lambda: to_xlsx(study_tables(settings, drawing)))
+        download("Results as XLSX", f"{stem}.xlsx", lambda: to_xlsx(all_tables()))
 
 
 def export_menu(scene: Scene, recipe: Recipe, drawing: Drawing) -> None:

@@ -4,8 +4,8 @@ import base64
 
 import streamlit as st
 
+from engine.core.display import markup
 from engine.core.game import Game
-from engine.render.plotly.figures import markup
 
 
 def icon_svg(icon: str) -> str:

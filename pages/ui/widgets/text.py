@@ -7,8 +7,8 @@ from collections.abc import Iterable
 import pandas as pd
 import streamlit as st
 
+from engine.core.display import markup
 from engine.core.text import exact, show
-from engine.render.plotly.figures import markup
 
 from ..state.headline import notice_html
 
